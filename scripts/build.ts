@@ -1,0 +1,57 @@
+// Bundles every entry point into dist/, which serves both the .vsix and the npm package.
+import { existsSync, rmSync } from 'node:fs';
+import path from 'node:path';
+import { build, type BuildOptions, type Plugin } from 'esbuild';
+import { writeNotices } from './notices';
+
+const ENTRIES: Record<string, string> = {
+  extension: 'src/extension.ts',
+  'editor-worker': 'src/editor/worker/main.ts',
+  cli: 'src/cli/main.ts',
+  'lint-command': 'src/cli/lint/run.ts',
+  index: 'src/index.ts',
+  'agent-preload': 'src/profiler/agent/preload.ts',
+  'agent-watcher': 'src/profiler/agent/watcher.ts',
+  'loader-register': 'src/profiler/loader/register.ts',
+  'loader-hooks': 'src/profiler/loader/hooks.ts',
+  'loader-compiler': 'src/profiler/loader/compiler.ts',
+};
+
+/** Large parts that several bundles use, or that only some commands need, stay in one file of their own. */
+const sharedBundles: Plugin = {
+  name: 'shared-bundles',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^typescript$/ }, () => ({ path: './typescript.js', external: true }));
+    bundler.onResolve({ filter: /\/lint\/run$/ }, () => ({ path: './lint-command.js', external: true }));
+  },
+};
+
+const common = {
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  format: 'cjs',
+  outdir: 'dist',
+  metafile: true,
+  logLevel: 'warning',
+  supported: { 'dynamic-import': false },
+} satisfies BuildOptions;
+
+async function main(): Promise<void> {
+  process.chdir(path.join(__dirname, '..'));
+  rmSync('dist', { recursive: true, force: true });
+  const entryPoints = Object.fromEntries(Object.entries(ENTRIES).filter(([, source]) => existsSync(source)));
+  const results = await Promise.all([
+    build({ ...common, entryPoints, external: ['vscode'], plugins: [sharedBundles] }),
+    build({ ...common, entryPoints: { typescript: 'typescript' }, minify: true }),
+  ]);
+  writeNotices(
+    results.flatMap((result) => Object.keys(result.metafile.inputs)),
+    'dist/THIRD-PARTY-NOTICES.txt',
+  );
+}
+
+main().catch((error: unknown) => {
+  console.error(error);
+  process.exitCode = 1;
+});

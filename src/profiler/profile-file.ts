@@ -1,0 +1,48 @@
+import { readFileSync, statSync } from 'node:fs';
+import writeFileAtomic from 'write-file-atomic';
+import { InputError } from '../report/input-error';
+import { parseProfile } from '../report/parse-profile';
+import type { Profile } from '../report/profile';
+import { formatBytes } from '../report/units';
+
+export const MAX_PROFILE_BYTES = 256_000_000;
+
+/** Opens and validates a saved profile, or throws an `InputError` that names the file. */
+export function readProfile(file: string): Profile {
+  return parseProfile(readText(file), file);
+}
+
+/** A reader of `file` sees the old profile or the new one, never a part. */
+export function writeProfile(file: string, profile: Profile): void {
+  try {
+    writeFileAtomic.sync(file, JSON.stringify(profile));
+  } catch (error) {
+    throw new InputError(`Cannot write ${file} (${errorCode(error)}). Name a file in a folder that you can write to.`);
+  }
+}
+
+function readText(file: string): string {
+  try {
+    const { size } = statSync(file);
+    if (size > MAX_PROFILE_BYTES) {
+      throw new InputError(
+        `${file} is too large to be a profile: ${formatBytes(size)}, and the limit is ` +
+          `${formatBytes(MAX_PROFILE_BYTES)}. Check the path, or profile a smaller part of the program.`,
+      );
+    }
+    const bytes = readFileSync(file);
+    // Windows PowerShell saves redirected text as UTF-16. The decoder drops a BOM.
+    const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)];
+    return new TextDecoder(encoding).decode(bytes);
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    throw new InputError(
+      `Cannot read ${file} (${errorCode(error)}). Name a profile saved by "alloclens profile --out".`,
+    );
+  }
+}
+
+function errorCode(error: unknown): string {
+  const { code, message } = error as NodeJS.ErrnoException;
+  return code === 'ENOENT' ? 'no such file or folder' : code === 'EISDIR' ? 'it is a folder' : (code ?? message);
+}

@@ -1,0 +1,93 @@
+// The saved form of a run: plain JSON, described in docs/profile-format.md. Lines and columns start at 1.
+
+export const PROFILE_FORMAT = 'alloclens-profile';
+export const PROFILE_VERSION = 1;
+
+export interface Profile {
+  format: typeof PROFILE_FORMAT;
+  version: typeof PROFILE_VERSION;
+  run: Run;
+  files: ProfileFile[];
+  functions: ProfileFunction[];
+  /** The call tree. A node stands after its parent. */
+  calls: CallNode[];
+}
+
+export interface Run {
+  command: string[];
+  cwd: string;
+  /** The version of the Node that ran the program, such as `v20.20.2`. */
+  node: string;
+  /** ISO 8601. */
+  startedAt: string;
+  durationMs: number;
+  /** `running`: a checkpoint of a live program. `partial`: a process died after its last checkpoint. */
+  state: 'complete' | 'partial' | 'running';
+  exitCode: number | null;
+  signal: string | null;
+  processes: number;
+  threads: number;
+  /** The mean number of bytes between two samples. */
+  samplingInterval: number;
+  /** Whole sentences on what a reader of these numbers should know. */
+  warnings: string[];
+}
+
+export interface ProfileFile {
+  /** An absolute path, or a name such as `node:fs` or `(eval)` for code that has no file. */
+  path: string;
+  /** The npm package under `node_modules` that holds the file, `node` for the runtime, null for the user's own code. */
+  package: string | null;
+  /** `hashSource` of the text that ran, or null where that text is unknown. */
+  hash: string | null;
+  /** In source order. */
+  sites: Site[];
+}
+
+export interface ProfileFunction {
+  /** An index into `Profile.files`. */
+  file: number;
+  name: string;
+  line: number;
+  column: number;
+}
+
+/** Expressions that are written in order to make a value. Their evaluations are counted. */
+export const COUNTED_KINDS = ['object', 'array', 'regex', 'function', 'string', 'new', 'call'] as const;
+
+/** Allocations that V8 makes for its own needs, or only for some values. They have samples and no count. */
+export const HIDDEN_KINDS = ['iterator', 'context', 'number', 'growth', 'promise', 'hidden', 'unplaced'] as const;
+
+export type SiteKind = (typeof COUNTED_KINDS)[number] | (typeof HIDDEN_KINDS)[number];
+
+export interface Site {
+  /** Where the expression starts. An `unplaced` site stands where its function starts. */
+  line: number;
+  column: number;
+  /** An index into `Profile.functions`. */
+  function: number;
+  kind: SiteKind;
+  /** Object, Array, String, RegExp, Function, a constructor's name, or a name in parentheses such as `(context)`. */
+  class: string;
+  /** The start of the source text, on one line. Empty where it is unknown. */
+  text: string;
+  /** Times the expression was evaluated; 0 for a hidden kind. */
+  count: number;
+  /** False where coverage gives only a bound or an estimate of `count`. */
+  exact: boolean;
+  /** Heap objects made here, estimated from samples. */
+  objects: number;
+  bytes: number;
+  /** It ran often enough to be sampled many times, and next to nothing was: V8 removed the allocation. */
+  optimizedAway: boolean;
+}
+
+export interface CallNode {
+  /** An index into `Profile.calls`, or -1 for a root. */
+  parent: number;
+  /** An index into `Profile.functions`. */
+  function: number;
+  /** What the function itself allocated under this stack, built-ins included. */
+  objects: number;
+  bytes: number;
+}

@@ -1,0 +1,32 @@
+const COUNT_UNITS = ['', 'k', 'M', 'G', 'T'];
+const BYTE_UNITS = [' B', ' kB', ' MB', ' GB', ' TB'];
+
+/** `999`, `1.2k`, `250k`, `13M`: at most four characters. */
+export function formatCount(count: number): string {
+  return scale(count, COUNT_UNITS);
+}
+
+/** `56 B`, `1.2 kB`, `152 MB`, in powers of 1,000. */
+export function formatBytes(bytes: number): string {
+  return scale(bytes, BYTE_UNITS);
+}
+
+/** `41%`, or `<1%` for a part that would round to nothing. */
+export function formatShare(part: number, whole: number): string {
+  const percent = whole > 0 ? (100 * part) / whole : 0;
+  return percent > 0 && percent < 0.5 ? '<1%' : `${Math.round(percent)}%`;
+}
+
+/** `250,000`, the same in every locale. */
+export function formatWhole(value: number): string {
+  return String(Math.round(value)).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+function scale(value: number, units: string[]): string {
+  let step = 0;
+  while (Math.round(value) >= 1000 && step < units.length - 1) {
+    value /= 1000;
+    step++;
+  }
+  return `${Number(value.toFixed(step > 0 && value < 9.95 ? 1 : 0))}${units[step]}`;
+}
