@@ -38,7 +38,7 @@ export interface Finding extends Span {
   fixes: Fix[];
   /** Why there is no fix, and the place that stands in the way. */
   refusal?: Span & { reason: string };
-  /** What the expression cost in the profile. */
+  /** What the expression cost in the profile. `message` leaves it out: each front words it in its own units. */
   cost?: { count: number; bytes: number };
 }
 

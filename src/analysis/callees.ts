@@ -1,0 +1,55 @@
+import type { Variable } from '@typescript-eslint/scope-manager';
+import { type Source, variableOf } from './source';
+import { isFunction, memberName, type Node, receiverOf, T, unwrap } from './syntax';
+
+/**
+ * Returns a search for the functions and classes of this file that an expression may stand for. A property is matched
+ * by its name alone. Each is given once over all searches, which keeps a walk of the whole call graph linear.
+ * `argumentsFor` lets the search go on from a parameter to what is passed for it.
+ */
+export function functionSearch(
+  source: Source,
+  argumentsFor?: (parameter: Variable) => Node[],
+): (expression: Node) => Node[] {
+  const seen = new Set<Node | Variable | string>();
+  const isNew = (key: Node | Variable | string): boolean => !seen.has(key) && Boolean(seen.add(key));
+
+  function origins(node: Node): Node[] {
+    switch (node.type) {
+      case T.Identifier: {
+        const variable = variableOf(source, node);
+        if (!variable || !isNew(variable)) return [];
+        const written = variable.references.flatMap(({ writeExpr }) => (writeExpr ? [writeExpr] : []));
+        if (variable.defs[0]?.type.valueOf() === 'Parameter') return [...written, ...(argumentsFor?.(variable) ?? [])];
+        return [...written, ...variable.defs.map((definition) => definition.node)];
+      }
+      case T.MemberExpression: {
+        const name = memberName(node);
+        if (name === 'call' || name === 'apply') return [node.object];
+        return name !== undefined && isNew(name) ? (source.members.get(name) ?? []) : [];
+      }
+      case T.CallExpression:
+        return memberName(node.callee) === 'bind' ? [receiverOf(node)!] : [];
+      case T.ConditionalExpression:
+        return [node.consequent, node.alternate];
+      case T.LogicalExpression:
+        return [node.left, node.right];
+      default:
+        return [];
+    }
+  }
+
+  return (expression) => {
+    const found: Node[] = [];
+    const pending = [expression];
+    for (const next of pending) {
+      const node = unwrap(next);
+      if (isFunction(node) || node.type === T.ClassDeclaration || node.type === T.ClassExpression) {
+        if (isNew(node)) found.push(node);
+      } else {
+        for (const origin of origins(node)) pending.push(origin);
+      }
+    }
+    return found;
+  };
+}

@@ -1,0 +1,53 @@
+import type { Constant, Container } from '../constant';
+
+/** The type that TypeScript infers for a constant, or undefined where that is more than its parts' types. */
+export function inferredType(value: Constant, quote: string): string | undefined {
+  switch (value.kind) {
+    case 'primitive':
+      return value.type;
+    case 'regex':
+      return 'RegExp';
+    case 'array': {
+      const item = union(value.items, quote);
+      return (
+        item && (new Set(value.items.map((part) => inferredType(part, quote))).size > 1 ? `(${item})[]` : `${item}[]`)
+      );
+    }
+    case 'set': {
+      const item = union(value.items, quote);
+      return item && `Set<${item}>`;
+    }
+    case 'map': {
+      const [key, item] = [union(value.keys, quote), union(value.items, quote)];
+      return key && item && `Map<${key}, ${item}>`;
+    }
+    case 'object': {
+      const types = value.items.map((item) => inferredType(item, quote));
+      if (types.includes(undefined) || value.keys.some((key) => /['"\\\n\r]|\*\//.test(key))) return undefined;
+      const names = value.keys.map((key) =>
+        /^([A-Za-z_$][\w$]*|0|[1-9]\d{0,14})$/.test(key) ? key : quote + key + quote,
+      );
+      return `{ ${names.map((name, i) => `${name}: ${types[i]}`).join('; ')} }`;
+    }
+  }
+}
+
+/** TypeScript lets any string index an object literal in place, and a variable only with an index signature. */
+export function tableType(table: Container & { kind: 'object' }, quote: string): string | undefined {
+  const type = inferredType(table, quote);
+  const item = union(table.items, quote);
+  return type && item && `${type.slice(0, -2)}; [key: string]: ${item} }`;
+}
+
+export function readonlyType(type: string, value: Container): string {
+  if (value.kind === 'regex') return type;
+  if (value.kind === 'object') return `Readonly<${type}>`;
+  return value.kind === 'array' ? `readonly ${type}` : `Readonly${type}`;
+}
+
+function union(values: Constant[], quote: string): string | undefined {
+  const types = new Set(values.map((value) => inferredType(value, quote)));
+  // TypeScript gives each object in a union the others' keys as optional ones.
+  const mixesObjects = [...types].filter((type) => type?.includes('{')).length > 1;
+  return types.size === 0 || types.has(undefined) || mixesObjects ? undefined : [...types].join(' | ');
+}

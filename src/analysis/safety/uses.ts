@@ -1,0 +1,174 @@
+// Follows a constant, and each object in it, to every use. A use that is not on the allow-list refuses the fix.
+import type { Variable } from '@typescript-eslint/scope-manager';
+import { constantOf, type Container } from '../constant';
+import { type Source, variableOf } from '../source';
+import { isWriteTarget, keyName, memberName, type Node, T, type TSESTree, withWrappers } from '../syntax';
+import { checkArgument, checkMethod } from './calls';
+import { iterated, listOf, type Parts, properties } from './parts';
+import { escapes, mutated, type Refusal } from './refusal';
+
+/** Aliases can form a cycle that wraps the value anew on each turn. */
+const MAX_ALIASES = 200;
+
+export interface Flow {
+  source: Source;
+  /** The variables that may hold the value or a part of it. */
+  aliases: Map<Variable, Set<Container>>;
+  /** Checks what is done with the result of `node`, which may be any of `values`. */
+  follow(node: Node, values: Parts): Refusal | undefined;
+  /** Checks what is done with the variables that `pattern` declares. */
+  bind(pattern: Node, values: Parts): Refusal | undefined;
+}
+
+export function checkUses(source: Source, node: Node, value: Container): { refusal?: Refusal; aliases: Variable[] } {
+  let budget = MAX_ALIASES;
+  const flow: Flow = {
+    source,
+    aliases: new Map(),
+    follow: (at, values) => (values.length > 0 ? checkUse(flow, withWrappers(at), values) : undefined),
+    bind(pattern, values) {
+      if (values.length === 0) return undefined;
+      return budget-- > 0
+        ? checkPattern(flow, pattern, values)
+        : escapes(pattern, 'passed through too many variables to follow');
+    },
+  };
+  return { refusal: flow.follow(node, [value]), aliases: [...flow.aliases.keys()] };
+}
+
+function checkUse(flow: Flow, node: Node, values: Parts): Refusal | undefined {
+  const parent = node.parent!;
+  switch (parent.type) {
+    case T.ExpressionStatement:
+    case T.IfStatement:
+    case T.WhileStatement:
+    case T.DoWhileStatement:
+    case T.ForStatement:
+    case T.ForInStatement:
+    case T.UnaryExpression:
+    case T.TSTypeQuery:
+    case T.TSQualifiedName:
+      return undefined;
+    case T.MemberExpression:
+      return parent.object === node ? checkMember(flow, parent, values) : undefined;
+    case T.ConditionalExpression:
+      return parent.test === node ? undefined : flow.follow(parent, values);
+    case T.LogicalExpression:
+    case T.SequenceExpression:
+      return flow.follow(parent, values);
+    case T.VariableDeclarator:
+      return checkDeclarator(flow, parent, values);
+    case T.ForOfStatement: {
+      const { left } = parent;
+      if (left.type === T.VariableDeclaration) return checkDeclarator(flow, left.declarations[0], iterated(values));
+      return iterated(values).length > 0 ? escapes(left, 'stored') : undefined;
+    }
+    case T.SpreadElement:
+      return checkSpread(flow, parent, values);
+    case T.BinaryExpression:
+      return checkOperand(flow.source, parent, node);
+    case T.TemplateLiteral:
+      return parent.parent.type === T.TaggedTemplateExpression ? escapes(node, 'passed to a template tag') : undefined;
+    case T.CallExpression:
+    case T.NewExpression:
+      return checkArgument(flow, parent, node, values);
+    case T.ReturnStatement:
+    case T.ArrowFunctionExpression:
+      return escapes(node, 'returned');
+    case T.YieldExpression:
+      return escapes(node, 'yielded');
+    case T.ThrowStatement:
+      return escapes(node, 'thrown');
+    case T.SwitchStatement:
+    case T.SwitchCase:
+      return escapes(node, 'compared by identity');
+    default:
+      return escapes(node, 'stored or handed on');
+  }
+}
+
+function checkMember(flow: Flow, member: TSESTree.MemberExpression, values: Parts): Refusal | undefined {
+  const outer = withWrappers(member);
+  const user = outer.parent!;
+  if (isWriteTarget(outer)) return mutated(outer);
+  if (user.type === T.CallExpression && user.callee === outer) return checkMethod(flow, user, values);
+  if (user.type === T.TaggedTemplateExpression || user.type === T.Decorator)
+    return escapes(user, 'passed to a method as `this`');
+  return flow.follow(member, properties(values, memberName(member)));
+}
+
+function checkSpread(flow: Flow, spread: TSESTree.SpreadElement, values: Parts): Refusal | undefined {
+  if (spread.parent.type === T.ArrayExpression) return flow.follow(spread.parent, listOf(iterated(values)));
+  const parts = spread.parent.type === T.ObjectExpression ? properties(values) : iterated(values);
+  return parts.length > 0 ? escapes(spread, 'spread, which shares the objects in it') : undefined;
+}
+
+function checkOperand(source: Source, binary: TSESTree.BinaryExpression, operand: Node): Refusal | undefined {
+  if (binary.operator === 'instanceof') return escapes(binary, 'passed to `instanceof`, which can run other code');
+  if (!/^[=!]=/.test(binary.operator)) return undefined;
+  const other = constantOf(source, binary.left === operand ? binary.right : binary.left);
+  return other?.kind === 'primitive' ? undefined : escapes(binary, 'compared by identity');
+}
+
+function checkDeclarator(flow: Flow, declarator: TSESTree.VariableDeclarator, values: Parts): Refusal | undefined {
+  const declaration = declarator.parent;
+  if (declaration.parent.type === T.ExportNamedDeclaration) return escapes(declarator.id, 'exported');
+  if (declaration.kind.endsWith('using')) return escapes(declarator.id, 'disposed of');
+  return flow.bind(declarator.id, values);
+}
+
+function checkPattern(flow: Flow, pattern: Node, values: Parts): Refusal | undefined {
+  switch (pattern.type) {
+    case T.Identifier:
+      return checkVariable(flow, pattern, values);
+    case T.AssignmentPattern:
+      return flow.bind(pattern.left, values);
+    case T.ArrayPattern: {
+      const items = iterated(values);
+      return first(pattern.elements, (element) => {
+        if (element?.type === T.RestElement) return flow.bind(element.argument, listOf(items));
+        return element ? flow.bind(element, items) : undefined;
+      });
+    }
+    case T.ObjectPattern:
+      return first(pattern.properties, (property) => {
+        if (property.type === T.Property)
+          return flow.bind(property.value, properties(values, keyName(property.key, property.computed)));
+        return properties(values).length > 0 ? escapes(property, 'copied, which shares the objects in it') : undefined;
+      });
+    default:
+      return escapes(pattern, 'stored');
+  }
+}
+
+function checkVariable(flow: Flow, id: TSESTree.Identifier, values: Parts): Refusal | undefined {
+  const variable = declaredVariable(flow.source, id);
+  // A second declaration may be a parameter, which `arguments` mirrors.
+  if (variable?.defs.length !== 1) return escapes(id, 'stored in a variable that is declared twice');
+  const followed = flow.aliases.get(variable) ?? new Set();
+  flow.aliases.set(variable, followed);
+  const unseen = values.filter((value) => !followed.has(value) && followed.add(value));
+  return first(variable.references, (reference) => {
+    if (reference.identifier === id) return undefined;
+    if (reference.isWrite()) return escapes(reference.identifier, 'held in a variable that is assigned again');
+    return flow.follow(reference.identifier, unseen);
+  });
+}
+
+function declaredVariable(source: Source, id: Node): Variable | undefined {
+  let variable = variableOf(source, id);
+  for (let node = id.parent; node && !variable; node = node.parent) {
+    variable = source.scopes
+      .getDeclaredVariables(node)
+      .find(({ identifiers }) => identifiers.some((name) => name === id));
+  }
+  return variable;
+}
+
+function first<Item>(items: readonly Item[], check: (item: Item) => Refusal | undefined): Refusal | undefined {
+  for (const item of items) {
+    const refusal = check(item);
+    if (refusal) return refusal;
+  }
+  return undefined;
+}

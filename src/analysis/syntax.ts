@@ -1,0 +1,92 @@
+import { AST_NODE_TYPES as T, type TSESTree } from '@typescript-eslint/types';
+
+export { T, type TSESTree };
+export type Node = TSESTree.Node;
+export type FunctionNode =
+  TSESTree.FunctionDeclaration | TSESTree.FunctionExpression | TSESTree.ArrowFunctionExpression;
+export type Call = TSESTree.CallExpression | TSESTree.NewExpression;
+type Wrapper =
+  | TSESTree.TSAsExpression
+  | TSESTree.TSSatisfiesExpression
+  | TSESTree.TSTypeAssertion
+  | TSESTree.TSNonNullExpression
+  | TSESTree.TSInstantiationExpression
+  | TSESTree.ChainExpression;
+
+const WRAPPERS = new Set([
+  T.TSAsExpression,
+  T.TSSatisfiesExpression,
+  T.TSTypeAssertion,
+  T.TSNonNullExpression,
+  T.TSInstantiationExpression,
+  T.ChainExpression,
+]);
+
+export function isFunction(node: Node): node is FunctionNode {
+  return (
+    node.type === T.FunctionDeclaration || node.type === T.FunctionExpression || node.type === T.ArrowFunctionExpression
+  );
+}
+
+/** Syntax whose value is that of the expression in it. */
+export function isWrapper(node: Node): node is Wrapper {
+  return WRAPPERS.has(node.type);
+}
+
+export function unwrap(node: Node): Node {
+  while (isWrapper(node)) node = node.expression;
+  return node;
+}
+
+export function withWrappers(node: Node): Node {
+  while (node.parent && isWrapper(node.parent)) node = node.parent;
+  return node;
+}
+
+/** The name of a property, where the text alone gives it. */
+export function keyName(key: Node, computed: boolean): string | undefined {
+  if (key.type === T.Literal) return String(key.value);
+  if (key.type === T.PrivateIdentifier) return `#${key.name}`;
+  return key.type === T.Identifier && !computed ? key.name : undefined;
+}
+
+export function memberName(node: Node): string | undefined {
+  const member = unwrap(node);
+  return member.type === T.MemberExpression ? keyName(member.property, member.computed) : undefined;
+}
+
+/** `f` for both `f()` and `a.f()`. */
+export function calleeName(call: Call): string | undefined {
+  const callee = unwrap(call.callee);
+  return callee.type === T.Identifier ? callee.name : memberName(callee);
+}
+
+export function receiverOf(call: Call): Node | undefined {
+  const callee = unwrap(call.callee);
+  return callee.type === T.MemberExpression ? unwrap(callee.object) : undefined;
+}
+
+export function contains(outer: Node, inner: { range: TSESTree.Range }): boolean {
+  return outer.range[0] <= inner.range[0] && inner.range[1] <= outer.range[1];
+}
+
+export function isWriteTarget(node: Node): boolean {
+  const { parent } = node;
+  switch (parent?.type) {
+    case T.AssignmentExpression:
+    case T.AssignmentPattern:
+    case T.ForInStatement:
+    case T.ForOfStatement:
+      return parent.left === node;
+    case T.UnaryExpression:
+      return parent.operator === 'delete';
+    case T.Property:
+      return parent.value === node && parent.parent.type === T.ObjectPattern;
+    case T.UpdateExpression:
+    case T.ArrayPattern:
+    case T.RestElement:
+      return true;
+    default:
+      return false;
+  }
+}

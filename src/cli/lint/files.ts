@@ -1,0 +1,73 @@
+import { type Dirent, existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import path from 'node:path';
+import ignore, { type Ignore } from 'ignore';
+
+const SOURCE_FILE = /\.[cm]?[jt]sx?$/i;
+const GENERATED_FILE = /\.(d\.[cm]?ts|min\.[cm]?js)$/i;
+
+interface IgnoreFile {
+  folder: string;
+  rules: Ignore;
+}
+
+/** The files that `paths` name, each once. A named path is always read; ignore files apply below a named folder. */
+export function listFiles(paths: string[], onProblem: (file: string, error: unknown) => void): string[] {
+  const files = new Map<string, string>();
+  const add = (file: string): void => {
+    const real = realpathSync(file);
+    if (!files.has(real)) files.set(real, file);
+  };
+  const walk = (folder: string, inherited: IgnoreFile[]): void => {
+    try {
+      const ignores = [...inherited, ...ignoreFileIn(folder)];
+      const entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+      for (const entry of entries) {
+        const file = path.join(folder, entry.name);
+        if (isSkipped(entry, file, ignores)) continue;
+        // Links are not followed: a fix must not reach outside the named folder.
+        if (entry.isDirectory()) walk(file, ignores);
+        else if (entry.isFile() && SOURCE_FILE.test(file) && !GENERATED_FILE.test(file)) add(file);
+      }
+    } catch (error) {
+      onProblem(folder, error);
+    }
+  };
+  for (const given of paths) {
+    const file = path.resolve(given);
+    try {
+      if (statSync(file).isDirectory()) walk(file, ignoreFilesAbove(file));
+      else add(file);
+    } catch (error) {
+      onProblem(file, error);
+    }
+  }
+  return [...files.values()];
+}
+
+function ignoreFileIn(folder: string): IgnoreFile[] {
+  const file = path.join(folder, '.gitignore');
+  return existsSync(file) ? [{ folder, rules: ignore().add(readFileSync(file, 'utf8')) }] : [];
+}
+
+/** Those of the folder's repository, except any that ignore the named folder itself. */
+function ignoreFilesAbove(named: string): IgnoreFile[] {
+  const found: IgnoreFile[] = [];
+  for (let folder = named; !existsSync(path.join(folder, '.git'));) {
+    if (folder === path.dirname(folder)) return [];
+    folder = path.dirname(folder);
+    found.unshift(...ignoreFileIn(folder));
+  }
+  return found.filter((file) => !isIgnored(named, true, [file]));
+}
+
+function isSkipped(entry: Dirent, file: string, ignores: IgnoreFile[]): boolean {
+  if (entry.isDirectory() && (entry.name === 'node_modules' || entry.name.startsWith('.'))) return true;
+  return isIgnored(file, entry.isDirectory(), ignores);
+}
+
+function isIgnored(file: string, isFolder: boolean, ignores: IgnoreFile[]): boolean {
+  return ignores.reduce((ignored, { folder, rules }) => {
+    const result = rules.test(path.relative(folder, file).replaceAll(path.sep, '/') + (isFolder ? '/' : ''));
+    return result.ignored || (ignored && !result.unignored);
+  }, false);
+}

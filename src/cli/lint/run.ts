@@ -1,0 +1,96 @@
+import { realpathSync } from 'node:fs';
+import path from 'node:path';
+import { type Analysis, type AnalysisOptions, analyze, fixAll, type MeasuredSite } from '../../analysis';
+import { readProfile } from '../../profiler/profile-file';
+import type { ProfileFile } from '../../report/profile';
+import { hashSource } from '../../report/source-hash';
+import { listFiles } from './files';
+import { type FileFinding, formatJson, formatText, printable } from './format';
+import { readSource, writeSource } from './source-file';
+
+export interface LintOptions extends Pick<AnalysisOptions, 'scope' | 'freeze'> {
+  fix?: boolean;
+  profile?: string;
+  format: 'text' | 'json';
+}
+
+type Measured = Map<string, ProfileFile>;
+
+/** Prints the findings and returns the exit code: 0 when clean, 1 on findings, 2 where some input could not be used. */
+export function runLint(paths: string[], options: LintOptions): number {
+  const profile = options.profile === undefined ? undefined : readProfile(options.profile);
+  const measured: Measured = new Map(profile?.files.map((file) => [file.path, file]));
+  const findings: FileFinding[] = [];
+  let fixed = 0;
+  let failed = false;
+  const fail = (place: string, message: string): void => {
+    failed = true;
+    warn(`${place}: ${message}`);
+  };
+  const onProblem = (file: string, error: unknown): void => fail(shown(file), describe(error));
+
+  const files = listFiles(paths, onProblem);
+  for (const file of files) {
+    try {
+      const result = lintFile(file, options, measured, onProblem);
+      const { failure } = result;
+      if (failure) fail(`${shown(file)}:${failure.line}:${failure.column}`, failure.message);
+      for (const finding of result.findings) findings.push({ ...finding, file: shown(file) });
+      fixed += result.fixed ?? 0;
+    } catch (error) {
+      onProblem(file, error);
+    }
+  }
+  if (files.length === 0 && !failed) warn(`No JavaScript or TypeScript files are in ${paths.join(', ')}.`);
+  if (profile && files.length > 0 && !files.some((file) => measured.has(realpathSync(file)))) {
+    warn(`None of these files ran in ${options.profile}, so no finding has numbers.`);
+  }
+
+  findings.sort((a, b) => (b.cost?.bytes ?? -1) - (a.cost?.bytes ?? -1));
+  process.stdout.write(options.format === 'json' ? formatJson(findings) : formatText(findings, files.length, fixed));
+  return failed ? 2 : findings.length > 0 ? 1 : 0;
+}
+
+function lintFile(
+  file: string,
+  { fix, scope, freeze }: LintOptions,
+  measured: Measured,
+  onProblem: (file: string, error: unknown) => void,
+): Analysis & { fixed?: number } {
+  const { text, encoding } = readSource(file);
+  const options = { fileName: file, scope, freeze, measured: sitesOf(file, text, measured) };
+  if (!fix) return analyze(text, options);
+  const result = fixAll(text, options);
+  if (result.fixed === 0) return result;
+  try {
+    if (!encoding)
+      throw new Error('It is not valid UTF-8 or UTF-16, so it was not rewritten. Save it as UTF-8 to fix it.');
+    writeSource(file, { text: result.text, encoding });
+    return result;
+  } catch (error) {
+    onProblem(file, error);
+    return analyze(text, options);
+  }
+}
+
+function sitesOf(file: string, text: string, measured: Measured): MeasuredSite[] | undefined {
+  const ran = measured.size > 0 ? measured.get(realpathSync(file)) : undefined;
+  if (!ran || ran.hash === hashSource(text)) return ran?.sites;
+  warn(`${shown(file)} has changed since it was profiled, so its findings have no numbers. Profile it again.`);
+  return undefined;
+}
+
+function shown(file: string): string {
+  const relative = path.relative('.', file);
+  return relative.split(path.sep)[0] === '..' ? file : relative || '.';
+}
+
+function describe(error: unknown): string {
+  const { code, message } = error as NodeJS.ErrnoException;
+  if (code === 'ENOENT') return 'No such file or folder. Check the path.';
+  return code === 'EACCES' || code === 'EPERM' ? 'Permission denied, so it was left as it is.' : message;
+}
+
+function warn(message: string): void {
+  console.error(`alloclens: ${printable(message)}`);
+}

@@ -1,0 +1,37 @@
+import { accessSync, constants, readFileSync, statSync } from 'node:fs';
+import writeFileAtomic from 'write-file-atomic';
+import { MAX_SOURCE_LENGTH } from '../../analysis/parse';
+import { InputError } from '../../report/input-error';
+
+export interface SourceFile {
+  /** With its BOM, if it has one. */
+  text: string;
+  /** Undefined where the bytes are not valid, so that writing `text` back would lose some. */
+  encoding?: 'utf-8' | 'utf-16le' | 'utf-16be';
+}
+
+export function readSource(file: string): SourceFile {
+  const stats = statSync(file);
+  if (!stats.isFile()) throw new InputError('It is not a regular file.');
+  if (/\.(json|md|html?|css|vue|svelte|ya?ml|txt|py)$/i.test(file))
+    throw new InputError('It is not a JavaScript or TypeScript file.');
+  if (stats.size > MAX_SOURCE_LENGTH) {
+    throw new InputError(`It is too large to analyse: the limit is ${MAX_SOURCE_LENGTH / 2 ** 20} MiB.`);
+  }
+  const bytes = readFileSync(file);
+  const mark = bytes.toString('hex', 0, 2);
+  const encoding = mark === 'fffe' ? 'utf-16le' : mark === 'feff' ? 'utf-16be' : 'utf-8';
+  try {
+    return { text: new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes), encoding };
+  } catch {
+    return { text: new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes) };
+  }
+}
+
+/** Replaces the file in one step. It keeps its mode and owner, and a link to it stays a link. */
+export function writeSource(file: string, { text, encoding }: Required<SourceFile>): void {
+  // A rename would replace a read-only file too.
+  accessSync(file, constants.W_OK);
+  const bytes = Buffer.from(text, encoding === 'utf-8' ? 'utf8' : 'utf16le');
+  writeFileAtomic.sync(file, encoding === 'utf-16be' ? bytes.swap16() : bytes);
+}
