@@ -22,7 +22,9 @@ const sharedBundles: Plugin = {
   name: 'shared-bundles',
   setup(bundler) {
     bundler.onResolve({ filter: /^typescript$/ }, () => ({ path: './typescript.js', external: true }));
-    bundler.onResolve({ filter: /\/lint\/run$/ }, () => ({ path: './lint-command.js', external: true }));
+    bundler.onResolve({ filter: /^\.\/run$/ }, ({ importer }) =>
+      importer === path.resolve('src/cli/lint/command.ts') ? { path: './lint-command.js', external: true } : undefined,
+    );
   },
 };
 
@@ -34,7 +36,6 @@ const common = {
   outdir: 'dist',
   metafile: true,
   logLevel: 'warning',
-  supported: { 'dynamic-import': false },
 } satisfies BuildOptions;
 
 async function main(): Promise<void> {

@@ -1,7 +1,9 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
-import { InputError } from '../report/input-error';
+import { printable } from '../report/table';
+import { addProfileCommand } from './profile-command';
+import { addReportCommand } from './report-command';
 
 const WRONG_CALL = 2;
 
@@ -11,6 +13,8 @@ const program = new Command('alloclens')
   .enablePositionalOptions()
   .showHelpAfterError('Add --help for the usage.')
   .exitOverride();
+addProfileCommand(program);
+addReportCommand(program);
 
 // A reader such as `head` may close the pipe before the output ends.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
@@ -22,6 +26,8 @@ program.parseAsync().catch((error: unknown) => {
     process.exitCode = error.exitCode === 0 ? 0 : WRONG_CALL;
     return;
   }
-  console.error(error instanceof InputError ? `alloclens: ${error.message}` : error);
-  process.exitCode = WRONG_CALL;
+  // By name, since each bundle has its own copy of the class.
+  const isInputError = error instanceof Error && error.name === 'InputError';
+  console.error(isInputError ? `alloclens: ${printable(error.message)}` : error);
+  process.exitCode ||= WRONG_CALL;
 });

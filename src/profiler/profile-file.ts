@@ -2,8 +2,10 @@ import { readFileSync, statSync } from 'node:fs';
 import writeFileAtomic from 'write-file-atomic';
 import { InputError } from '../report/input-error';
 import { parseProfile } from '../report/parse-profile';
-import type { Profile } from '../report/profile';
+import type { Profile, ProfileFile } from '../report/profile';
+import { hashSource } from '../report/source-hash';
 import { formatBytes } from '../report/units';
+import { readIfThere } from './attribution/source-file';
 
 export const MAX_PROFILE_BYTES = 256_000_000;
 
@@ -19,6 +21,15 @@ export function writeProfile(file: string, profile: Profile): void {
   } catch (error) {
     throw new InputError(`Cannot write ${file} (${errorCode(error)}). Name a file in a folder that you can write to.`);
   }
+}
+
+/** The files of `profile` whose text on disk is no longer the text that ran. */
+export function changedFiles({ files }: Profile): string[] {
+  const hasChanged = ({ path, hash }: ProfileFile): boolean => {
+    const text = hash === null ? undefined : readIfThere(path);
+    return text !== undefined && hashSource(text) !== hash;
+  };
+  return files.filter(hasChanged).map(({ path }) => path);
 }
 
 function readText(file: string): string {

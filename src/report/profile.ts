@@ -88,6 +88,8 @@ export interface CallNode {
   /** An index into `Profile.functions`. */
   function: number;
   /** What the function itself allocated under this stack, built-ins included. */
-  objects: number;
   bytes: number;
 }
+
+/** The name of the function that stands for callees too small to keep apart in a large tree. */
+export const SMALL_CALLS_NAME = '(smaller calls)';

@@ -1,0 +1,15 @@
+import { createHash } from 'node:crypto';
+import { renameSync, writeFileSync } from 'node:fs';
+import { threadId } from 'node:worker_threads';
+
+/** Writes so that a reader, or a SIGKILL, never meets half a file. */
+export function writeWhole(file: string, text: string): void {
+  const temporary = `${file}.${process.pid}-${threadId}.tmp`;
+  writeFileSync(temporary, text);
+  renameSync(temporary, file);
+}
+
+/** The name under which the built-in loader leaves its output for a script of `length` characters. */
+export function compiledName(file: string, length: number): string {
+  return `${createHash('sha1').update(file).digest('hex')}-${length}`;
+}

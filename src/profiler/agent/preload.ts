@@ -1,0 +1,57 @@
+// Loaded by `--require` before the program, in every process and worker of a run.
+import Module, { createRequire } from 'node:module';
+import path from 'node:path';
+import { getEnvironmentData, isMainThread, setEnvironmentData, Worker } from 'node:worker_threads';
+import { followChildren } from './children';
+import { watchEndings } from './endings';
+import { takeAgent } from './environment';
+import type { AgentConfig } from './protocol';
+import { awaitRaised, SLOT, type WatcherData } from './shared-state';
+import { keepAllocationsApart } from './v8-flags';
+import { wrapMethod } from './wrap-method';
+
+const CONFIG_KEY = 'alloclens.config';
+const LAUNCHER = /(^|[\\/])(npm|npx|pnpm|pnpx|yarn|corepack)(-cli|-prefix|-[\d.]+)?(\.[cm]?js)?$/;
+
+const config = takeAgent(process.env, __filename) ?? (getEnvironmentData(CONFIG_KEY) as AgentConfig | undefined);
+if (config) attach(config);
+
+function attach(config: AgentConfig): void {
+  setEnvironmentData(CONFIG_KEY, config);
+  followChildren(config, __filename);
+  if (config.skipLaunchers && isMainThread && LAUNCHER.test(process.argv[1] ?? '')) return;
+  // Code from the compile cache has no block counters.
+  wrapMethod(Module, 'enableCompileCache', () => ({ status: 3, message: 'Disabled while allocations are profiled' }));
+  if (config.typescript) {
+    const loader = createRequire(__filename)('./loader-register.js') as { registerLoader(folder: string): void };
+    loader.registerLoader(config.folder);
+  }
+  if (isMainThread && Number.parseInt(process.versions.node) >= 20) startWatcher(config);
+}
+
+function startWatcher(config: AgentConfig): void {
+  const state = new Int32Array(new SharedArrayBuffer(SLOT.length * Int32Array.BYTES_PER_ELEMENT));
+  let watcher: Worker;
+  try {
+    watcher = new Worker(path.join(__dirname, 'agent-watcher.js'), {
+      workerData: { config, state } satisfies WatcherData,
+      // See `listenInWorker`.
+      execArgv: ['--expose-internals'],
+      env: {},
+      // Unpiped, so that the program's own streams are not opened early.
+      stdout: true,
+      stderr: true,
+    });
+  } catch {
+    // Node's permission model forbids workers. The launcher reports that nothing was recorded.
+    return;
+  }
+  watcher.on('error', () => undefined).unref();
+  watchEndings(state, (ending) => {
+    watcher.postMessage(ending);
+    awaitRaised(state, SLOT.finished);
+  });
+  awaitRaised(state, SLOT.recording);
+  // Not earlier: a changed flag makes V8 reject Node's own code cache, which would slow the watcher's start.
+  keepAllocationsApart();
+}

@@ -1,0 +1,108 @@
+// What the agent and the process that launched it exchange, all through one temporary folder.
+
+export interface AgentConfig {
+  folder: string;
+  /** Load TypeScript and JSX with the built-in loader. */
+  typescript: boolean;
+  /** Leave out npm, yarn and pnpm, which only start the program. */
+  skipLaunchers: boolean;
+}
+
+/** Names inside the run's folder. */
+export const RUN_FILES = {
+  /** `<process>.json`: a `ProcessNote`. */
+  processes: 'processes',
+  /** `<process>-<thread>.json`: a `Recording`. */
+  recordings: 'recordings',
+  /** Script texts, named by V8's hash of them. */
+  sources: 'sources',
+  /** What the built-in loader made of a file, named by `compiledName`. */
+  compiled: 'compiled',
+  /** A `Request` to every agent. */
+  request: 'request.json',
+} as const;
+
+export interface Request {
+  id: number;
+  /**
+   * A signal: act as if it had arrived, unless it just has. `halt`: save everything, then die.
+   * `leave`: save everything and let the process go on alone.
+   */
+  action: NodeJS.Signals | 'halt' | 'leave';
+}
+
+export interface ProcessNote {
+  pid: number;
+  node: string;
+  /** The agent has written all it ever will. */
+  finished: boolean;
+  /** The process sent itself SIGKILL. */
+  killed?: boolean;
+  /** The uncaught error that ended the process. */
+  error?: string;
+  /** Why recording stopped early. */
+  fault?: string;
+}
+
+/** Everything one thread has done so far. Positions are V8's: they start at 0. */
+export interface Recording {
+  final: boolean;
+  scripts: RecordedScript[];
+  frames: Frame[];
+  buckets: Bucket[];
+  calls: RecordedCall[];
+}
+
+export interface Frame {
+  scriptId: string;
+  url: string;
+  name: string;
+  line: number;
+  column: number;
+}
+
+/** Samples of one size that a function made, itself or through one built-in. */
+export interface Bucket {
+  frame: number;
+  /** The built-in that the function called, or ''. */
+  via: string;
+  /** The sampling interval that `size` is scaled to, or 0 where it is the object's true size. */
+  interval: number;
+  size: number;
+  bytes: number;
+}
+
+export interface RecordedCall {
+  parent: number;
+  /** An index into `frames`, or `SMALL_CALLS`. */
+  frame: number;
+  bytes: number;
+}
+
+/** Stands for the callees that were too small to keep apart. */
+export const SMALL_CALLS = -1;
+
+export interface RecordedScript {
+  id: string;
+  url: string;
+  length: number;
+  functions: FunctionCoverage[];
+  /** Known once the thread has ended: see `saveSources`. */
+  details?: ScriptDetails;
+}
+
+export interface ScriptDetails {
+  hash: string;
+  startLine: number;
+  startColumn: number;
+}
+
+export interface FunctionCoverage {
+  name: string;
+  start: number;
+  end: number;
+  /** False for code that came from a cache, which has a count of calls only. */
+  hasBlocks: boolean;
+  /** `[offset, change]` pairs in order: the count at an offset is the sum of the changes up to it. */
+  steps: [number, number][];
+}

@@ -1,0 +1,107 @@
+import type { Runtime } from 'node:inspector';
+import { CallSum } from './call-sum';
+import type { Bucket, Frame, Recording } from './protocol';
+
+/** What `HeapProfiler.stopSampling` returns. */
+export interface SamplingProfile {
+  head: SamplingNode;
+  samples: { size: number; nodeId: number }[];
+}
+
+export interface SamplingNode {
+  id: number;
+  callFrame: Runtime.CallFrame;
+  selfSize: number;
+  children: SamplingNode[];
+}
+
+/** Whom an allocation is charged to. A `frame` of -1 is nobody: the stack is empty, or is the profiler's own. */
+interface Owner {
+  call: number;
+  frame: number;
+  via: string;
+  ours: boolean;
+}
+
+/** Folds windows of heap samples into sums whose size follows the program's code, not its running time. */
+export class SampleSum {
+  bytes = 0;
+  private readonly frames: Frame[] = [];
+  private readonly frameNumbers = new Map<string, number>();
+  private readonly buckets = new Map<string, Bucket>();
+  private readonly calls = new CallSum();
+
+  /** `isOurs` tells the profiler's own scripts by URL. What they allocate, through Node too, is left out. */
+  constructor(private readonly isOurs: (url: string) => boolean) {}
+
+  /** Returns the number of samples and stack nodes, which is what the window cost. */
+  add({ head, samples }: SamplingProfile, interval: number): number {
+    const owners = new Map<number, Owner>();
+    const visit = (node: SamplingNode, above: Owner): void => {
+      const owner = this.ownerOf(node.callFrame, above);
+      owners.set(node.id, owner);
+      for (const child of node.children) visit(child, owner);
+    };
+    for (const child of head.children) visit(child, { call: -1, frame: -1, via: '', ours: false });
+    for (const { nodeId, size } of samples) {
+      const owner = owners.get(nodeId);
+      if (owner && !owner.ours) this.charge(owner, size, interval);
+    }
+    this.calls.prune();
+    return samples.length + owners.size;
+  }
+
+  toRecording(): Pick<Recording, 'frames' | 'buckets' | 'calls'> {
+    return { frames: this.frames, buckets: [...this.buckets.values()], calls: this.calls.prune() };
+  }
+
+  private ownerOf(callFrame: Runtime.CallFrame, above: Owner): Owner {
+    const { scriptId, url, functionName } = callFrame;
+    const isBuiltin = scriptId === '0';
+    if (isBuiltin) return above.via === '' ? { ...above, via: functionName } : above;
+    if (this.isOurs(url) || (above.ours && url.startsWith('node:'))) return { ...above, ours: true };
+    const frame = this.frameNumber(callFrame);
+    return { call: this.calls.enter(above.call, frame), frame, via: '', ours: false };
+  }
+
+  private frameNumber({ scriptId, url, functionName, lineNumber, columnNumber }: Runtime.CallFrame): number {
+    // Each `eval` is a new script. Those have no file to tell them apart by, and may come without end.
+    const key =
+      url === '' ? `${scriptId === '0'}${functionName}` : `${scriptId}:${lineNumber}:${columnNumber}:${functionName}`;
+    let frame = this.frameNumbers.get(key);
+    if (frame === undefined) {
+      frame = this.frames.push({ scriptId, url, name: functionName, line: lineNumber, column: columnNumber }) - 1;
+      this.frameNumbers.set(key, frame);
+    }
+    return frame;
+  }
+
+  private charge(owner: Owner, bytes: number, interval: number): void {
+    if (owner.frame < 0) {
+      owner.frame = this.frameNumber({
+        scriptId: '0',
+        url: '',
+        functionName: owner.via,
+        lineNumber: 0,
+        columnNumber: 0,
+      });
+      owner.call = this.calls.enter(-1, owner.frame);
+    }
+    // V8 does not scale an object this much larger than the interval. Large sizes are rounded to keep the buckets few.
+    const unscaled = bytes > 2.3 * interval;
+    const size = unscaled && bytes > 4096 ? 2 ** (Math.round(4 * Math.log2(bytes)) / 4) : bytes;
+    const bucket = {
+      frame: owner.frame,
+      via: owner.via,
+      interval: unscaled ? 0 : interval,
+      size: Math.round(size),
+      bytes: 0,
+    };
+    const key = `${bucket.frame}:${bucket.interval}:${bucket.size}:${bucket.via}`;
+    const known = this.buckets.get(key) ?? bucket;
+    if (known === bucket) this.buckets.set(key, bucket);
+    known.bytes += bytes;
+    this.bytes += bytes;
+    this.calls.charge(owner.call, bytes);
+  }
+}

@@ -1,0 +1,40 @@
+import type { AgentConfig, ProcessNote } from './protocol';
+
+/** The signals that end a process by default and are sent to stop one. */
+export const STOP_SIGNALS: readonly NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGHUP'];
+
+/** Places in the Int32Array that the main thread and the watcher share. */
+export const SLOT = {
+  recording: 0,
+  finished: 1,
+  /** Grows for as long as the watcher lives. */
+  heartbeat: 2,
+  /** One a stop signal: the program's listeners. */
+  listeners: 3,
+  /** One a stop signal: times the program's listeners were called. */
+  delivered: 3 + STOP_SIGNALS.length,
+  length: 3 + 2 * STOP_SIGNALS.length,
+} as const;
+
+export interface WatcherData {
+  config: AgentConfig;
+  state: Int32Array;
+}
+
+/** The main thread's only message: the process is about to end. */
+export type Ending = Pick<ProcessNote, 'error' | 'killed'>;
+
+export function raise(state: Int32Array, slot: number): void {
+  Atomics.store(state, slot, 1);
+  Atomics.notify(state, slot);
+}
+
+/** Blocks until `slot` is raised or the watcher has died. V8 serves the watcher's inspector calls meanwhile. */
+export function awaitRaised(state: Int32Array, slot: number): void {
+  const patienceMs = 20_000;
+  let heartbeat = -1;
+  while (heartbeat !== Atomics.load(state, SLOT.heartbeat)) {
+    heartbeat = Atomics.load(state, SLOT.heartbeat);
+    if (Atomics.wait(state, slot, 0, patienceMs) !== 'timed-out') return;
+  }
+}

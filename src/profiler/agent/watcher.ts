@@ -1,0 +1,135 @@
+// A worker thread that records every other thread of its process through the inspector. It opens no port, and runs no
+// JavaScript on those threads, so the program's heap holds nothing of ours.
+import { readFileSync } from 'node:fs';
+import { Session } from 'node:inspector';
+import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { parentPort, workerData } from 'node:worker_threads';
+import { writeWhole } from './files';
+import { RUN_FILES, type ProcessNote, type Request } from './protocol';
+import { isOurScript, Recorder } from './recorder';
+import { raise, SLOT, type Ending, type WatcherData } from './shared-state';
+import { Signals } from './signals';
+import { followWorkers, mainThread, type WorkerThread } from './threads';
+
+const TICK_MS = 50;
+/** A thread that is blocked in a system call, such as a read of standard input, serves no inspector call. */
+const BLOCKED_MS = 3000;
+
+const { config, state } = workerData as WatcherData;
+const name = `${process.pid}-${Date.now()}`;
+const note: ProcessNote = { pid: process.pid, node: process.version, finished: false };
+const recorders = new Set<Recorder>();
+const session = new Session();
+const signals = new Signals(state, (signal, handled) => {
+  if (handled) recorders.forEach((recorder) => void recorder.checkpoint());
+  else void finish(signal);
+});
+let lastRequest = 0;
+let finishing: Promise<void> | undefined;
+let fatalSignal: NodeJS.Signals | undefined;
+
+setInterval(tick, TICK_MS);
+process.on('uncaughtException', giveUp);
+parentPort?.on('message', (ending: Ending) => {
+  Object.assign(note, ending);
+  void finish();
+});
+void start();
+
+async function start(): Promise<void> {
+  saveNote();
+  session.connectToMainThread();
+  const main = new Recorder(mainThread(session), config.folder, `${name}-0`);
+  await followWorkers(main.thread, (worker) => void recordWorker(worker));
+  await main.start();
+  recorders.add(main);
+  raise(state, SLOT.recording);
+}
+
+async function recordWorker(worker: WorkerThread): Promise<void> {
+  // Node's thread for module hooks runs loaders, not the program.
+  if (finishing || isOurScript(worker.url) || worker.url.includes('internal/modules/esm/worker')) {
+    await worker.call('Runtime.runIfWaitingForDebugger');
+    return worker.detach();
+  }
+  const recorder = new Recorder(worker, config.folder, `${name}-${worker.id}`);
+  // The worker then waits for us however it ends, `terminate()` included.
+  worker.on('NodeRuntime.waitingForDisconnect', () => {
+    void recorder.finish().then(() => {
+      recorders.delete(recorder);
+      worker.detach();
+    });
+  });
+  recorders.add(recorder);
+  await Promise.all([
+    recorder.start(),
+    worker.call('NodeRuntime.notifyWhenWaitingForDisconnect', { enabled: true }),
+    worker.call('Runtime.runIfWaitingForDebugger'),
+  ]);
+}
+
+function tick(): void {
+  Atomics.add(state, SLOT.heartbeat, 1);
+  if (finishing) return;
+  for (const recorder of recorders) if (recorder.isDue()) void recorder.checkpoint();
+  const { id, action } = JSON.parse(readFileSync(path.join(config.folder, RUN_FILES.request), 'utf8')) as Request;
+  if (id === lastRequest) return;
+  lastRequest = id;
+  if (action === 'leave') void finish();
+  else if (action === 'halt') void finish('SIGKILL');
+  else signals.send(action);
+}
+
+/** Saves every thread's last recording, lets go of the process, and ends it by `signal` if there is one. */
+async function finish(signal?: NodeJS.Signals): Promise<void> {
+  fatalSignal ??= signal;
+  finishing ??= Promise.all([...recorders].map(finishUnlessBlocked)).then(() => {
+    note.finished = true;
+    saveNote();
+  });
+  await finishing;
+  letGo();
+}
+
+async function finishUnlessBlocked(recorder: Recorder): Promise<void> {
+  const finished = recorder.finish();
+  const answered = await Promise.race([finished.then(() => true), isIdleFor(BLOCKED_MS, finished).then(() => false)]);
+  if (!answered) note.fault = 'a thread was blocked in a system call';
+}
+
+/** Resolves once the process has used next to no CPU for `ms`. A full collection of a large heap is slow, but busy. */
+async function isIdleFor(ms: number, until: Promise<void>): Promise<void> {
+  let over = false;
+  void until.then(() => (over = true));
+  for (let rounds = 0; !over && rounds < 20; rounds++) {
+    const before = process.cpuUsage();
+    await sleep(ms);
+    const { user, system } = process.cpuUsage(before);
+    if ((user + system) / 1000 < ms / 20) return;
+  }
+}
+
+function giveUp(error: Error): void {
+  finishing = Promise.resolve();
+  try {
+    Object.assign(note, { finished: true, fault: error.message });
+    saveNote();
+  } catch {
+    // The launcher has gone and taken the folder with it. The program goes on alone.
+  }
+  letGo();
+}
+
+function letGo(): void {
+  // While a session is connected, Node prints "Waiting for the debugger to disconnect" at exit.
+  session.disconnect();
+  signals.release();
+  if (fatalSignal) process.kill(process.pid, fatalSignal);
+  raise(state, SLOT.recording);
+  raise(state, SLOT.finished);
+}
+
+function saveNote(): void {
+  writeWhole(path.join(config.folder, RUN_FILES.processes, `${name}.json`), JSON.stringify(note));
+}

@@ -1,0 +1,72 @@
+// Recordings -> the files, functions and calls of a profile.
+import type { Profile } from '../../report/profile';
+import type { Bucket, Recording } from '../agent/protocol';
+import { hasCountsToShow } from '../agent/script-sources';
+import { buildCallTree } from './call-tree';
+import { followFlow } from './flow';
+import { mergeRecordings, type MergedScript } from './merge';
+import { Bindings } from './model/bindings';
+import { Origin, scriptName, type OriginOptions } from './origin';
+import { Placer, type Parsed } from './placer';
+import { parseScript } from './syntax';
+import { findUnits } from './units';
+import { markUnwound } from './unwinding';
+
+export interface AttributionOptions extends OriginOptions {
+  /** The text that V8 ran, where it is known. */
+  textOf: (script: MergedScript) => string | undefined;
+}
+
+export interface Attribution extends Pick<Profile, 'files' | 'functions' | 'calls'> {
+  samplingInterval: number;
+}
+
+export function attribute(recordings: Recording[], options: AttributionOptions): Attribution {
+  const merged = mergeRecordings(recordings);
+  const scripts = merged.scripts
+    .filter((script) => script.frames.size > 0 || hasCountsToShow(script))
+    .map((script) => {
+      const text = script.functions.length > 0 ? options.textOf(script) : undefined;
+      return {
+        script,
+        origin: text === undefined ? undefined : new Origin(script, text, options),
+        parsed: parse(script, text, options),
+      };
+    });
+  markUnwound(scripts.flatMap(({ parsed }) => parsed?.flows ?? []));
+
+  const placer = new Placer(meanInterval(recordings), namesThatRan(merged.scripts));
+  for (const { script, origin, parsed } of scripts) placer.placeScript(script, origin, parsed);
+  const { builder, functionOf, interval } = placer;
+  const numbers = merged.frames.map((frames) => frames.map((frame) => functionOf.get(frame) ?? 0));
+  const calls = buildCallTree(recordings, numbers, builder);
+  return { files: builder.toFiles(), functions: builder.functions, calls, samplingInterval: interval };
+}
+
+function parse(script: MergedScript, text: string | undefined, { warn }: OriginOptions): Parsed | undefined {
+  if (text === undefined) return undefined;
+  try {
+    const program = parseScript(text);
+    return { text, flows: findUnits(program, script.functions).map(followFlow), bindings: new Bindings(program) };
+  } catch (error) {
+    if (!(error instanceof SyntaxError || error instanceof RangeError)) throw error;
+    warn(
+      `${scriptName(script.url)} is shown by function and without counts, as it could not be read: ${error.message}.`,
+    );
+    return undefined;
+  }
+}
+
+/** The interval that applied to the average byte. */
+function meanInterval(recordings: Recording[]): number {
+  const scaled = recordings.flatMap(({ buckets }) => buckets.filter(({ interval }) => interval > 0));
+  const sum = (term: (bucket: Bucket) => number): number => scaled.reduce((total, bucket) => total + term(bucket), 0);
+  return scaled.length === 0
+    ? 1
+    : Math.round(sum(({ bytes, interval }) => bytes * interval) / sum(({ bytes }) => bytes));
+}
+
+function namesThatRan(scripts: MergedScript[]): Set<string> {
+  const ran = scripts.flatMap(({ functions }) => functions.filter(({ steps }) => steps.length > 0));
+  return new Set(ran.map(({ name }) => name.slice(name.lastIndexOf('.') + 1)));
+}

@@ -1,0 +1,311 @@
+// Turns block coverage into a count for every expression of a unit.
+//
+// V8's counters at the start of a branch are reliable. Those after a statement are not: their range stops at the next
+// branch, and two at one offset are merged to the larger. So the count is carried through the code by what flows in
+// and out, and V8's figure is only used to lower it, which shows that an exception or an exit came through.
+import type { AnyNode } from 'acorn';
+import type { FunctionCoverage } from '../agent/protocol';
+import { lastAtMost } from './line-index';
+import { eachChild, isClass, isFunction, type ClassNode, type NodeOf } from './syntax';
+import type { Unit } from './units';
+
+export interface Evaluation {
+  node: AnyNode;
+  count: number;
+  /** False where `count` is only an upper bound. */
+  exact: boolean;
+  /** `count` holds if none of the evaluations from this index on, up to this one, threw. */
+  since: number;
+  /** Times a loop's body was entered. */
+  turns?: number;
+}
+
+export interface Flow {
+  unit: Unit;
+  calls: number;
+  /** In the order they run, operands first. */
+  evaluations: Evaluation[];
+  /** Index ranges of `evaluations` that control left unseen, by an exception or by the program's end. */
+  losses: { from: number; to: number; caught: boolean }[];
+  /** Indexes of the evaluations inside a `try` that has a `catch`. */
+  guarded: Set<number>;
+}
+
+type Loop = NodeOf<'ForStatement' | 'WhileStatement' | 'DoWhileStatement' | 'ForInStatement' | 'ForOfStatement'>;
+
+interface JumpTarget {
+  node: AnyNode;
+  breaks: number;
+  continues: number;
+}
+
+const HAS_COUNTER_AFTER = /^(If|For|ForIn|ForOf|While|DoWhile|Switch|Try|Block|Labeled)Statement$/;
+const IS_LOOP = /^(For|ForIn|ForOf|While|DoWhile)Statement$/;
+
+export function followFlow(unit: Unit): Flow {
+  return new FlowWalker(unit).run();
+}
+
+class FlowWalker {
+  private readonly flow: Flow;
+  private readonly measured: (offset: number) => number;
+  private readonly targets: JumpTarget[] = [];
+  private count: number;
+  private since = 0;
+  private exact = true;
+  /** Whether V8's counter after an `await` or `yield` here reaches the code that follows. */
+  private inStatementList = false;
+  private throws = 0;
+
+  constructor(private readonly unit: Unit) {
+    this.measured = stepReader(unit.coverage);
+    this.count = this.measured(unit.coverage.start);
+    this.flow = { unit, calls: this.count, evaluations: [], losses: [], guarded: new Set() };
+  }
+
+  run(): Flow {
+    const { node, fields, coverage } = this.unit;
+    this.exact = coverage.hasBlocks;
+    if (fields) fields.forEach((field) => this.visit(field));
+    else if (node.type === 'Program') this.visitList(node.body);
+    else if (isFunction(node)) [...node.params, node.body].forEach((part) => this.visit(part));
+    return this.flow;
+  }
+
+  private visit(node: AnyNode | null | undefined): void {
+    if (!node || node.type === 'Identifier' || (node.type === 'Literal' && !node.regex)) return;
+    if (isFunction(node)) return void this.record(node);
+    if (isClass(node)) return this.visitClass(node);
+    switch (node.type) {
+      case 'BlockStatement':
+      case 'StaticBlock':
+        this.record(node);
+        return this.visitList(node.body);
+      case 'IfStatement':
+        return this.visitIf(node);
+      case 'ForStatement':
+      case 'WhileStatement':
+      case 'DoWhileStatement':
+      case 'ForInStatement':
+      case 'ForOfStatement':
+        return this.visitLoop(node);
+      case 'SwitchStatement':
+        return this.visitSwitch(node);
+      case 'TryStatement':
+        return this.visitTry(node);
+      case 'LabeledStatement':
+        return this.withTarget(node, () => this.visit(node.body));
+      case 'BreakStatement':
+      case 'ContinueStatement':
+        return this.jump(node);
+      case 'ReturnStatement':
+      case 'ThrowStatement':
+        this.visit(node.argument);
+        this.record(node);
+        if (node.type === 'ThrowStatement') this.throws += this.count;
+        this.count = 0;
+        return;
+      case 'ConditionalExpression':
+        this.visit(node.test);
+        this.aside(() => this.enter(node.consequent));
+        return this.aside(() => this.enter(node.alternate));
+      case 'LogicalExpression':
+        this.visit(node.left);
+        return this.aside(() => this.enter(node.right));
+      case 'ChainExpression':
+        return this.aside(() => this.visit(node.expression));
+      case 'MemberExpression':
+      case 'CallExpression':
+        return this.visitLink(node);
+      case 'AssignmentPattern':
+        this.maybe(node.right);
+        return this.visit(node.left);
+      case 'AssignmentExpression':
+        this.visit(node.left);
+        if (['||=', '&&=', '??='].includes(node.operator)) this.maybe(node.right);
+        else this.visit(node.right);
+        return void this.record(node);
+      case 'VariableDeclarator':
+        this.visit(node.init);
+        return this.visit(node.id);
+      case 'PropertyDefinition':
+        this.visit(node.value);
+        return void this.record(node);
+      case 'AwaitExpression':
+      case 'YieldExpression':
+        this.visit(node.argument);
+        this.record(node);
+        if (this.inStatementList) this.reconcile(node.end);
+        return;
+      default:
+        eachChild(node, (child) => this.visit(child));
+        this.record(node);
+    }
+  }
+
+  private visitList(statements: AnyNode[]): void {
+    // A function declaration is evaluated when its scope is entered.
+    for (const statement of statements) if (statement.type === 'FunctionDeclaration') this.record(statement);
+    statements.forEach((statement, at) => {
+      if (statement.type === 'FunctionDeclaration') return;
+      const hasNext = at < statements.length - 1;
+      const isCompound = HAS_COUNTER_AFTER.test(statement.type);
+      this.inStatementList = hasNext && !isCompound;
+      this.visit(statement);
+      this.inStatementList = false;
+      if (hasNext && isCompound) this.reconcile(statement.end);
+    });
+  }
+
+  private visitClass(node: ClassNode): void {
+    this.visit(node.superClass);
+    for (const member of node.body.body) if (member.type !== 'StaticBlock' && member.computed) this.visit(member.key);
+    this.record(node);
+  }
+
+  private visitLink(node: NodeOf<'MemberExpression' | 'CallExpression'>): void {
+    this.visit(node.type === 'MemberExpression' ? node.object : node.callee);
+    if (node.optional) this.exact = false;
+    if (node.type === 'MemberExpression') this.visit(node.property);
+    else node.arguments.forEach((argument) => this.visit(argument));
+    this.record(node);
+  }
+
+  private visitIf(node: NodeOf<'IfStatement'>): void {
+    this.visit(node.test);
+    const { count, since } = this;
+    const taken = this.enter(node.consequent);
+    const afterThen = this.count;
+    if (node.alternate) this.enter(node.alternate);
+    else this.count = Math.max(0, count - taken);
+    this.count += afterThen;
+    this.since = since;
+  }
+
+  private visitLoop(node: Loop): void {
+    if (node.type === 'ForStatement') this.visit(node.init);
+    if ('right' in node) this.visit(node.right);
+    const { count: entries, since } = this;
+    this.withTarget(node, (target) => {
+      const loop = this.record(node);
+      const turns = (loop.turns = this.startAt(node.body));
+      if ('left' in node) this.visit(node.left);
+      this.visit(node.body);
+      const returns = (this.count += target.continues);
+      this.since = since;
+      if (node.type === 'ForStatement') this.visit(node.update);
+      if (node.type !== 'DoWhileStatement') this.count += entries;
+      if ('test' in node) this.visit(node.test);
+      this.count = Math.max(0, entries + returns - turns);
+    });
+  }
+
+  private visitSwitch(node: NodeOf<'SwitchStatement'>): void {
+    this.visit(node.discriminant);
+    for (const { test } of node.cases) this.maybe(test);
+    const { since } = this;
+    let unmatched = this.count;
+    this.withTarget(node, () => {
+      this.count = 0;
+      for (const clause of node.cases) {
+        const fallen = this.count;
+        unmatched -= this.startAt(clause) - fallen;
+        this.visitList(clause.consequent);
+      }
+      if (node.cases.every(({ test }) => test)) this.count += Math.max(0, unmatched);
+    });
+    this.since = since;
+  }
+
+  private visitTry({ block, handler, finalizer }: NodeOf<'TryStatement'>): void {
+    const { since, throws } = this;
+    const from = this.flow.evaluations.length;
+    this.visit(block);
+    let completed = this.count;
+    if (handler) {
+      const to = this.flow.evaluations.length;
+      for (let at = from; at < to; at++) this.flow.guarded.add(at);
+      const unexplained = this.startAt(handler.body) - (this.throws - throws);
+      this.throws = throws;
+      if (unexplained > 0) this.flow.losses.push({ from, to, caught: true });
+      this.visit(handler.param);
+      this.visit(handler.body);
+      completed += this.count;
+    }
+    if (finalizer) {
+      this.enter(finalizer);
+      completed = Math.min(completed, this.count);
+    }
+    this.count = completed;
+    this.since = since;
+  }
+
+  private withTarget(node: AnyNode, body: (target: JumpTarget) => void): void {
+    const target = { node, breaks: 0, continues: 0 };
+    this.targets.push(target);
+    body(target);
+    this.targets.pop();
+    this.count += target.breaks;
+  }
+
+  private jump({ type, label }: NodeOf<'BreakStatement' | 'ContinueStatement'>): void {
+    const isBreak = type === 'BreakStatement';
+    const fits = ({ node }: JumpTarget): boolean =>
+      IS_LOOP.test(node.type) || (isBreak && node.type === 'SwitchStatement');
+    const labelled = this.targets.findLastIndex(({ node }) => 'label' in node && node.label?.name === label?.name);
+    let target = this.targets.findLast(fits);
+    if (label) target = isBreak ? this.targets[labelled] : this.targets.slice(labelled).find(fits);
+    if (target) target[isBreak ? 'breaks' : 'continues'] += this.count;
+    this.count = 0;
+  }
+
+  /** Visits a branch that has a counter of its own, and returns that count. */
+  private enter(branch: AnyNode): number {
+    const count = this.startAt(branch);
+    this.visit(branch);
+    return count;
+  }
+
+  private startAt(branch: AnyNode): number {
+    this.since = this.flow.evaluations.length;
+    return (this.count = this.measured(branch.start));
+  }
+
+  /** Visits code that runs only sometimes and has no counter. */
+  private maybe(node: AnyNode | null | undefined): void {
+    this.aside(() => {
+      this.exact = false;
+      this.visit(node);
+    });
+  }
+
+  /** Visits part of an expression, after which the count is what it was before. */
+  private aside(part: () => void): void {
+    const { count, since, exact, inStatementList } = this;
+    this.inStatementList = false;
+    part();
+    Object.assign(this, { count, since, exact, inStatementList });
+  }
+
+  private reconcile(offset: number): void {
+    const measured = this.measured(offset);
+    if (measured > this.count) return;
+    const to = this.flow.evaluations.length;
+    if (measured < this.count) this.flow.losses.push({ from: this.since, to, caught: false });
+    this.count = measured;
+    this.since = to;
+  }
+
+  private record(node: AnyNode): Evaluation {
+    const evaluation = { node, count: this.count, exact: this.exact, since: this.since };
+    this.flow.evaluations.push(evaluation);
+    return evaluation;
+  }
+}
+
+function stepReader({ steps }: FunctionCoverage): (offset: number) => number {
+  let total = 0;
+  const totals = steps.map(([, change]) => (total += change));
+  const offsets = steps.map(([offset]) => offset);
+  return (offset) => totals[lastAtMost(offsets, offset)] ?? 0;
+}

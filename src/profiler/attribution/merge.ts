@@ -1,0 +1,55 @@
+import { toSteps } from '../agent/coverage-sum';
+import type { Bucket, Frame, FunctionCoverage, RecordedScript, Recording } from '../agent/protocol';
+
+/** One text, over all the threads and contexts that ran it. */
+export interface MergedScript extends Omit<RecordedScript, 'id'> {
+  frames: Map<string, MergedFrame>;
+}
+
+export interface MergedFrame extends Pick<Frame, 'name' | 'line' | 'column'> {
+  buckets: Bucket[];
+}
+
+export interface Merged {
+  scripts: MergedScript[];
+  /** For each recording, what each of its frames became. */
+  frames: MergedFrame[][];
+}
+
+export function mergeRecordings(recordings: Recording[]): Merged {
+  const scripts = new Map<string, MergedScript>();
+  const merge = ({ url, length, details, functions }: Omit<RecordedScript, 'id'>): MergedScript => {
+    const key = `${url}\n${length}\n${details?.hash}`;
+    const script = scripts.get(key) ?? { url, length, details, functions: [], frames: new Map<string, MergedFrame>() };
+    scripts.set(key, script);
+    script.functions = script.functions.length === 0 ? functions : addCoverage(script.functions, functions);
+    return script;
+  };
+
+  const frames = recordings.map((recording) => {
+    const byId = new Map(recording.scripts.map((script) => [script.id, merge(script)]));
+    const merged = recording.frames.map(({ scriptId, url, name, line, column }) => {
+      const script =
+        byId.get(scriptId) ?? merge({ url: url || (scriptId === '0' ? '(v8)' : '(eval)'), length: 0, functions: [] });
+      const key = `${line}:${column}:${name}`;
+      const frame = script.frames.get(key) ?? { name, line, column, buckets: [] };
+      script.frames.set(key, frame);
+      return frame;
+    });
+    for (const bucket of recording.buckets) merged[bucket.frame]?.buckets.push(bucket);
+    return merged;
+  });
+  return { scripts: [...scripts.values()], frames };
+}
+
+function addCoverage(first: FunctionCoverage[], second: FunctionCoverage[]): FunctionCoverage[] {
+  const sums = new Map<string, FunctionCoverage>();
+  for (const entry of [...first, ...second]) {
+    const key = `${entry.start}:${entry.end}:${entry.name}`;
+    const known = sums.get(key);
+    const changes = new Map(known?.steps);
+    for (const [offset, change] of entry.steps) changes.set(offset, (changes.get(offset) ?? 0) + change);
+    sums.set(key, { ...entry, hasBlocks: entry.hasBlocks && (known?.hasBlocks ?? true), steps: toSteps(changes) });
+  }
+  return [...sums.values()].sort((a, b) => a.start - b.start);
+}

@@ -1,0 +1,85 @@
+import type { AnyNode, Program } from 'acorn';
+import { analyze, type Scope, type ScopeManager, type Variable } from 'eslint-scope';
+import { KEYS } from 'eslint-visitor-keys';
+import { isClass, isFunction, lastName, parentOf, type ClassNode, type FunctionNode } from '../syntax';
+
+/** What the names in one script refer to. */
+export class Bindings {
+  private readonly manager: ScopeManager;
+  private readonly variables = new Map<unknown, Variable>();
+
+  constructor(program: Program) {
+    // As a module, so that top-level names resolve too.
+    const options = { ecmaVersion: 2026, sourceType: 'module', childVisitorKeys: KEYS, ignoreEval: true } as const;
+    this.manager = analyze(program as never, options as never);
+    for (const scope of this.manager.scopes) {
+      for (const { identifier, resolved } of scope.references) if (resolved) this.variables.set(identifier, resolved);
+    }
+  }
+
+  variableOf(node: AnyNode): Variable | undefined {
+    return this.variables.get(node);
+  }
+
+  isGlobal(node: AnyNode): boolean {
+    return node.type === 'Identifier' && !this.variables.has(node);
+  }
+
+  /** The one value that `node` always has: itself, or what a variable that is set only once was set to. */
+  valueOf(node: AnyNode): AnyNode {
+    const variable = this.variableOf(node);
+    const definition = variable?.defs[0]?.node as AnyNode | undefined;
+    if (!variable || !definition || variable.defs[0]?.type === 'Parameter') return node;
+    if (isFunction(definition) || isClass(definition)) return definition;
+    const writes = variable.references.filter((reference) => reference.isWrite());
+    const written = writes.length === 1 ? (writes[0]?.writeExpr as AnyNode | undefined) : undefined;
+    const assigner = written && parentOf(written);
+    const isWhole =
+      assigner && (assigner.type === 'VariableDeclarator' ? assigner.id : 'left' in assigner && assigner.left);
+    return written && isWhole === writes[0]?.identifier && assigner?.type !== 'ForOfStatement' ? written : node;
+  }
+
+  constructorOf(node: AnyNode): FunctionNode | ClassNode | undefined {
+    const value = this.valueOf(node);
+    return isFunction(value) || isClass(value) ? value : undefined;
+  }
+
+  /** Whether `node` is a module object, whose methods are no built-ins whatever their names. */
+  isImport(node: AnyNode): boolean {
+    if (this.variableOf(node)?.defs[0]?.type === 'ImportBinding') return !/^[A-Z_\d]+$/.test(lastName(node));
+    const value = this.valueOf(node);
+    return value.type === 'CallExpression' && /^(require|__importStar|__toESM)$/.test(lastName(value.callee));
+  }
+
+  /** The number of variables of the scope of `node` that inner functions use, for which V8 makes a context. */
+  capturedIn(node: AnyNode): number {
+    const scope = this.manager.acquire(node as never, true);
+    return scope ? scope.variables.filter((variable) => isCaptured(variable, scope)).length : 0;
+  }
+
+  /** `capturedIn` for a function, where arrow functions may also capture `this`. */
+  capturedInFunction(node: FunctionNode): number {
+    const scope = this.manager.acquire(node as never, true);
+    const capturesThis = node.type !== 'ArrowFunctionExpression' && scope?.childScopes.some(usesOuterThis);
+    return this.capturedIn(node) + (capturesThis ? 1 : 0);
+  }
+
+  usesArguments(node: FunctionNode): boolean {
+    return (this.manager.acquire(node as never, true)?.set.get('arguments')?.references.length ?? 0) > 0;
+  }
+
+  localsOf(node: FunctionNode): number {
+    return this.manager.acquire(node as never, true)?.variables.length ?? 0;
+  }
+}
+
+function isCaptured({ references }: Variable, scope: Scope): boolean {
+  return references.some((reference) => reference.from.variableScope !== scope.variableScope);
+}
+
+function usesOuterThis(scope: Scope): boolean {
+  const isArrow = scope.block.type === 'ArrowFunctionExpression';
+  if (scope.type === 'function' && !isArrow) return false;
+  if (isArrow && scope.thisFound) return true;
+  return scope.childScopes.some(usesOuterThis);
+}

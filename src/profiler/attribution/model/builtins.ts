@@ -1,0 +1,184 @@
+// What V8's built-in functions allocate, as seen with the sampling interval at 1 on Node 20 to 26.
+import { about, always, atMostOne, through, type Emission } from './emission';
+import {
+  ANY_SIZE,
+  ARRAY,
+  DICTIONARY,
+  ELEMENTS_GROWTH,
+  FLAT_STRING,
+  from,
+  INSTANCE,
+  mix,
+  NUMBER,
+  oneOf,
+  PROMISE,
+  STORE,
+  STRING,
+} from './sizes';
+
+export interface Builtin {
+  class: string;
+  /** `call`: it is called to make a value, so its calls are counted. */
+  kind: 'call' | 'growth' | 'number' | 'iterator' | 'promise' | 'hidden';
+  emissions: Emission[];
+}
+
+/**
+ * How a built-in shows in a sample's stack. `own`: by its own frame. `inlined`: so, but optimized code does the work
+ * itself. `none`: it is C++ and has no frame. `both`: that depends on its arguments or on V8's version.
+ */
+const FRAMELESS_ODDS = { own: 0.001, inlined: 0.5, both: 0.7, none: 1 };
+type Frame = keyof typeof FRAMELESS_ODDS;
+
+const table = new Map<string, Builtin>();
+
+function define(names: string, kind: Builtin['kind'], made: string, frame: Frame, ...emissions: Emission[]): void {
+  for (const key of names.split(' ')) {
+    const via = key.slice(key.search(/\w+$/));
+    // Whatever else shows in the frame is this call's too.
+    const all = [...through(via, FRAMELESS_ODDS[frame], ...emissions), ...through(via, 0, about(ANY_SIZE, 0.02))];
+    table.set(key, { class: made, kind, emissions: all });
+  }
+}
+
+const array = atMostOne(ARRAY, 1);
+const store = atMostOne(STORE, 0.9);
+const pieces = (rate: number): Emission => ({ ...about(STRING, rate), class: 'String' });
+const text = atMostOne(FLAT_STRING, 1);
+const matchResult = atMostOne(from(104, 16), 0.6);
+
+define('.map', 'call', 'Array', 'inlined', array, store);
+define('.filter', 'call', 'Array', 'inlined', array, about(ELEMENTS_GROWTH, 0.9));
+define('.flat .flatMap', 'call', 'Array', 'own', array, about(ELEMENTS_GROWTH, 1));
+define('.toSorted .toReversed .toSpliced Array.of Object.values', 'call', 'Array', 'own', array, store);
+define('Array.from Object.keys Object.getOwnPropertyNames', 'call', 'Array', 'own', array, store);
+define('Object.entries', 'call', 'Array', 'own', array, store, about(oneOf(64), 4));
+define('Reflect.ownKeys Object.getOwnPropertySymbols', 'call', 'Array', 'none', array, about(STORE, 1));
+define('.split', 'call', 'Array', 'own', array, about(STORE, 1), pieces(3));
+define('.exec .match', 'call', 'Array', 'own', matchResult, pieces(1.5));
+define(
+  '.slice',
+  'call',
+  'Array',
+  'inlined',
+  { ...atMostOne(STRING, 0.7), class: 'String' },
+  atMostOne(ARRAY, 0.3),
+  atMostOne(STORE, 0.4),
+);
+define('.concat', 'call', 'Array', 'both', array, store);
+define('.splice', 'hidden', 'Array', 'own', array, store);
+define('.sort', 'hidden', 'Array', 'own', about(from(56, 200), 3));
+define('Array', 'call', 'Array', 'none', atMostOne(from(48, 64), 1), atMostOne(ARRAY, 0.3));
+
+define('.substring .substr', 'call', 'String', 'inlined', atMostOne(STRING, 0.8));
+define('.trim .trimStart .trimEnd', 'call', 'String', 'own', atMostOne(STRING, 0.5));
+define('.repeat .padStart .padEnd .replace .replaceAll', 'call', 'String', 'own', about(STRING, 2), text);
+define('.join', 'call', 'String', 'own', text, about(STORE, 1));
+define('.toLowerCase .toUpperCase .toFixed .toPrecision .toExponential', 'call', 'String', 'both', text);
+define(
+  '.toString String String.fromCharCode String.fromCodePoint',
+  'call',
+  'String',
+  'both',
+  atMostOne(FLAT_STRING, 0.4),
+);
+define('.toISOString .toLocaleString .toLocaleDateString .toLocaleTimeString', 'call', 'String', 'none', text);
+define('encodeURIComponent decodeURIComponent encodeURI decodeURI', 'call', 'String', 'none', text);
+define('JSON.stringify', 'call', 'String', 'none', about(from(24, 100), 2));
+define('.normalize .format', 'hidden', 'String', 'none', atMostOne(FLAT_STRING, 0.2));
+define('.formatToParts .resolvedOptions', 'hidden', 'Object', 'none', about(ANY_SIZE, 15));
+
+define('JSON.parse structuredClone', 'call', 'Object', 'none', about(ANY_SIZE, 12));
+define('Object.create', 'call', 'Object', 'inlined', atMostOne(oneOf(24, 56), 1), atMostOne(oneOf(160), 0.5));
+define(
+  'Object.fromEntries Object.groupBy Object.getOwnPropertyDescriptor',
+  'call',
+  'Object',
+  'own',
+  about(INSTANCE, 2),
+);
+define(
+  'Object.assign Object.defineProperty Object.setPrototypeOf',
+  'growth',
+  '(properties)',
+  'both',
+  about(from(40, 60), 0.5),
+);
+define('.bind', 'call', 'Function', 'inlined', atMostOne(oneOf(48), 1));
+define('.subarray', 'call', 'TypedArray', 'own', atMostOne(oneOf(96, 104), 1));
+define('Symbol', 'call', 'Symbol', 'none', always(oneOf(24)));
+define('BigInt', 'call', 'BigInt', 'none', atMostOne(oneOf(24, 32), 1));
+define('RegExp', 'call', 'RegExp', 'own', atMostOne(oneOf(56), 1));
+
+define('.then .catch .finally', 'call', 'Promise', 'inlined', about(PROMISE, 2));
+define('Promise.resolve Promise.reject', 'call', 'Promise', 'inlined', atMostOne(PROMISE, 1));
+define('Promise.all Promise.allSettled Promise.race Promise.any', 'call', 'Promise', 'own', about(ANY_SIZE, 10));
+
+define('.push', 'growth', 'Array', 'inlined', atMostOne(ELEMENTS_GROWTH, 0.2));
+define('.unshift', 'growth', 'Array', 'none', atMostOne(ELEMENTS_GROWTH, 0.3));
+define('.pop .shift', 'growth', 'Array', 'both', atMostOne(STORE, 0.002));
+define('.set', 'growth', 'Map', 'own', atMostOne(DICTIONARY, 0.1));
+define('.add', 'growth', 'Set', 'own', atMostOne(DICTIONARY, 0.1));
+define('.delete .clear', 'growth', '(table)', 'own', atMostOne(DICTIONARY, 0.1));
+define('.keys .values .entries .matchAll', 'iterator', '(iterator)', 'inlined', atMostOne(oneOf(40, 48), 0.3));
+define('.next', 'iterator', '(iterator)', 'inlined', atMostOne(mix([0.8, oneOf(40)], [0.2, oneOf(104)]), 0.3));
+
+const boxed = (odds: number): Emission => atMostOne(NUMBER, odds);
+define(
+  'Math.random Math.sqrt Math.cbrt Math.pow Math.exp Math.log Math.log2 Math.log10 Math.hypot',
+  'number',
+  'Number',
+  'own',
+  boxed(1),
+);
+define(
+  'Math.sin Math.cos Math.tan Math.asin Math.acos Math.atan Math.atan2 parseFloat',
+  'number',
+  'Number',
+  'own',
+  boxed(1),
+);
+define(
+  'Math.abs Math.min Math.max Math.floor Math.ceil Math.round Math.trunc Number parseInt',
+  'number',
+  'Number',
+  'own',
+  boxed(0.2),
+);
+define('Date.now Date.UTC Date.parse .setUTCFullYear .setFullYear .setTime', 'number', 'Number', 'none', boxed(1));
+define('.getTime .valueOf', 'number', 'Number', 'both', boxed(0.2));
+
+const instance = (...sizes: number[]): Emission => always(oneOf(...sizes));
+define('new:Map new:Set new:WeakMap new:WeakSet', 'call', '', 'own', instance(32), about(from(104, 80), 1.2));
+define('new:Array', 'call', '', 'none', atMostOne(from(48, 64), 1), atMostOne(ARRAY, 0.5));
+define('new:Object', 'call', '', 'none', instance(56));
+define('new:Date', 'call', '', 'none', instance(96), boxed(0.7));
+define('new:RegExp', 'call', '', 'own', instance(56));
+define('new:Promise', 'call', '', 'inlined', about(oneOf(48, 56, 112, 160, 168), 3));
+define(
+  'new:Error new:TypeError new:RangeError new:SyntaxError',
+  'call',
+  '',
+  'none',
+  about(mix([0.6, oneOf(48, 56)], [0.4, from(64, 200)]), 8),
+);
+for (const element of [
+  'Int8',
+  'Uint8',
+  'Uint8Clamped',
+  'Int16',
+  'Uint16',
+  'Int32',
+  'Uint32',
+  'Float32',
+  'Float64',
+  'BigInt64',
+  'BigUint64',
+]) {
+  define(`new:${element}Array`, 'call', '', 'own', about(from(88, 16), 2), about(STORE, 0.5));
+}
+
+/** `key` is `.method`, `Global.method`, `global` or `new:Global`. */
+export function findBuiltin(key: string): Builtin | undefined {
+  return table.get(key);
+}

@@ -1,0 +1,24 @@
+import type { SiteKind } from '../../../report/profile';
+import type { Evaluation } from '../flow';
+import type { Bindings } from './bindings';
+import type { Emission, SiteModel } from './emission';
+import type { ValueOdds } from './value-odds';
+
+/** What the models of one script's sites are made from. */
+export interface ModelContext {
+  text: string;
+  bindings: Bindings;
+  odds: ValueOdds;
+  /** The names of the JavaScript functions that ran anywhere in the program. */
+  functionNames: ReadonlySet<string>;
+}
+
+export function siteOf(
+  { node, count, exact }: Evaluation,
+  kind: SiteKind,
+  made: string,
+  emissions: Emission[],
+  offset = node.start,
+): SiteModel {
+  return { node, offset, kind, class: made, count, exact, emissions };
+}

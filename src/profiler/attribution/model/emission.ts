@@ -1,0 +1,60 @@
+import type { AnyNode } from 'acorn';
+import type { SiteKind } from '../../../report/profile';
+import type { Sizes } from './sizes';
+
+/** One kind of heap object that evaluating a site may make. */
+export interface Emission {
+  sizes: Sizes;
+  /** Objects an evaluation is expected to make, before any sample is seen. */
+  rate: number;
+  /** The most objects an evaluation can make. */
+  most?: number;
+  /** Set where the object is always made. It is served before the others, in this ratio. */
+  certainty?: number;
+  /** The built-in in whose stack frame the samples show, or `*` for any. By default there is no such frame. */
+  via?: string;
+  /** The odds that they show without that frame, because optimized code does the built-in's work itself. */
+  inlined?: number;
+  /** Evaluations, where they are not the site's: a loop's turns. */
+  times?: number;
+  /** Where it is not the site's class. */
+  class?: string;
+}
+
+/** A place in the code that may allocate. */
+export interface SiteModel {
+  node: AnyNode;
+  /** Decides the line. It is not the node's start for a method call or an operator further down. */
+  offset: number;
+  kind: SiteKind;
+  class: string;
+  count: number;
+  exact: boolean;
+  emissions: Emission[];
+  /** Only the samples can show that this is a call of the built-in, and not of a method with the same name. */
+  doubtful?: boolean;
+  /** It makes one of its emissions' classes, and the samples tell which. */
+  eitherClass?: boolean;
+  /** The bytes an evaluation makes unless V8's optimizer removes the object. */
+  removable?: number;
+}
+
+export const ESCAPES = 3000;
+/** Always made by the interpreter, but the optimizer may remove it. */
+export const STAYS_LOCAL = 30;
+
+export function always(sizes: Sizes, certainty = ESCAPES, objects = 1): Emission {
+  return { sizes, rate: objects, most: objects, certainty };
+}
+
+export function atMostOne(sizes: Sizes, odds: number): Emission {
+  return { sizes, rate: odds, most: 1 };
+}
+
+export function about(sizes: Sizes, rate: number): Emission {
+  return { sizes, rate };
+}
+
+export function through(via: string, inlined: number, ...emissions: Emission[]): Emission[] {
+  return emissions.map((emission) => ({ ...emission, via, inlined }));
+}

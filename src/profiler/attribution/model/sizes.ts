@@ -1,0 +1,49 @@
+// Sizes of V8's heap objects on a 64-bit Node, which does not compress pointers.
+
+/** The chance that an object has this many bytes. */
+export type Sizes = (bytes: number) => number;
+
+export const WORD = 8;
+export const OBJECT_HEADER = 24;
+export const ARRAY_HEADER = 32;
+export const STORE_HEADER = 16;
+export const CONTEXT_HEADER = 32;
+/** Code that is not optimized yet puts a note for the collector behind each literal. */
+export const MEMENTO = 16;
+
+export function oneOf(...sizes: number[]): Sizes {
+  const odds = 1 / sizes.length;
+  return (bytes) => (sizes.includes(bytes) ? odds : 0);
+}
+
+/** Sizes from `least` up. Half are within `spread` bytes of it, and the tail is long. */
+export function from(least: number, spread: number): Sizes {
+  return (bytes) =>
+    bytes < least ? 0 : (WORD * spread) / ((bytes - least + spread) * (bytes - least + spread + WORD));
+}
+
+export function mix(...parts: [number, Sizes][]): Sizes {
+  return (bytes) => parts.reduce((sum, [weight, sizes]) => sum + weight * sizes(bytes), 0);
+}
+
+/** The stores that a growing collection passes through: the listed ones, then ever larger. */
+function growth(...first: number[]): Sizes {
+  const tail = from(first.at(-1) ?? 0, 2000);
+  return (bytes) => (first.includes(bytes) ? 0.6 * 0.3 ** first.indexOf(bytes) : 0.03 * tail(bytes));
+}
+
+export const ANY_SIZE = from(16, 48);
+export const NUMBER = oneOf(16);
+export const ARRAY = mix([0.7, oneOf(ARRAY_HEADER)], [0.3, oneOf(ARRAY_HEADER + MEMENTO)]);
+export const STORE = from(24, 40);
+export const INSTANCE = from(24, 40);
+export const FLAT_STRING = from(24, 24);
+/** A result under 13 characters is copied. A longer one is a 32-byte view of its parts. */
+export const STRING = mix([0.45, oneOf(24)], [0.53, oneOf(32)], [0.02, oneOf(40)]);
+export const ITERATOR_RESULT = oneOf(40);
+export const PROMISE = mix([0.7, oneOf(48)], [0.3, oneOf(64, 72, 80)]);
+export const ELEMENTS_GROWTH = mix([0.85, growth(152, 360, 672)], [0.15, from(160, 60)]);
+/** Properties beyond those kept inside an object go to a store that grows by three. */
+export const PROPERTY_GROWTH: Sizes = (bytes) =>
+  bytes >= 40 && bytes % 24 === 16 ? 0.45 * 0.55 ** ((bytes - 40) / 24) : 0;
+export const DICTIONARY = from(152, 400);

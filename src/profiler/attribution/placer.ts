@@ -1,0 +1,92 @@
+import { fitSamples, type Amount } from './fit';
+import type { Flow } from './flow';
+import type { MergedFrame, MergedScript } from './merge';
+import type { Bindings } from './model/bindings';
+import type { ModelContext } from './model/context';
+import { modelSites } from './model/sites';
+import { ValueOdds } from './model/value-odds';
+import { scriptName, type Origin, type Place } from './origin';
+import { ProfileBuilder } from './profile-builder';
+import { siteFigures } from './site-figures';
+import { sourceFile } from './source-file';
+import { isFunction } from './syntax';
+import { TOP_LEVEL, unitFinder, type Unit } from './units';
+
+export interface Parsed {
+  text: string;
+  bindings: Bindings;
+  flows: Flow[];
+}
+
+/** Puts each script's counts and samples on the lines of the user's files. */
+export class Placer {
+  readonly builder = new ProfileBuilder();
+  readonly functionOf = new Map<MergedFrame, number>();
+
+  constructor(
+    readonly interval: number,
+    private readonly functionNames: ReadonlySet<string>,
+  ) {}
+
+  placeScript(script: MergedScript, origin: Origin | undefined, parsed: Parsed | undefined): void {
+    const file = origin?.file ?? sourceFile(scriptName(script.url), undefined);
+    const findUnit = unitFinder(parsed?.flows.map((flow) => flow.unit) ?? []);
+    const framesOf = new Map<Unit, MergedFrame[]>();
+    for (const frame of script.frames.values()) {
+      const offset = origin?.offsetOf(frame.line, frame.column) ?? 0;
+      const unit = findUnit(frame.name, offset);
+      if (unit) {
+        framesOf.set(unit, [...(framesOf.get(unit) ?? []), frame]);
+        continue;
+      }
+      // Without its text, a position in a file is not known to be one in the user's file.
+      const hasPosition = script.functions.length === 0 && !file.path.startsWith('(');
+      const fallback = hasPosition ? { line: frame.line + 1, column: frame.column + 1 } : { line: 1, column: 1 };
+      const place = origin?.placeOf(offset) ?? {
+        file,
+        line: Math.max(1, fallback.line),
+        column: Math.max(1, fallback.column),
+      };
+      const number = this.builder.addFunction(
+        frame.name || (offset === 0 && frame.line === 0 ? TOP_LEVEL : '(anonymous)'),
+        place,
+      );
+      this.functionOf.set(frame, number);
+      this.addUnplaced(place, number, fitSamples([], frame.buckets, 1, this.interval).unplaced);
+    }
+    if (!origin || !parsed) return;
+    const { text, bindings, flows } = parsed;
+    const context = { text, bindings, odds: new ValueOdds(bindings), functionNames: this.functionNames };
+    for (const flow of flows) this.placeUnit(flow, framesOf.get(flow.unit) ?? [], origin, context);
+  }
+
+  private placeUnit(flow: Flow, frames: MergedFrame[], origin: Origin, context: ModelContext): void {
+    const { unit } = flow;
+    const head = origin.placeOf(unit.start) ?? { file: origin.file, line: 1, column: 1 };
+    const id = isFunction(unit.node) ? unit.node.id : undefined;
+    const name = (id && origin.placeOf(id.start)?.name) ?? unit.name;
+    let number: number | undefined;
+    const functionNumber = (): number => (number ??= this.builder.addFunction(name, head));
+    for (const frame of frames) this.functionOf.set(frame, functionNumber());
+
+    const buckets = frames.flatMap((frame) => frame.buckets);
+    const sites = modelSites(flow, context);
+    const fit = buckets.length > 0 ? fitSamples(sites, buckets, flow.calls, this.interval) : undefined;
+    for (const site of sites) {
+      for (const figures of siteFigures(site, fit?.sites.get(site), this.interval)) {
+        const { node, offset } = site;
+        const start = node.start < offset && origin.onOneLine(node.start, offset) ? node.start : offset;
+        const place = origin.placeOf(start);
+        if (place) this.builder.addSite(place, origin.endOf(node.end), { ...figures, function: functionNumber() });
+        else if (figures.bytes > 0) this.addUnplaced(head, functionNumber(), figures);
+      }
+    }
+    if (fit) this.addUnplaced(head, functionNumber(), fit.unplaced);
+  }
+
+  private addUnplaced(place: Place, number: number, { objects, bytes }: Amount): void {
+    if (bytes === 0) return;
+    const figures = { kind: 'unplaced', class: '(unknown)', count: 0, exact: true, optimizedAway: false } as const;
+    this.builder.addSite(place, place, { ...figures, function: number, objects, bytes });
+  }
+}

@@ -1,0 +1,53 @@
+import { COUNTED_KINDS, type SiteKind } from '../../report/profile';
+import type { Amount } from './fit';
+import type { Emission, SiteModel } from './model/emission';
+import type { SiteFigures } from './profile-builder';
+
+/** With this many samples expected, seeing next to none is no accident. */
+const SAMPLES_TO_TELL = 20;
+/** A removed allocation is still made until the optimizer gets to its function, and again after each checkpoint. */
+const WARM_UP_SHARE = 0.1;
+const KIND_OF_CLASS: Record<string, SiteKind> = { Number: 'number', '(iterator)': 'iterator', Promise: 'promise' };
+
+/** The profile's sites for one model: its own, and a hidden one for each other class that it made. */
+export function siteFigures(
+  site: SiteModel,
+  fitted: Map<Emission, Amount> | undefined,
+  interval: number,
+): Omit<SiteFigures, 'function'>[] {
+  const classes = new Map<string, Amount>();
+  for (const [emission, { objects, bytes }] of fitted ?? []) {
+    const made = emission.class ?? site.class;
+    const sum = classes.get(made) ?? { objects: 0, bytes: 0 };
+    if (bytes > 0) classes.set(made, { objects: sum.objects + objects, bytes: sum.bytes + bytes });
+  }
+  const ownClass = site.eitherClass ? mergeClasses(classes, site.class) : site.class;
+  const own = classes.get(ownClass) ?? { objects: 0, bytes: 0 };
+  const figures = [...classes].map(([made, amount]) => ({
+    kind: made === ownClass ? site.kind : (KIND_OF_CLASS[made] ?? 'hidden'),
+    class: made,
+    count: 0,
+    exact: true,
+    ...amount,
+    optimizedAway: false,
+  }));
+  const isCounted = (COUNTED_KINDS as readonly string[]).includes(site.kind) && (!site.doubtful || classes.size > 0);
+  if (!isCounted) return figures;
+
+  const expected = site.count * (site.removable ?? 0);
+  const optimizedAway = site.exact && expected >= SAMPLES_TO_TELL * interval && own.bytes < WARM_UP_SHARE * expected;
+  const counted = { kind: site.kind, class: ownClass, count: site.count, exact: site.exact, ...own, optimizedAway };
+  return [counted, ...figures.filter((other) => other.class !== ownClass)];
+}
+
+/** Puts everything under the heaviest class, and returns that class. */
+function mergeClasses(classes: Map<string, Amount>, otherwise: string): string {
+  const [heaviest, ...rest] = [...classes].sort(([, a], [, b]) => b.bytes - a.bytes);
+  if (!heaviest) return otherwise;
+  for (const [made, { objects, bytes }] of rest) {
+    heaviest[1].objects += objects;
+    heaviest[1].bytes += bytes;
+    classes.delete(made);
+  }
+  return heaviest[0];
+}

@@ -1,0 +1,86 @@
+// Coverage has no counter after a call, so code behind a call that threw is counted as if it had run. This finds the
+// calls that may have thrown, from the `throw` statements and `catch` blocks that ran, following calls by name.
+import type { AnyNode } from 'acorn';
+import type { Evaluation, Flow } from './flow';
+import { calleeOf, isClass, isFunction, lastName, parentOf, type CallNode } from './syntax';
+import { nameOf } from './units';
+
+const CAN_THROW =
+  /^(Call|New|Member|Await|Yield|TaggedTemplate)Expression$|^(Array|Object)Pattern$|^SpreadElement$|^ForOfStatement$/;
+
+/** Clears `exact` on every evaluation that an exception, or the program's end, may have skipped. */
+export function markUnwound(flows: Flow[]): void {
+  const throwers = findThrowers(flows);
+  const suspects = findSuspects(flows, throwers);
+  for (const flow of flows) {
+    const lost = new Uint8Array(flow.evaluations.length).fill(suspects.has(flow) ? 1 : 0);
+    for (const { from, to } of flow.losses) lost.fill(1, from, to);
+    let lastRisk = -1;
+    flow.evaluations.forEach((evaluation, at) => {
+      if (lastRisk >= evaluation.since) evaluation.exact = false;
+      if (evaluation.count === 0) return;
+      if ((lost[at] && CAN_THROW.test(evaluation.node.type)) || callsOneOf(evaluation, throwers)) lastRisk = at;
+    });
+  }
+}
+
+/** The names of functions that a `throw` or `process.exit()` has left, with those of their callers. */
+function findThrowers(flows: Flow[]): Set<string> {
+  const names = new Set(['exit']);
+  const callers = new Map<string, Set<Flow>>();
+  for (const flow of flows) {
+    flow.evaluations.forEach(({ node, count }, at) => {
+      if (count === 0 || flow.guarded.has(at)) return;
+      if (node.type === 'ThrowStatement') namesOf(flow).forEach((name) => names.add(name));
+      if (isCall(node)) addTo(callers, lastName(calleeOf(node)), flow);
+    });
+  }
+  // A Set's iterator also visits what is added on the way.
+  for (const name of names) for (const flow of callers.get(name) ?? []) namesOf(flow).forEach((own) => names.add(own));
+  return names;
+}
+
+/** Functions below a `catch` that ran for no known `throw`: a built-in threw, and it could be anywhere in them. */
+function findSuspects(flows: Flow[], throwers: Set<string>): Set<Flow> {
+  const byName = new Map<string, Set<Flow>>();
+  for (const flow of flows) for (const name of namesOf(flow)) addTo(byName, name, flow);
+  const suspects = new Set<Flow>();
+  const suspectCallees = (evaluations: Evaluation[]): void => {
+    for (const { node, count } of evaluations) {
+      if (count > 0 && isCall(node)) byName.get(lastName(calleeOf(node)))?.forEach((flow) => suspects.add(flow));
+    }
+  };
+  for (const flow of flows) {
+    for (const { from, to, caught } of flow.losses) {
+      const tried = flow.evaluations.slice(from, to);
+      if (!caught || tried.some((evaluation) => callsOneOf(evaluation, throwers))) continue;
+      suspectCallees(tried);
+      // Callbacks that were handed to this function.
+      for (const name of namesOf(flow)) {
+        for (const other of byName.get(name) ?? []) if (other.unit.name !== flow.unit.name) suspects.add(other);
+      }
+    }
+  }
+  for (const flow of suspects) suspectCallees(flow.evaluations);
+  return suspects;
+}
+
+/** The names whose call may run this unit: its own, its class's, and that of a function it is passed to. */
+function namesOf({ unit }: Flow): string[] {
+  if (!isFunction(unit.node)) return isClass(unit.node) ? [nameOf(unit.node)] : [];
+  const parent = parentOf(unit.node);
+  const receiver = parent && isCall(parent) ? lastName(calleeOf(parent)) : '';
+  return [unit.name, unit.name.slice(unit.name.lastIndexOf('.') + 1), receiver].filter((name) => name !== '');
+}
+
+function callsOneOf({ node, count }: Evaluation, names: Set<string>): boolean {
+  return count > 0 && isCall(node) && names.has(lastName(calleeOf(node)));
+}
+
+function isCall(node: AnyNode): node is CallNode {
+  return node.type === 'CallExpression' || node.type === 'NewExpression';
+}
+
+function addTo(map: Map<string, Set<Flow>>, name: string, flow: Flow): void {
+  map.set(name, (map.get(name) ?? new Set<Flow>()).add(flow));
+}

@@ -1,0 +1,64 @@
+// Runs TypeScript and JSX with no set-up, through both `require` and `import`.
+import Module, { isBuiltin, type LoadFnOutput, type ResolveFnOutput, type ResolveHookContext } from 'node:module';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { isMainThread, parentPort } from 'node:worker_threads';
+import { wrapMethod } from '../agent/wrap-method';
+import { CompilerClient, NEEDS_COMPILING } from './compiler-client';
+import { loadImport, resolveImport, withJsonType } from './import-hooks';
+
+type Hook<Result> = (
+  subject: string,
+  context: ResolveHookContext,
+  next: (subject: string, context: object) => Result,
+) => Result;
+
+/** The parts of `node:module` that its types for Node 20 leave out. */
+const loader = Module as unknown as {
+  _extensions: Record<
+    string,
+    (module: { id: string; _compile(code: string, file: string, format: string): void }, file: string) => void
+  >;
+  registerHooks?: (hooks: { resolve: Hook<ResolveFnOutput>; load: Hook<LoadFnOutput> }) => void;
+};
+
+export function registerLoader(folder: string): void {
+  const isHooksThread = !isMainThread && !parentPort;
+  if (isHooksThread) return;
+  const compiler = new CompilerClient(folder);
+  process.setSourceMapsEnabled(true);
+  hookRequire(compiler);
+  hookImport(compiler, folder);
+}
+
+function hookRequire(compiler: CompilerClient): void {
+  wrapMethod(Module, '_resolveFilename', (proceed, [specifier, parent, ...rest]) => {
+    const importer = (parent as { filename?: string } | null)?.filename ?? '';
+    const isOurs = typeof specifier === 'string' && NEEDS_COMPILING.test(importer) && !isBuiltin(specifier);
+    return proceed([(isOurs ? compiler.resolve(specifier, importer) : undefined) ?? specifier, parent, ...rest]);
+  });
+  for (const extension of ['.ts', '.cts', '.mts', '.tsx', '.jsx']) {
+    loader._extensions[extension] = (module, file) => {
+      const { code, format } = compiler.compile(file, module.id === '.' ? 'entry' : 'require');
+      if (format === 'commonjs') module._compile(code, file, format);
+      else void import(pathToFileURL(file).href);
+    };
+  }
+}
+
+function hookImport(compiler: CompilerClient, folder: string): void {
+  if (!loader.registerHooks)
+    return Module.register(pathToFileURL(path.join(__dirname, 'loader-hooks.js')), { data: folder });
+  // These hooks also see `require`, which `hookRequire` serves.
+  const isImport = ({ conditions }: ResolveHookContext): boolean => [...(conditions ?? [])].includes('import');
+  loader.registerHooks({
+    resolve: (specifier, context, next) => {
+      if (!isImport(context)) return next(specifier, context);
+      return withJsonType(
+        next(resolveImport(compiler, specifier, context.parentURL) ?? specifier, context),
+        context.parentURL,
+      );
+    },
+    load: (url, context, next) => (isImport(context) ? loadImport(compiler, url) : undefined) ?? next(url, context),
+  });
+}

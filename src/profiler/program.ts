@@ -1,0 +1,90 @@
+import type { ChildProcess } from 'node:child_process';
+import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import spawn from 'cross-spawn';
+import { InputError } from '../report/input-error';
+import { withAgent } from './agent/environment';
+import type { AgentConfig } from './agent/protocol';
+import type { RunFolder } from './run-folder';
+
+export interface Launch extends Omit<AgentConfig, 'folder'> {
+  /** The executable, then its arguments. */
+  command: string[];
+  cwd: string;
+  env: NodeJS.ProcessEnv;
+}
+
+export interface Exit {
+  exitCode: number | null;
+  signal: NodeJS.Signals | null;
+}
+
+/** How long a program has to end by itself after Stop. */
+const GRACE_MS = 3000;
+/** How long the agents then have to save. */
+const SAVING_MS = 60_000;
+const POLL_MS = 20;
+
+/** A command that runs with the agent in each of its Node processes, on this process's own streams. */
+export class Program {
+  /** Settles once the command has ended and every agent has saved. */
+  readonly ended: Promise<Exit>;
+  private readonly child: ChildProcess;
+  private exited = false;
+  private interrupted = false;
+
+  constructor(
+    { command: [executable = '', ...args], cwd, env, ...config }: Launch,
+    private readonly folder: RunFolder,
+  ) {
+    const preload = path.join(__dirname, 'agent-preload.js');
+    this.child = spawn(executable, args, {
+      cwd,
+      env: withAgent(env, { ...config, folder: folder.path }, preload),
+      stdio: 'inherit',
+    });
+    this.ended = new Promise<Exit>((resolve, reject) => {
+      this.child.on('exit', (exitCode, signal) => resolve({ exitCode, signal }));
+      this.child.on('error', ({ code }: NodeJS.ErrnoException) => {
+        reject(new InputError(`Cannot start "${executable}" (${code}). Check that it is installed and on the PATH.`));
+      });
+    }).then(async (exit) => {
+      this.exited = true;
+      await this.releaseOthers();
+      return exit;
+    });
+  }
+
+  /** Delivers `signal` to each process that has not just had it. What happens then is up to the program. */
+  async signal(signal: NodeJS.Signals): Promise<void> {
+    this.interrupted = true;
+    this.folder.request(signal);
+    // The command itself may be a shell or npm, which has no agent and mostly ends with its children.
+    await this.until(() => this.exited, 1000);
+    const hasAgent = !this.exited && this.folder.processes().some(({ pid }) => pid === this.child.pid);
+    if (!this.exited && !hasAgent && this.folder.running().length === 0) this.child.kill(signal);
+  }
+
+  /** Ends the program as Ctrl+C does, and by force if it will not go. Either way its profile is whole. */
+  async stop(): Promise<void> {
+    void this.signal('SIGINT');
+    await this.until(() => this.exited, GRACE_MS);
+    if (this.exited) return;
+    this.folder.request('halt');
+    await this.until(() => this.exited || this.folder.running().length === 0, SAVING_MS);
+    this.child.kill('SIGKILL');
+  }
+
+  /** Processes that outlive the command go on as they would have, unless the user has asked for a stop. */
+  private async releaseOthers(): Promise<void> {
+    const allSaved = (): boolean => this.folder.running().length === 0;
+    if (this.interrupted) await this.until(allSaved, GRACE_MS);
+    this.folder.request(this.interrupted ? 'halt' : 'leave');
+    await this.until(allSaved, SAVING_MS);
+  }
+
+  private async until(condition: () => boolean, mostMs: number): Promise<void> {
+    const deadline = performance.now() + mostMs;
+    while (!condition() && performance.now() < deadline) await sleep(POLL_MS);
+  }
+}

@@ -1,0 +1,88 @@
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { compiledName, writeWhole } from './agent/files';
+import { RUN_FILES, type ProcessNote, type Recording, type Request } from './agent/protocol';
+import type { MergedScript } from './attribution/merge';
+import { pathOfUrl, readIfThere } from './attribution/source-file';
+
+/** The launcher's side of the temporary folder that the agents of one run write to. */
+export class RunFolder {
+  readonly path = mkdtempSync(path.join(tmpdir(), 'alloclens-'));
+  readonly createdAt = new Date();
+  private requests = 0;
+
+  constructor() {
+    for (const name of [RUN_FILES.processes, RUN_FILES.recordings, RUN_FILES.sources, RUN_FILES.compiled]) {
+      mkdirSync(path.join(this.path, name));
+    }
+    this.request('leave');
+  }
+
+  /** Tells every agent. The first request, written with the folder, is one that they take as already done. */
+  request(action: Request['action']): void {
+    writeWhole(
+      path.join(this.path, RUN_FILES.request),
+      JSON.stringify({ id: this.requests++, action } satisfies Request),
+    );
+  }
+
+  processes(): ProcessNote[] {
+    return this.readAll<ProcessNote>(RUN_FILES.processes);
+  }
+
+  /** The processes that are still being recorded. */
+  running(): ProcessNote[] {
+    return this.processes().filter(({ pid, finished }) => !finished && isAlive(pid));
+  }
+
+  recordings(): Recording[] {
+    return this.readAll<Recording>(RUN_FILES.recordings);
+  }
+
+  /** Changes whenever a recording does. */
+  revision(): string {
+    return this.list(RUN_FILES.recordings)
+      .map((file) => statSync(file).mtimeMs)
+      .join();
+  }
+
+  /** The text that V8 ran. Before its thread has ended, that is known only if no foreign loader has changed it. */
+  textOf({ url, length, details }: MergedScript): string | undefined {
+    if (details) return readIfThere(path.join(this.path, RUN_FILES.sources, details.hash));
+    const file = pathOfUrl(url);
+    if (file === undefined) return undefined;
+    const compiled = readIfThere(path.join(this.path, RUN_FILES.compiled, compiledName(file, length)));
+    if (compiled !== undefined) return compiled;
+    const text = readIfThere(file);
+    if (text === undefined || this.hasChanged(file) || /\.[cm]?tsx?$/.test(file)) return undefined;
+    return [text, text.replace(/^\uFEFF/, '')].find((candidate) => candidate.length === length);
+  }
+
+  remove(): void {
+    rmSync(this.path, { recursive: true, force: true, maxRetries: 5 });
+  }
+
+  private hasChanged(file: string): boolean {
+    return (statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? Infinity) > this.createdAt.getTime() + 1;
+  }
+
+  private readAll<Content>(folder: string): Content[] {
+    return this.list(folder).map((file) => JSON.parse(readFileSync(file, 'utf8')) as Content);
+  }
+
+  private list(folder: string): string[] {
+    const names = readdirSync(path.join(this.path, folder)).filter((name) => name.endsWith('.json'));
+    return names.map((name) => path.join(this.path, folder, name));
+  }
+}
+
+function isAlive(pid: number): boolean {
+  try {
+    process.kill(pid, 0);
+  } catch {
+    return false;
+  }
+  // An orphan stays a zombie in a container whose first process reaps nothing.
+  return !/\) Z /.test(readIfThere(`/proc/${pid}/stat`) ?? '');
+}

@@ -1,0 +1,68 @@
+import type { Profile, ProfileFile, Site } from './profile';
+
+export const GROUP_KEYS = ['file', 'line', 'function', 'class', 'package'] as const;
+export type GroupKey = (typeof GROUP_KEYS)[number];
+
+export interface Keys {
+  file: string;
+  line: number;
+  function: string;
+  class: string;
+  /** Null for the user's own code. */
+  package: string | null;
+}
+
+export interface Figures {
+  /** Times the allocating expressions were evaluated. */
+  count: number;
+  /** False where `count` is an upper bound. */
+  exact: boolean;
+  /** Heap objects, hidden ones included. */
+  objects: number;
+  bytes: number;
+  /** V8 removed every counted allocation here. */
+  optimizedAway: boolean;
+}
+
+export type Row<Key extends GroupKey = GroupKey> = Pick<Keys, Key> & Figures;
+
+/** A row for each site. */
+export function siteRows(profile: Profile): Row[] {
+  const toRow = (file: ProfileFile, site: Site): Row => ({
+    file: file.path,
+    line: site.line,
+    function: profile.functions[site.function]?.name ?? '',
+    class: site.class,
+    package: file.package,
+    count: site.count,
+    exact: site.exact,
+    objects: site.objects,
+    bytes: site.bytes,
+    optimizedAway: site.optimizedAway,
+  });
+  return profile.files.flatMap((file) => file.sites.map((site) => toRow(file, site)));
+}
+
+/** Adds up the rows that agree on `keys`, in the order of their first appearance. */
+export function groupRows<Key extends GroupKey>(rows: readonly Row[], keys: readonly Key[]): Row<Key>[] {
+  const groups = new Map<string, Row<Key>>();
+  for (const row of rows) {
+    const id = JSON.stringify(keys.map((key) => row[key]));
+    let group = groups.get(id);
+    if (!group) {
+      const own = Object.fromEntries(keys.map((key) => [key, row[key]])) as unknown as Pick<Keys, Key>;
+      group = { ...own, count: 0, objects: 0, bytes: 0, exact: true, optimizedAway: false };
+      groups.set(id, group);
+    }
+    if (row.count > 0) group.optimizedAway = row.optimizedAway && (group.optimizedAway || group.count === 0);
+    group.count += row.count;
+    group.objects += row.objects;
+    group.bytes += row.bytes;
+    group.exact &&= row.exact;
+  }
+  return [...groups.values()];
+}
+
+export function totalBytes({ files }: Profile): number {
+  return files.reduce((total, { sites }) => sites.reduce((sum, { bytes }) => sum + bytes, total), 0);
+}

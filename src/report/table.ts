@@ -1,0 +1,26 @@
+export interface Column<Item> {
+  title: string;
+  cell: (item: Item) => string;
+  /** Numbers are aligned to the right. */
+  numeric?: boolean;
+}
+
+/** A plain-text table with a line of titles. */
+export function formatTable<Item>(items: readonly Item[], columns: readonly Column<Item>[]): string {
+  const lines = [
+    columns.map(({ title }) => title),
+    ...items.map((item) => columns.map(({ cell }) => printable(cell(item)))),
+  ];
+  const widths = columns.map((_, at) => lines.reduce((widest, cells) => Math.max(widest, cells[at]?.length ?? 0), 0));
+  const pad = (cell: string, at: number): string =>
+    columns[at]?.numeric ? cell.padStart(widths[at] ?? 0) : cell.padEnd(widths[at] ?? 0);
+  return lines.map((cells) => cells.map(pad).join('  ').trimEnd()).join('\n');
+}
+
+/** Spells out control characters, so that a file's or function's name cannot steer a terminal. */
+export function printable(text: string): string {
+  return text.replace(
+    /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
