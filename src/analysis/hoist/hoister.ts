@@ -102,7 +102,7 @@ function existingConstants(source: Source, layout: Layout): Map<string, string> 
   for (const statement of source.program.body.slice(layout.firstStatement)) {
     if (statement.type !== T.VariableDeclaration || statement.kind !== 'const' || statement.declarations.length > 1)
       break;
-    const { id, init } = statement.declarations[0];
+    const { id, init } = statement.declarations[0]!;
     const value = init && constantOf(source, init);
     if (!value || id.type !== T.Identifier) break;
     if (

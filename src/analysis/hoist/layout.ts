@@ -113,7 +113,7 @@ function commentBlocks(comments: TSESTree.Comment[]): TSESTree.Comment[][] {
 
 function usesSemicolons(source: Source): boolean {
   let votes = 0;
-  for (const { node } of source.candidates.slice(0, 50)) {
+  for (const node of [...source.program.body.slice(0, 50), ...source.candidates.slice(0, 50).map(({ node }) => node)]) {
     let statement: Node = node;
     while (statement.parent && !/(Statement|Declaration)$/.test(statement.type)) statement = statement.parent;
     const inLoopHead = /^For/.test(statement.parent?.type ?? '') && statement.type === T.VariableDeclaration;

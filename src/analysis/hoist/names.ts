@@ -9,6 +9,10 @@ const CHARACTER_CLASSES: [RegExp, string][] = [
   [/^\^?\\w[+*]?\$?$/, 'word'],
   [/^(\\r\??)?\\n$/, 'newline'],
 ];
+const CHARACTERS = new Map(Object.entries({
+  '&': 'ampersand', '<': 'less than', '>': 'greater than', '"': 'double quote', "'": 'quote', '/': 'slash', '\\': 'backslash',
+  '.': 'dot', ',': 'comma', ':': 'colon', '-': 'dash', _: 'underscore', ' ': 'space', '|': 'pipe', '*': 'star',
+}));
 
 /** Returns a source of names that are used nowhere in the file, in any scope, and that it has not given before. */
 export function nameSource(source: Source): (node: Node, value: Container) => string {
@@ -66,6 +70,8 @@ function nameOf(expression: Node): string {
 }
 
 function patternWords(pattern: string): string {
+  const character = CHARACTERS.get(/^\\?(.)\+?$/.exec(pattern)?.[1] ?? '');
+  if (character) return character;
   const known = CHARACTER_CLASSES.find(([shape]) => shape.test(pattern));
   const words = pattern
     .replace(/\\[pPu]\{[^}]*\}|\\[ux][\da-f]+|\\./gi, ' ')

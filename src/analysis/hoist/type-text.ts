@@ -9,9 +9,7 @@ export function inferredType(value: Constant, quote: string): string | undefined
       return 'RegExp';
     case 'array': {
       const item = union(value.items, quote);
-      return (
-        item && (new Set(value.items.map((part) => inferredType(part, quote))).size > 1 ? `(${item})[]` : `${item}[]`)
-      );
+      return item && (item.includes(' | ') ? `(${item})[]` : `${item}[]`);
     }
     case 'set': {
       const item = union(value.items, quote);

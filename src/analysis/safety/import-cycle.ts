@@ -2,11 +2,11 @@
 // A `const` would not exist yet, so code that such a function reaches gets a `var` that is filled on first use.
 import { isBuiltin } from 'node:module';
 import { addTo } from '../collections';
-import { type Source, topStatement } from '../source';
-import { type Node, T } from '../syntax';
+import { type Place, type Source, topStatement } from '../source';
+import { type Call, calleeName, type Node, T } from '../syntax';
 
 export function earlyCallCheck(source: Source): (node: Node) => boolean {
-  if (!source.program.body.some(mayImportBack)) return () => false;
+  if (!source.program.body.some(mayImportBack) && !source.calls.some(mayRequireBack)) return () => false;
   const early = new Set<Node>();
   const mentions = new Map<Node, Node[]>();
   for (const statement of source.program.body) {
@@ -37,4 +37,11 @@ function mayImportBack(statement: Node): boolean {
     default:
       return statement.type === T.TSImportEqualsDeclaration;
   }
+}
+
+/** Compiled to CommonJS, a module exports its function declarations before its first `require`. */
+function mayRequireBack({ node, owner }: Place<Call>): boolean {
+  const [name] = node.arguments;
+  const isOwn = name?.type === T.Literal && isBuiltin(String(name.value));
+  return owner.type === T.Program && calleeName(node) === 'require' && !isOwn;
 }

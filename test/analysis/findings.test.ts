@@ -1,0 +1,70 @@
+import assert from 'node:assert/strict';
+import { analyze, applyEdits, fixAll } from '../../src/analysis';
+import { findings, inLoop } from './programs';
+
+const USE = '[1].includes(x)';
+
+describe('findings', () => {
+  const HOT = [
+    `while (${USE});`,
+    `xs.map((x) => ${USE});`,
+    `const f = (x) => ${USE}; xs.filter(f);`,
+    `function f(x) { return ${USE}; } function g() { f(1); } for (;;) g();`,
+    `class A { f(x) { return ${USE}; } g() { for (;;) this.f(1); } }`,
+    `class A { a = ${USE}; } for (;;) new A();`,
+  ];
+  const COLD = [USE, `function f(x) { return ${USE}; } f(1);`, 'for (const x of [1, 2]);', `for (let y = ${USE}; ; );`];
+  for (const code of HOT) it(`takes as hot: ${code}`, () => assert.equal(findings(code).length, 1));
+  for (const code of COLD) it(`takes as cold: ${code}`, () => assert.deepEqual(findings(code), []));
+
+  it('takes every function, and no top-level code, with the scope "functions"', () => {
+    assert.deepEqual(COLD.map((code) => findings(code, { scope: 'functions' }).length), [0, 1, 0, 0]);
+  });
+
+  it('reports each kind once, at the start of the whole expression', () => {
+    const code = inLoop("log([1][i], [[1]][i].length, { a: 1 }[i], new Set([1]).has(i), /a/.test('a'), 'text');");
+    assert.deepEqual(findings(code).map(({ rule, column, severity }) => `${rule} ${column} ${severity}`), [
+      'constant-array 7 hint', 'constant-array 15 warning', 'constant-object 32 warning', 'constant-collection 45 warning', 'constant-regex 66 info',
+    ]);
+    assert.equal(findings(code, { disabledRules: ['constant-array'] }).length, 3);
+  });
+
+  it('is silent on values that are meant to be new', () => {
+    assert.deepEqual(findings(inLoop('const a = []; const n = [0, 0]; n[i]++; a.push({ ok: true });')), []);
+  });
+
+  it('adds up the cost inside the expression, and takes a measured function as hot', () => {
+    const site = (column, bytes) => ({ line: 1, column, count: 5000, bytes, optimizedAway: false });
+    const measured = [site(1, 7), site(8, 100), site(16, 20), site(21, 9)];
+    assert.deepEqual(findings('(x) => new Set([1]).has(x)', { measured })[0]!.cost, { count: 5000, bytes: 120 });
+  });
+
+  it('is silent on what V8 removed, also after other fixes have moved it', () => {
+    const measured = [{ line: 2, column: 7, count: 1e6, bytes: 0, optimizedAway: true }];
+    const result = fixAll(inLoop("log([1][i], /a/.test('a'));"), { fileName: 'a.js', measured });
+    assert.deepEqual([result.fixed, result.findings], [1, []]);
+  });
+
+  it('offers freezing as the setting says', () => {
+    const frozen = (code, freeze) => findings(inLoop(code), { freeze })[0]!.fixes.map(({ edits }) => edits[0]!.text.includes('Object.freeze'));
+    const all = (code) => ['auto', 'always', 'never'].map((freeze) => frozen(code, freeze));
+    assert.deepEqual(all('[1][i];'), [[false, true], [true, false], [false]]);
+    assert.deepEqual(all('({ a: 1 })[i];'), [[true], [true], [false]]);
+    assert.deepEqual(all('/a/.test(i);'), [[false], [false], [false]]);
+  });
+
+  it('shares one constant among equal values, fixed together or one by one', () => {
+    const code = inLoop(`log(['on', 'off'][i], ["on","off"].length);`);
+    let text = code;
+    for (let n = 0; n < 2; n++) text = applyEdits(text, findings(text.replace('["on","off"]', "['on','off']"))[0]!.fixes[0]!.edits);
+    assert.equal(text, fixAll(code, { fileName: 'a.js' }).text);
+    assert.match(text, /log\(ON_OFF_LIST\[i\], ON_OFF_LIST.length\)/);
+  });
+
+  it('reports text that does not parse or is past a limit', () => {
+    const failure = (text) => analyze(text, { fileName: 'a.js' }).failure!;
+    assert.deepEqual([failure('\nlet = = 1').kind, failure('\nlet = = 1').line], ['syntax', 2]);
+    assert.equal(failure('['.repeat(50_000) + ']'.repeat(50_000)).kind, 'limit');
+    assert.equal(failure(' '.repeat(2 ** 24 + 1)).kind, 'limit');
+  });
+});

@@ -1,0 +1,77 @@
+import assert from 'node:assert/strict';
+import ts from 'typescript';
+import { fixAll } from '../../src/analysis';
+
+// Each body stands in a loop. `true` means that it must be fixed.
+const TYPESCRIPT = {
+  "if (['a', 'b'].includes(s)) continue;": true,
+  "const n: number | undefined = ({ a: 1, b: 2 })[s]; const m: number = ({ a: 1, b: 2 })[k];": true,
+  'const o = { a: 1 }; let n = o.a; n = 2; if (o.a === 3) continue;': true,
+  "const kinds: Kind[] = ['a']; const first: Kind | undefined = kinds[0];": true,
+  "const o: { kind: Kind; pair: [number, string] } = { kind: 'a', pair: [1, 'x'] }; const y: Kind = o.kind;": true,
+  "const t: Record<string, Kind> = { x: 'a' }; const y: Kind | undefined = t[s];": true,
+  "for (const x of ['a', 'b'] as const) { const y: Kind = x; }": true,
+  "const t = { x: 'a' } satisfies Record<string, Kind>; const y: Kind = t.x;": true,
+  "const set = new Set<Kind>(['a']); for (const x of set) { const y: Kind = x; }": true,
+  "const n: number | undefined = new Map([['a', 1]]).get(s);": true,
+  'const a = [1]; const b: number[] = a; b.length;': true,
+  "const a = [1, 'x']; const b: typeof a = []; b.push(a.length);": true,
+  'for (const o of [{ a: 1 }, { b: 2 }]) o.a;': true,
+  'const o = { list: [{ a: 1 }, { b: 2 }], n: 1 }; let n = o.n; n = 5;': true,
+  'for (const [x, y] of [[0, 1], [1, 0]]) x;': true,
+  "const r = /a/; r.test(s); 'a' in { a: 1 };": true,
+  'const t = Object.freeze({ a: 1 }); const one: 1 = t.a;': true,
+  "const [n, text] = [1, 'x']; n.toFixed(); text.trim();": false,
+  "const list: Kind[] = s ? ['a'] : ['b']; list.length;": false,
+  'const list: (T | number)[] = [1]; list.length;': false,
+  'type Local = number; const list: Local[] = [1]; list.length;': false,
+  'Math.pow(...[1, 2]);': false,
+};
+const JAVASCRIPT = {
+  "if (['a', 'b'].includes(s)) continue;": true,
+  'const n = ({ a: 1, b: 2 })[s];': true,
+  'const o = { a: 1 }; let n = o.a; n = 2;': true,
+  "/** @type {Kind[]} */\nconst kinds = ['a']; /** @type {Kind | undefined} */ const y = kinds[0];": true,
+  "/** @type {{ kind: Kind }} */\nconst o = { kind: 'a' }; /** @type {Kind} */ const y = o.kind;": true,
+  "for (const x of /** @type {const} */ (['a', 'b'])) { /** @type {Kind} */ const y = x; }": true,
+  "const kinds = /** @type {Kind[]} */ (['a']); kinds.includes(k);": true,
+  'const a = [1]; /** @type {number[]} */ const b = a; b.length;': true,
+  '/** @type {(T | number)[]} */\nconst list = [1]; list.length;': false,
+};
+const wrap = {
+  ts: (body) => `type Kind = 'a' | 'b';\nexport function f<T>(s: string, k: Kind, t0: T) {\n  for (;;) {\n    ${body}\n  }\n}\n`,
+  js: (body) =>
+    `/** @typedef {'a' | 'b'} Kind */\n\n/**\n * @template T\n * @param {string} s\n * @param {Kind} k\n * @param {T} t0\n */\nexport function f(s, k, t0) {\n  for (;;) {\n    ${body}\n  }\n}\n`,
+};
+
+function typeErrors(files: Map<string, string>) {
+  const options = { strict: true, checkJs: true, allowJs: true, noEmit: true, types: [], lib: ['lib.es2022.d.ts'], target: ts.ScriptTarget.ES2022 };
+  const host = ts.createCompilerHost(options);
+  const { readFile } = host;
+  host.readFile = (name) => files.get(name) ?? readFile(name);
+  const program = ts.createProgram([...files.keys()], options, host);
+  return [...files].flatMap(([name, text]) =>
+    program.getSemanticDiagnostics(program.getSourceFile(name)).map(({ messageText }) => `${ts.flattenDiagnosticMessageText(messageText, '\n')}\n${text}`),
+  );
+}
+
+describe('types after a fix', () => {
+  for (const [extension, cases] of Object.entries({ ts: TYPESCRIPT, js: JAVASCRIPT })) {
+    it(`still compile in .${extension}, frozen or not, and when built on first use`, () => {
+      const files = new Map<string, string>();
+      const add = (text) => files.set(`/${files.size}.${extension}`, text);
+      for (const [body, fixable] of Object.entries(cases)) {
+        const code = wrap[extension](body);
+        add(code);
+        for (const freeze of ['auto', 'always', 'never'] as const) {
+          const options = { fileName: `a.${extension}`, freeze };
+          const result = fixAll(code, options);
+          assert.equal(result.fixed > 0, fixable, body);
+          add(result.text);
+          add(fixAll(`import './cycle';\n${code}`, options).text.replace("import './cycle';", ''));
+        }
+      }
+      assert.equal(typeErrors(files).join('\n'), '');
+    });
+  }
+});
