@@ -112,7 +112,8 @@ function object(source: Source, node: TSESTree.ObjectExpression): Constant | und
     const key = keyName(property.key, property.computed);
     const value = constantOf(source, property.value);
     // A prototype other than null would hold parts that no key of this object shows.
-    if (key === undefined || !value || (key === '__proto__' && (property.computed || isContainer(value)))) return undefined;
+    if (key === undefined || !value || (key === '__proto__' && (property.computed || isContainer(value))))
+      return undefined;
     keys.push(key);
     items.push(value);
   }

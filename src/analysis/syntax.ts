@@ -90,3 +90,11 @@ export function isWriteTarget(node: Node): boolean {
       return false;
   }
 }
+
+/** The name that a function is declared with, or stored under. */
+export function functionName(node: Node): string | undefined {
+  const holder = node.type === T.FunctionDeclaration ? node : withWrappers(node).parent!;
+  const id = 'id' in holder ? holder.id : 'key' in holder ? holder.key : 'left' in holder ? holder.left : undefined;
+  const name = id?.type === T.MemberExpression ? id.property : id;
+  return name?.type === T.Identifier ? name.name : undefined;
+}

@@ -18,14 +18,24 @@ describe('findings', () => {
   for (const code of COLD) it(`takes as cold: ${code}`, () => assert.deepEqual(findings(code), []));
 
   it('takes every function, and no top-level code, with the scope "functions"', () => {
-    assert.deepEqual(COLD.map((code) => findings(code, { scope: 'functions' }).length), [0, 1, 0, 0]);
+    assert.deepEqual(
+      COLD.map((code) => findings(code, { scope: 'functions' }).length),
+      [0, 1, 0, 0],
+    );
   });
 
   it('reports each kind once, at the start of the whole expression', () => {
     const code = inLoop("log([1][i], [[1]][i].length, { a: 1 }[i], new Set([1]).has(i), /a/.test('a'), 'text');");
-    assert.deepEqual(findings(code).map(({ rule, column, severity }) => `${rule} ${column} ${severity}`), [
-      'constant-array 7 hint', 'constant-array 15 warning', 'constant-object 32 warning', 'constant-collection 45 warning', 'constant-regex 66 info',
-    ]);
+    assert.deepEqual(
+      findings(code).map(({ rule, column, severity }) => `${rule} ${column} ${severity}`),
+      [
+        'constant-array 7 hint',
+        'constant-array 15 warning',
+        'constant-object 32 warning',
+        'constant-collection 45 warning',
+        'constant-regex 66 info',
+      ],
+    );
     assert.equal(findings(code, { disabledRules: ['constant-array'] }).length, 3);
   });
 
@@ -46,7 +56,8 @@ describe('findings', () => {
   });
 
   it('offers freezing as the setting says', () => {
-    const frozen = (code, freeze) => findings(inLoop(code), { freeze })[0]!.fixes.map(({ edits }) => edits[0]!.text.includes('Object.freeze'));
+    const frozen = (code, freeze) =>
+      findings(inLoop(code), { freeze })[0]!.fixes.map(({ edits }) => edits[0]!.text.includes('Object.freeze'));
     const all = (code) => ['auto', 'always', 'never'].map((freeze) => frozen(code, freeze));
     assert.deepEqual(all('[1][i];'), [[false, true], [true, false], [false]]);
     assert.deepEqual(all('({ a: 1 })[i];'), [[true], [true], [false]]);
@@ -56,7 +67,8 @@ describe('findings', () => {
   it('shares one constant among equal values, fixed together or one by one', () => {
     const code = inLoop(`log(['on', 'off'][i], ["on","off"].length);`);
     let text = code;
-    for (let n = 0; n < 2; n++) text = applyEdits(text, findings(text.replace('["on","off"]', "['on','off']"))[0]!.fixes[0]!.edits);
+    for (let n = 0; n < 2; n++)
+      text = applyEdits(text, findings(text.replace('["on","off"]', "['on','off']"))[0]!.fixes[0]!.edits);
     assert.equal(text, fixAll(code, { fileName: 'a.js' }).text);
     assert.match(text, /log\(ON_OFF_LIST\[i\], ON_OFF_LIST.length\)/);
   });

@@ -7,7 +7,10 @@ import { analyze, fixAll } from '../../src/analysis';
 export function output(code: string) {
   const lines: string[] = [];
   try {
-    vm.runInNewContext(code, { log: (...values) => lines.push(format(...values)), isolated: (text) => vm.runInNewContext(text) });
+    vm.runInNewContext(code, {
+      log: (...values) => lines.push(format(...values)),
+      isolated: (text) => vm.runInNewContext(text),
+    });
   } catch (error) {
     lines.push(`threw ${error}`);
   }

@@ -66,7 +66,8 @@ const FAULTS = {
   toString: "function f() { return «[1]».length; } f(); log(isolated('(' + f.toString() + ')()'));",
   'a function in a template': 'const f = () => «[1]».length; f(); log(isolated(`(${f})()`));',
   'a function sent by a helper': 'function send(task) { log(isolated(`(${task})()`)); } send(() => «[1]».length);',
-  'page.evaluate': 'const page = { evaluate: new Function("f", "log(isolated(`(${f})()`))") }; page.evaluate(() => «[1]».length);',
+  'page.evaluate':
+    'const page = { evaluate: new Function("f", "log(isolated(`(${f})()`))") }; page.evaluate(() => «[1]».length);',
 };
 
 const SAFE = [
@@ -106,7 +107,10 @@ describe('what is safe to hoist', () => {
 
   it('points at the use that stands in the way', () => {
     const [finding] = findings(inLoop('const a = [1];\n  a.push(2);'));
-    assert.deepEqual([finding!.line, finding!.fixes, finding!.refusal!.line, finding!.refusal!.reason], [2, [], 3, 'it is changed']);
+    assert.deepEqual(
+      [finding!.line, finding!.fixes, finding!.refusal!.line, finding!.refusal!.reason],
+      [2, [], 3, 'it is changed'],
+    );
   });
 
   it('refuses in worklets, mock factories and what those call', () => {
@@ -129,7 +133,8 @@ describe('what is safe to hoist', () => {
 
   it('survives a call from an import cycle before the module has run', () => {
     const folder = mkdtempSync(path.join(tmpdir(), 'alloclens-'));
-    const code = "import './b.mjs'\nexport function f(xs) { return xs.map(g) }\nfunction g(x) {\n  let n = x\n  new Set([1]).forEach((y) => { n += y })\n  return n\n}\n";
+    const code =
+      "import './b.mjs'\nexport function f(xs) { return xs.map(g) }\nfunction g(x) {\n  let n = x\n  new Set([1]).forEach((y) => { n += y })\n  return n\n}\n";
     const { text, fixed } = fixAll(code, { fileName: 'a.mjs' });
     try {
       writeFileSync(path.join(folder, 'a.mjs'), text);
@@ -143,15 +148,48 @@ describe('what is safe to hoist', () => {
   });
 
   it('never changes what a generated program prints', () => {
-    const values = ['[1, 2]', '[[1], [2]]', '{ a: [1], 0: { a: 2 } }', 'new Set([[1]])', 'new Map([[0, [1]]])', '[/a/g]'];
-    const steps = ['$', '$[0]', '$.a', '[...$]', '$.slice()', '$.get(0)', 'Object.values($)', '($ || 0)', '$.at(0)', '$.filter((x) => x)', '[...$.entries()][0]'];
-    const ends = ['log($.length)', 'log($.push(1))', 'keep($)', 'log(JSON.stringify($))', 'log($.test("a"))', 'log(($.n = ($.n ?? 0) + 1))', 'for (const x of $) keep(x)', '$.forEach((x) => log(x.length))'];
+    const values = [
+      '[1, 2]',
+      '[[1], [2]]',
+      '{ a: [1], 0: { a: 2 } }',
+      'new Set([[1]])',
+      'new Map([[0, [1]]])',
+      '[/a/g]',
+    ];
+    const steps = [
+      '$',
+      '$[0]',
+      '$.a',
+      '[...$]',
+      '$.slice()',
+      '$.get(0)',
+      'Object.values($)',
+      '($ || 0)',
+      '$.at(0)',
+      '$.filter((x) => x)',
+      '[...$.entries()][0]',
+    ];
+    const ends = [
+      'log($.length)',
+      'log($.push(1))',
+      'keep($)',
+      'log(JSON.stringify($))',
+      'log($.test("a"))',
+      'log(($.n = ($.n ?? 0) + 1))',
+      'for (const x of $) keep(x)',
+      '$.forEach((x) => log(x.length))',
+    ];
     const one = (list) => fc.constantFrom<string>(...list);
     let fixed = 0;
     fc.assert(
       fc.property(one(values), fc.array(one(steps), { maxLength: 3 }), one(ends), (value, path, end) => {
         const aliases = path.map((step, n) => `const v${n + 1} = ${step.replaceAll('$', `v${n}`)};`).join(' ');
-        fixed += fixedAlike(KEEP + inLoop(`try { const v0 = ${value}; ${aliases} ${end.replaceAll('$', `v${path.length}`)}; } catch { log('no'); }`)).fixed;
+        fixed += fixedAlike(
+          KEEP +
+            inLoop(
+              `try { const v0 = ${value}; ${aliases} ${end.replaceAll('$', `v${path.length}`)}; } catch { log('no'); }`,
+            ),
+        ).fixed;
       }),
       { seed: 1, numRuns: 300 },
     );

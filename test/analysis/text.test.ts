@@ -41,7 +41,11 @@ describe('the text of a fix', () => {
   });
 
   it('does not run into the code around it', () => {
-    for (const code of ["'use strict'\n;[1].forEach(() => log(/a/.test('a')))", "'use strict';for(let i=0;i<2;i++)for(const x of[1])log(x in{a:1},void[2].length)", '[1, 2].forEach((x) => {\n  log(/a/.test(x))\n})']) {
+    for (const code of [
+      "'use strict'\n;[1].forEach(() => log(/a/.test('a')))",
+      "'use strict';for(let i=0;i<2;i++)for(const x of[1])log(x in{a:1},void[2].length)",
+      '[1, 2].forEach((x) => {\n  log(/a/.test(x))\n})',
+    ]) {
       assert.ok(fixedAlike(code).fixed > 0);
     }
   });

@@ -5,7 +5,7 @@ import { fixAll } from '../../src/analysis';
 // Each body stands in a loop. `true` means that it must be fixed.
 const TYPESCRIPT = {
   "if (['a', 'b'].includes(s)) continue;": true,
-  "const n: number | undefined = ({ a: 1, b: 2 })[s]; const m: number = ({ a: 1, b: 2 })[k];": true,
+  'const n: number | undefined = ({ a: 1, b: 2 })[s]; const m: number = ({ a: 1, b: 2 })[k];': true,
   'const o = { a: 1 }; let n = o.a; n = 2; if (o.a === 3) continue;': true,
   "const kinds: Kind[] = ['a']; const first: Kind | undefined = kinds[0];": true,
   "const o: { kind: Kind; pair: [number, string] } = { kind: 'a', pair: [1, 'x'] }; const y: Kind = o.kind;": true,
@@ -34,24 +34,36 @@ const JAVASCRIPT = {
   "/** @type {Kind[]} */\nconst kinds = ['a']; /** @type {Kind | undefined} */ const y = kinds[0];": true,
   "/** @type {{ kind: Kind }} */\nconst o = { kind: 'a' }; /** @type {Kind} */ const y = o.kind;": true,
   "for (const x of /** @type {const} */ (['a', 'b'])) { /** @type {Kind} */ const y = x; }": true,
+  'const n = /** @type {number} */ ([1, 2][s.length]); n.toFixed();': true,
   "const kinds = /** @type {Kind[]} */ (['a']); kinds.includes(k);": true,
   'const a = [1]; /** @type {number[]} */ const b = a; b.length;': true,
   '/** @type {(T | number)[]} */\nconst list = [1]; list.length;': false,
 };
 const wrap = {
-  ts: (body) => `type Kind = 'a' | 'b';\nexport function f<T>(s: string, k: Kind, t0: T) {\n  for (;;) {\n    ${body}\n  }\n}\n`,
+  ts: (body) =>
+    `type Kind = 'a' | 'b';\nexport function f<T>(s: string, k: Kind, t0: T) {\n  for (;;) {\n    ${body}\n  }\n}\n`,
   js: (body) =>
     `/** @typedef {'a' | 'b'} Kind */\n\n/**\n * @template T\n * @param {string} s\n * @param {Kind} k\n * @param {T} t0\n */\nexport function f(s, k, t0) {\n  for (;;) {\n    ${body}\n  }\n}\n`,
 };
 
 function typeErrors(files: Map<string, string>) {
-  const options = { strict: true, checkJs: true, allowJs: true, noEmit: true, types: [], lib: ['lib.es2022.d.ts'], target: ts.ScriptTarget.ES2022 };
+  const options = {
+    strict: true,
+    checkJs: true,
+    allowJs: true,
+    noEmit: true,
+    types: [],
+    lib: ['lib.es2022.d.ts'],
+    target: ts.ScriptTarget.ES2022,
+  };
   const host = ts.createCompilerHost(options);
   const { readFile } = host;
   host.readFile = (name) => files.get(name) ?? readFile(name);
   const program = ts.createProgram([...files.keys()], options, host);
   return [...files].flatMap(([name, text]) =>
-    program.getSemanticDiagnostics(program.getSourceFile(name)).map(({ messageText }) => `${ts.flattenDiagnosticMessageText(messageText, '\n')}\n${text}`),
+    program
+      .getSemanticDiagnostics(program.getSourceFile(name))
+      .map(({ messageText }) => `${ts.flattenDiagnosticMessageText(messageText, '\n')}\n${text}`),
   );
 }
 

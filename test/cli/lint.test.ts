@@ -26,9 +26,15 @@ describe('alloclens lint', () => {
     write({ 'a.js': HOT, '.gitignore': 'out/\n', 'out/b.js': HOT, 'out/c.js': HOT, 'node_modules/d.js': HOT });
     const { status, stdout } = lint('--format', 'json', '.', 'out/c.js', 'a.js');
     assert.equal(status, 1);
-    assert.deepEqual(JSON.parse(stdout).map((row) => `${row.file}:${row.line}:${row.column} ${row.fixable}`), [
-      'a.js:1:35 true', 'a.js:1:48 true', `${path.join('out', 'c.js')}:1:35 true`, `${path.join('out', 'c.js')}:1:48 true`,
-    ]);
+    assert.deepEqual(
+      JSON.parse(stdout).map((row) => `${row.file}:${row.line}:${row.column} ${row.fixable}`),
+      [
+        'a.js:1:35 true',
+        'a.js:1:48 true',
+        `${path.join('out', 'c.js')}:1:35 true`,
+        `${path.join('out', 'c.js')}:1:48 true`,
+      ],
+    );
   });
 
   it('fixes files and keeps their mode, encoding and links', () => {
@@ -54,12 +60,44 @@ describe('alloclens lint', () => {
   });
 
   it('ranks by a profile, and gives a changed file no numbers', () => {
-    const site = { line: 1, column: 48, function: 0, kind: 'new', class: 'Set', text: '', count: 2000, exact: true, objects: 2000, bytes: 5e5, optimizedAway: false };
+    const site = {
+      line: 1,
+      column: 48,
+      function: 0,
+      kind: 'new',
+      class: 'Set',
+      text: '',
+      count: 2000,
+      exact: true,
+      objects: 2000,
+      bytes: 5e5,
+      optimizedAway: false,
+    };
     const profile = {
-      format: PROFILE_FORMAT, version: PROFILE_VERSION,
-      run: { command: [], cwd, node: 'v20.0.0', startedAt: new Date(0).toISOString(), durationMs: 1, state: 'complete', exitCode: 0, signal: null, processes: 1, threads: 1, samplingInterval: 1, warnings: [] },
-      files: ['a.js', 'b.js'].map((name) => ({ path: path.join(cwd, name), package: null, hash: hashSource(HOT), sites: [site] })),
-      functions: [{ file: 0, name: '', line: 1, column: 1 }], calls: [],
+      format: PROFILE_FORMAT,
+      version: PROFILE_VERSION,
+      run: {
+        command: [],
+        cwd,
+        node: 'v20.0.0',
+        startedAt: new Date(0).toISOString(),
+        durationMs: 1,
+        state: 'complete',
+        exitCode: 0,
+        signal: null,
+        processes: 1,
+        threads: 1,
+        samplingInterval: 1,
+        warnings: [],
+      },
+      files: ['a.js', 'b.js'].map((name) => ({
+        path: path.join(cwd, name),
+        package: null,
+        hash: hashSource(HOT),
+        sites: [site],
+      })),
+      functions: [{ file: 0, name: '', line: 1, column: 1 }],
+      calls: [],
     };
     write({ 'a.js': `${HOT}// edited\n`, 'b.js': HOT, 'run.json': JSON.stringify(profile) });
     const { stdout, stderr } = lint('--profile', 'run.json', '.');

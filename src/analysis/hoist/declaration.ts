@@ -2,7 +2,7 @@
 import { type Container, isFreezeCall } from '../constant';
 import type { TypeContext } from '../safety/types';
 import { type Source, textOf } from '../source';
-import { type Node, T, unwrap } from '../syntax';
+import { isWrapper, type Node, T, unwrap } from '../syntax';
 import type { Layout } from './layout';
 import { inferredType, readonlyType, tableType } from './type-text';
 
@@ -24,8 +24,11 @@ const PURE = '/* @__PURE__ */ ';
 export function canFreeze(source: Source, { node, value, types }: Hoistable): boolean {
   if (value.kind !== 'array' && value.kind !== 'object') return false;
   if (isFreezeCall(source, unwrap(node))) return false;
+  if (!types.checked || types.declared) return true;
   // A frozen array has a read-only type, and only a written type can be asserted back.
-  return !(value.kind === 'array' && types.checked && (types.keepMutable || types.cast) && !types.declared);
+  if (value.kind === 'array' && (types.keepMutable || types.cast)) return false;
+  // Left to infer, `Object.freeze` narrows the type of each property to its literal.
+  return isWrapper(node) || Boolean(types.cast) || (!types.asserted && inferredType(value, '"') !== undefined);
 }
 
 /** Undefined where the declaration needs a type that cannot be written. */
@@ -50,11 +53,11 @@ export function initializerOf(
   if (types.cast && !lazy) code = `/** @type {${types.cast}} */ (${code})`;
   if (!freeze) return { type, code };
 
-  const written = types.declared;
+  const written = types.declared ?? (lazy && types.checked ? type : undefined);
   // `Object.freeze` would otherwise infer its argument's type with no regard to the written one.
   if (written && !source.isTypeScript) code = `/** @type {${written}} */ (${code})`;
   code = `${lazy ? '' : PURE}Object.freeze${written && source.isTypeScript ? `<${written}>` : ''}(${code})`;
-  if (written && value.kind === 'array')
+  if (types.declared && value.kind === 'array')
     code = source.isTypeScript ? `${code} as ${written}` : `/** @type {${written}} */ (${code})`;
   return { type, code };
 }
@@ -70,8 +73,7 @@ export function declare(
   const jsdoc = full && !source.isTypeScript ? `/** @type {${full}} */${layout.newline}` : '';
   const binding = full && source.isTypeScript ? `${name}: ${full}` : name;
   if (!lazy) return `${jsdoc}const ${binding} = ${code}${layout.semicolon}`;
-  const why = '// A var, filled on first use: an import cycle can call into this module before it has run.';
-  return `${why}${layout.newline}${jsdoc}var ${binding}${layout.semicolon}`;
+  return `${jsdoc}var ${binding}${layout.semicolon}`;
 }
 
 function valueType(

@@ -1,18 +1,23 @@
 // Turns a value that is proved safe to share into edits. Equal values get the same constant.
-import { constantOf, isContainer } from '../constant';
+import { constantOf, type Container, isContainer } from '../constant';
 import type { AnalysisOptions, Edit, Fix } from '../finding';
 import { checkUses } from '../safety/uses';
-import { commentBefore, commentsBetween, skipSpaceBack, type Source, textOf } from '../source';
-import { type Node, T } from '../syntax';
+import { commentBefore, commentsBetween, type Source, textOf } from '../source';
+import { T } from '../syntax';
 import { canFreeze, declare, type Hoistable, type Initializer, initializerOf } from './declaration';
 import { type Layout, layoutOf } from './layout';
 import { nameSource } from './names';
+import { replace } from './replacement';
 
 export interface Hoist {
   /** Undefined where the file already has the constant. */
   declaration?: string;
   replacement: Edit;
+  name: string;
+  lazy: boolean;
 }
+
+const LAZY_NOTE = '// Filled on first use, since an import cycle can call into this module before it has run.';
 
 export interface Hoister {
   /** The preferred way to hoist, and all the fixes to offer. Undefined where the type cannot be kept. */
@@ -28,17 +33,21 @@ export function createHoister(source: Source, freeze: AnalysisOptions['freeze'] 
   const hidesObject = source.scopes.scopes.some(({ set }) => set.get('Object')?.defs.length);
 
   function edits(hoists: Hoist[]): Edit[] {
-    const declarations = [...new Set(hoists.flatMap(({ declaration }) => declaration ?? []))];
+    const declared = (lazy: boolean): string[] => [
+      ...new Set(hoists.flatMap((way) => (way.lazy === lazy && way.declaration) || [])),
+    ];
+    const lazies = declared(true);
+    const declarations = [...declared(false), ...(lazies.length > 0 ? [LAZY_NOTE] : []), ...lazies];
     const replacements = hoists.map(({ replacement }) => replacement).sort((a, b) => a.start - b.start);
     return declarations.length > 0 ? [layout.insert(declarations), ...replacements] : replacements;
   }
 
-  function hoist(target: Hoistable, frozen: boolean, givenName?: string): (Hoist & { name: string }) | undefined {
+  function hoist(target: Hoistable, frozen: boolean, givenName?: string): Hoist | undefined {
     const { node, value, lazy } = target;
     const initializer = initializerOf(source, layout, target, frozen);
     if (!initializer) return undefined;
-    const reused = lazy ? undefined : existing.get(declare(source, layout, '', initializer, false));
-    if (reused) return { name: reused, replacement: replace(source, node, reused) };
+    const reused = lazy ? undefined : existing.get(gist(value, declare(source, layout, '', initializer, false)));
+    if (reused) return { name: reused, lazy, replacement: replace(source, target, reused) };
     const key = identity(source, target, initializer, frozen);
     const name = givenName ?? constants.get(key)?.name ?? freshName(node, value);
     let declaration = declare(source, layout, name, initializer, lazy);
@@ -46,7 +55,12 @@ export function createHoister(source: Source, freeze: AnalysisOptions['freeze'] 
       declaration = constants.get(key)?.declaration ?? declaration;
       constants.set(key, { name, declaration });
     }
-    return { name, declaration, replacement: replace(source, node, lazy ? `(${name} ??= ${initializer.code})` : name) };
+    return {
+      name,
+      lazy,
+      declaration,
+      replacement: replace(source, target, lazy ? `(${name} ??= ${initializer.code})` : name),
+    };
   }
 
   return {
@@ -57,8 +71,8 @@ export function createHoister(source: Source, freeze: AnalysisOptions['freeze'] 
       const frozen = freezable && (freeze === 'always' || !isArray);
       const preferred = hoist(target, frozen);
       if (!preferred) return undefined;
-      const fix = (way: Hoist & { name: string }, freezes: boolean): Fix => ({
-        title: title(way, freezes, isArray, target.lazy),
+      const fix = (way: Hoist, freezes: boolean): Fix => ({
+        title: title(way, freezes, isArray),
         edits: edits([way]),
       });
       const fixes = [fix(preferred, frozen)];
@@ -69,12 +83,7 @@ export function createHoister(source: Source, freeze: AnalysisOptions['freeze'] 
   };
 }
 
-function title(
-  { name, declaration }: Hoist & { name: string },
-  frozen: boolean,
-  isArray: boolean,
-  lazy: boolean,
-): string {
+function title({ name, declaration, lazy }: Hoist, frozen: boolean, isArray: boolean): string {
   if (!declaration) return `Use the module constant ${name}`;
   const action = `Hoist to ${frozen ? 'frozen ' : ''}module constant ${name}${lazy ? ', built on first use' : ''}`;
   return frozen && isArray ? `${action} (V8 reads frozen arrays more slowly)` : action;
@@ -114,30 +123,12 @@ function existingConstants(source: Source, layout: Layout): Map<string, string> 
       continue;
     const comment = commentBefore(source, statement.range[0]);
     const jsdoc = comment?.value.includes('@type') ? textOf(source, comment) + layout.newline : '';
-    found.set(jsdoc + textOf(source, statement).replace(`const ${id.name}`, 'const '), id.name);
+    found.set(gist(value, jsdoc + textOf(source, statement).replace(`const ${id.name}`, 'const ')), id.name);
   }
   return found;
 }
 
-function replace(source: Source, node: Node, code: string): Edit {
-  const { text } = source;
-  let [start, end] = node.range;
-  const parent = node.parent!;
-  const open = skipSpaceBack(source, start) - 1;
-  const isGrouped = parent.type === T.MemberExpression && parent.range[0] === open && text[end] === ')';
-  // The parentheses of a JSDoc cast are part of it.
-  if (isGrouped && !commentBefore(source, open)) [start, end] = [open, end + 1];
-  const joins = (offset: number): boolean => /[\p{ID_Continue}$]/u.test(text.charAt(offset));
-  const before = code.startsWith('(') && continuesStatement(source, node, start) ? ';' : joins(start - 1) ? ' ' : '';
-  return { start, end, text: before + code + (joins(end) ? ' ' : '') };
-}
-
-/** Whether a parenthesis at `start` would call the end of the statement before. */
-function continuesStatement(source: Source, node: Node, start: number): boolean {
-  while (node.type !== T.ExpressionStatement && node.parent?.range[0] === start) node = node.parent;
-  const { parent } = node;
-  if (node.type !== T.ExpressionStatement || !parent) return false;
-  const siblings = parent.type === T.SwitchCase ? parent.consequent : 'body' in parent ? parent.body : undefined;
-  const previous = Array.isArray(siblings) ? (siblings as Node[])[(siblings as Node[]).indexOf(node) - 1] : undefined;
-  return previous !== undefined && source.text[previous.range[1] - 1] !== ';';
+/** A declaration apart from its spacing and quotes. The value tells apart strings that differ only in those. */
+function gist(value: Container, declaration: string): string {
+  return JSON.stringify(value) + declaration.replace(/[\s'",;]/g, '');
 }

@@ -1,6 +1,6 @@
 import type { Constant, Container } from '../constant';
 import type { Source } from '../source';
-import { calleeName, memberName, type Node, T, unwrap } from '../syntax';
+import { calleeName, functionName, isFunction, memberName, type Node, T, unwrap } from '../syntax';
 
 const SUFFIXES = { array: 'LIST', object: 'TABLE', set: 'SET', map: 'MAP', regex: 'PATTERN' };
 const CHARACTER_CLASSES: [RegExp, string][] = [
@@ -9,10 +9,25 @@ const CHARACTER_CLASSES: [RegExp, string][] = [
   [/^\^?\\w[+*]?\$?$/, 'word'],
   [/^(\\r\??)?\\n$/, 'newline'],
 ];
-const CHARACTERS = new Map(Object.entries({
-  '&': 'ampersand', '<': 'less than', '>': 'greater than', '"': 'double quote', "'": 'quote', '/': 'slash', '\\': 'backslash',
-  '.': 'dot', ',': 'comma', ':': 'colon', '-': 'dash', _: 'underscore', ' ': 'space', '|': 'pipe', '*': 'star',
-}));
+const CHARACTERS = new Map(
+  Object.entries({
+    '&': 'ampersand',
+    '<': 'less than',
+    '>': 'greater than',
+    '"': 'double quote',
+    "'": 'quote',
+    '/': 'slash',
+    '\\': 'backslash',
+    '.': 'dot',
+    ',': 'comma',
+    ':': 'colon',
+    '-': 'dash',
+    _: 'underscore',
+    ' ': 'space',
+    '|': 'pipe',
+    '*': 'star',
+  }),
+);
 
 /** Returns a source of names that are used nowhere in the file, in any scope, and that it has not given before. */
 export function nameSource(source: Source): (node: Node, value: Container) => string {
@@ -91,8 +106,8 @@ function contentWords(value: Exclude<Container, { kind: 'regex' }>): string {
 
 function enclosingName(node: Node): string {
   for (let around = node.parent; around; around = around.parent) {
-    const id = around.type === T.MethodDefinition ? around.key : 'id' in around ? around.id : undefined;
-    if (id && nameOf(id)) return nameOf(id);
+    const name = isFunction(around) ? functionName(around) : undefined;
+    if (name && name.length > 2) return name;
   }
   return '';
 }

@@ -3,7 +3,7 @@ import type { Variable } from '@typescript-eslint/scope-manager';
 import { functionSearch } from '../callees';
 import { addTo, firstIndex } from '../collections';
 import type { Source } from '../source';
-import { type Call, calleeName, contains, isFunction, type Node, receiverOf, T, withWrappers } from '../syntax';
+import { type Call, calleeName, contains, functionName, isFunction, type Node, receiverOf, T } from '../syntax';
 import type { Refusal } from './refusal';
 
 const SENDERS = new Set(
@@ -99,11 +99,4 @@ function argumentSearch(source: Source): (parameter: Variable) => Node[] {
     given.add(`${index} ${name}`);
     return (callsByName.get(name) ?? []).flatMap((call) => call.arguments.slice(index, index + 1));
   };
-}
-
-function functionName(node: Node): string | undefined {
-  const holder = node.type === T.FunctionDeclaration ? node : withWrappers(node).parent!;
-  const id = 'id' in holder ? holder.id : 'key' in holder ? holder.key : 'left' in holder ? holder.left : undefined;
-  const name = id?.type === T.MemberExpression ? id.property : id;
-  return name?.type === T.Identifier ? name.name : undefined;
 }

@@ -25,7 +25,9 @@ export function typeCheck(
   return (node, value, aliases) => {
     const { declared, at } = declaredType(source, node);
     const before = skipSpaceBack(source, node.range[0]) - 1;
-    const cast = source.text[before] === '(' ? jsdocType(source, before) : undefined;
+    const isGrouped =
+      source.text[before] === '(' && /^\s*\)/.test(source.text.slice(node.range[1], node.range[1] + 200));
+    const cast = isGrouped ? jsdocType(source, before) : undefined;
     const written = [declared, cast, ...typesInside(source, node)].filter((type) => type !== undefined);
     const local = written.length > 0 ? localName(source, node, written.join(' ')) : undefined;
     if (local)
