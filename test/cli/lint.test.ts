@@ -3,11 +3,12 @@ import { spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { PROFILE_FORMAT, PROFILE_VERSION } from '../../src/report/profile';
 import { hashSource } from '../../src/report/source-hash';
 
 const HOT = "for (const s of 'ab') console.log(/a/.test(s), new Set(['é']).has(s));\n";
-const CLI = ['--require', require.resolve('tsx/cjs'), path.join(__dirname, '../../src/cli/main.ts')];
+const CLI = ['--import', pathToFileURL(require.resolve('tsx')).href, path.join(__dirname, '../../src/cli/main.ts')];
 
 describe('alloclens lint', () => {
   let cwd: string;
