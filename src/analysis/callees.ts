@@ -4,7 +4,8 @@ import { isFunction, memberName, type Node, receiverOf, T, unwrap } from './synt
 
 /**
  * Returns a search for the functions and classes of this file that an expression may stand for. A property is matched
- * by its name alone. Each is given once over all searches, which keeps a walk of the whole call graph linear.
+ * by its name alone, and an array stands for its elements.
+ * Each is given once over all searches, which keeps a walk of the whole call graph linear.
  * `argumentsFor` lets the search go on from a parameter to what is passed for it.
  */
 export function functionSearch(
@@ -25,11 +26,13 @@ export function functionSearch(
       }
       case T.MemberExpression: {
         const name = memberName(node);
-        if (name === 'call' || name === 'apply') return [node.object];
-        return name !== undefined && isNew(name) ? (source.members.get(name) ?? []) : [];
+        if (name === undefined || /^(call|apply|\d+)$/.test(name)) return [node.object];
+        return isNew(name) ? (source.members.get(name) ?? []) : [];
       }
       case T.CallExpression:
         return memberName(node.callee) === 'bind' ? [receiverOf(node)!] : [];
+      case T.ArrayExpression:
+        return node.elements.filter((element) => element !== null);
       case T.ConditionalExpression:
         return [node.consequent, node.alternate];
       case T.LogicalExpression:

@@ -66,6 +66,8 @@ const FAULTS = {
   toString: "function f() { return «[1]».length; } f(); log(isolated('(' + f.toString() + ')()'));",
   'a function in a template': 'const f = () => «[1]».length; f(); log(isolated(`(${f})()`));',
   'a function sent by a helper': 'function send(task) { log(isolated(`(${task})()`)); } send(() => «[1]».length);',
+  'functions mapped to text': 'const fs = [() => «[1]».length]; log(isolated(`(${fs.map((f) => f.toString())})()`));',
+  'functions mapped by String': 'function f() { return «[1]».length; } log(isolated(`(${[f].map(String)})()`));',
   'page.evaluate':
     'const page = { evaluate: new Function("f", "log(isolated(`(${f})()`))") }; page.evaluate(() => «[1]».length);',
 };

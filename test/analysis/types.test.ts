@@ -4,6 +4,7 @@ import { fixAll } from '../../src/analysis';
 
 // Each body stands in a loop. `true` means that it must be fixed.
 const TYPESCRIPT = {
+  "const t = { k: 'a', d: [0, -1] } as const; const y: Kind = t.k; const n: -1 = t.d[1];": true,
   "if (['a', 'b'].includes(s)) continue;": true,
   'const n: number | undefined = ({ a: 1, b: 2 })[s]; const m: number = ({ a: 1, b: 2 })[k];': true,
   'const o = { a: 1 }; let n = o.a; n = 2; if (o.a === 3) continue;': true,
@@ -68,6 +69,13 @@ function typeErrors(files: Map<string, string>) {
 }
 
 describe('types after a fix', () => {
+  it('spells out an `as const` type for a value built on first use', () => {
+    const { text } = fixAll(`import './cycle';\n${wrap.ts('for (const d of [1, -1] as const) d;')}`, {
+      fileName: 'a.ts',
+    });
+    assert.match(text, /^var \w+: readonly \[1, -1\] \| undefined;$/m);
+  });
+
   for (const [extension, cases] of Object.entries({ ts: TYPESCRIPT, js: JAVASCRIPT })) {
     it(`still compile in .${extension}, frozen or not, and when built on first use`, () => {
       const files = new Map<string, string>();

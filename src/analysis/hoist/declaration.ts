@@ -4,7 +4,7 @@ import type { TypeContext } from '../safety/types';
 import { type Source, textOf } from '../source';
 import { isWrapper, type Node, T, unwrap } from '../syntax';
 import type { Layout } from './layout';
-import { inferredType, readonlyType, tableType } from './type-text';
+import { constType, inferredType, readonlyType, tableType } from './type-text';
 
 export interface Hoistable {
   node: Node;
@@ -89,11 +89,14 @@ function valueType(
   return type && (types.keepMutable ? type : readonlyType(type, value));
 }
 
-function assertedType(source: Source, { node, types }: Hoistable): string | undefined {
+function assertedType(source: Source, { node, value, types }: Hoistable): string | undefined {
   if (node.type === T.NewExpression && node.typeArguments)
     return textOf(source, node.callee) + textOf(source, node.typeArguments);
   const type = node.type === T.TSAsExpression ? textOf(source, node.typeAnnotation) : types.cast;
-  return type === 'const' ? undefined : type;
+  if (type !== 'const') return type;
+  // An inner assertion, a joined string or a call gives a type that the value does not show.
+  const inner = node.type === T.TSAsExpression ? textOf(source, node.expression) : undefined;
+  return inner && !/[(<+]|\b(as|satisfies)\b/.test(inner) ? constType(value) : undefined;
 }
 
 function dedented(source: Source, node: Node): string {

@@ -49,3 +49,19 @@ function union(values: Constant[], quote: string): string | undefined {
   const mixesObjects = [...types].filter((type) => type?.includes('{')).length > 1;
   return types.size === 0 || types.has(undefined) || mixesObjects ? undefined : [...types].join(' | ');
 }
+
+/** The type that `as const` gives. */
+export function constType(value: Constant): string | undefined {
+  if (value.kind === 'primitive') {
+    if (value.type === 'string') return JSON.stringify(value.text);
+    const literal = value.text.replace(/^-\((.*)\)$/, '-$1');
+    return value.type !== 'bigint' && /^(-?[\d.]+|true|false|null|undefined)$/.test(literal) ? literal : undefined;
+  }
+  if (value.kind !== 'array' && value.kind !== 'object') return undefined;
+  const types = value.items.map(constType);
+  if (types.includes(undefined)) return undefined;
+  if (value.kind !== 'object') return `readonly [${types.join(', ')}]`;
+  // `keyof` tells a numeric key from a quoted one.
+  if (!value.keys.every((key) => /^[A-Za-z_$][\w$]*$/.test(key))) return undefined;
+  return `{ ${value.keys.map((key, i) => `readonly ${key}: ${types[i]}`).join('; ')} }`;
+}

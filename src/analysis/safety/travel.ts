@@ -2,7 +2,7 @@
 import type { Variable } from '@typescript-eslint/scope-manager';
 import { functionSearch } from '../callees';
 import { addTo, firstIndex } from '../collections';
-import type { Source } from '../source';
+import { globalPath, type Source } from '../source';
 import { type Call, calleeName, contains, functionName, isFunction, type Node, receiverOf, T } from '../syntax';
 import type { Refusal } from './refusal';
 
@@ -31,8 +31,7 @@ export function travelCheck(source: Source): (node: Node) => Refusal | undefined
     const name = calleeName(node) ?? '';
     const receiver = receiverOf(node);
     if (LIFTERS.has(name) && receiver) markLifted(source, node, travellers);
-    else if (name === 'toString' && receiver) send(receiver);
-    else if (name === 'join' && receiver?.type === T.ArrayExpression) carried(receiver).forEach(send);
+    else if (receiver && (name === 'toString' || name === 'join' || isMapToString(source, node))) send(receiver);
     else if (SENDERS.has(name) || isBorrowedToString(name, receiver)) node.arguments.flatMap(carried).forEach(send);
   }
   source.stringified.forEach(send);
@@ -49,6 +48,10 @@ export function travelCheck(source: Source): (node: Node) => Refusal | undefined
   };
 }
 
+function isMapToString(source: Source, { arguments: [callback] }: Call): boolean {
+  return callback !== undefined && globalPath(source, callback) === 'String';
+}
+
 function isBorrowedToString(name: string, receiver: Node | undefined): boolean {
   return (
     name === 'call' &&
@@ -60,7 +63,6 @@ function isBorrowedToString(name: string, receiver: Node | undefined): boolean {
 
 /** An argument, or what it lists: `executeScript({ func })`. */
 function carried(node: Node): Node[] {
-  if (node.type === T.ArrayExpression) return node.elements.filter((element) => element !== null);
   return node.type === T.ObjectExpression
     ? node.properties.map((part) => (part.type === T.Property ? part.value : part))
     : [node];
@@ -93,6 +95,9 @@ function argumentSearch(source: Source): (parameter: Variable) => Node[] {
   return ({ defs: [definition] }) => {
     const owner = definition?.node;
     if (!owner || !isFunction(owner)) return [];
+    // A callback's parameter may be an element of the array whose method it is passed to.
+    const list = owner.parent.type === T.CallExpression ? receiverOf(owner.parent) : undefined;
+    if (list) return [list];
     const index = owner.params.findIndex((parameter) => contains(parameter, definition.name));
     const name = functionName(owner);
     if (name === undefined || given.has(`${index} ${name}`)) return [];
