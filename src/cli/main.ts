@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { printable } from '../report/table';
+import { addLintCommand } from './lint/command';
 import { addProfileCommand } from './profile-command';
 import { addReportCommand } from './report-command';
 
@@ -15,6 +16,7 @@ const program = new Command('alloclens')
   .exitOverride();
 addProfileCommand(program);
 addReportCommand(program);
+addLintCommand(program);
 
 // A reader such as `head` may close the pipe before the output ends.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -9,7 +9,7 @@ export interface Thread {
 export interface WorkerThread extends Thread {
   id: string;
   url: string;
-  /** Lets the worker go. Unanswered calls stay unanswered. */
+  /** Lets the worker go. Unanswered calls get an empty answer. */
   detach(): void;
 }
 
@@ -61,6 +61,7 @@ export async function followWorkers(main: Thread, found: (worker: WorkerThread) 
       on: (event, listener) => void listeners.set(event, listener),
       detach: () => {
         receivers.delete(sessionId);
+        for (const answer of answers.values()) answer({});
         main.call('NodeWorker.detach', { sessionId }).catch(() => undefined);
       },
     });

@@ -10,7 +10,7 @@ import { RUN_FILES, type ProcessNote, type Request } from './protocol';
 import { isOurScript, Recorder } from './recorder';
 import { raise, SLOT, type Ending, type WatcherData } from './shared-state';
 import { Signals } from './signals';
-import { followWorkers, mainThread, type WorkerThread } from './threads';
+import { followWorkers, mainThread, type Thread, type WorkerThread } from './threads';
 
 const TICK_MS = 50;
 /** A thread that is blocked in a system call, such as a read of standard input, serves no inspector call. */
@@ -54,7 +54,6 @@ async function recordWorker(worker: WorkerThread): Promise<void> {
     return worker.detach();
   }
   const recorder = new Recorder(worker, config.folder, `${name}-${worker.id}`);
-  // The worker then waits for us however it ends, `terminate()` included.
   worker.on('NodeRuntime.waitingForDisconnect', () => {
     void recorder.finish().then(() => {
       recorders.delete(recorder);
@@ -62,11 +61,12 @@ async function recordWorker(worker: WorkerThread): Promise<void> {
     });
   });
   recorders.add(recorder);
-  await Promise.all([
-    recorder.start(),
-    worker.call('NodeRuntime.notifyWhenWaitingForDisconnect', { enabled: true }),
-    worker.call('Runtime.runIfWaitingForDebugger'),
-  ]);
+  await Promise.all([recorder.start(), holdAtEnd(worker, true), worker.call('Runtime.runIfWaitingForDebugger')]);
+}
+
+/** A held worker waits for us however it ends, `terminate()` included. */
+function holdAtEnd(worker: Thread, enabled: boolean): Promise<unknown> {
+  return worker.call('NodeRuntime.notifyWhenWaitingForDisconnect', { enabled });
 }
 
 function tick(): void {
@@ -84,6 +84,7 @@ function tick(): void {
 /** Saves every thread's last recording, lets go of the process, and ends it by `signal` if there is one. */
 async function finish(signal?: NodeJS.Signals): Promise<void> {
   fatalSignal ??= signal;
+  if (!finishing) session.post('NodeWorker.enable', { waitForDebuggerOnStart: false });
   finishing ??= Promise.all([...recorders].map(finishUnlessBlocked)).then(() => {
     note.finished = true;
     saveNote();
@@ -93,13 +94,14 @@ async function finish(signal?: NodeJS.Signals): Promise<void> {
 }
 
 async function finishUnlessBlocked(recorder: Recorder): Promise<void> {
-  const finished = recorder.finish();
+  // At exit the main thread joins its workers and relays nothing more, so one that is still held would never end.
+  const finished = Promise.all([holdAtEnd(recorder.thread, false), recorder.finish()]);
   const answered = await Promise.race([finished.then(() => true), isIdleFor(BLOCKED_MS, finished).then(() => false)]);
   if (!answered) note.fault = 'a thread was blocked in a system call';
 }
 
 /** Resolves once the process has used next to no CPU for `ms`. A full collection of a large heap is slow, but busy. */
-async function isIdleFor(ms: number, until: Promise<void>): Promise<void> {
+async function isIdleFor(ms: number, until: Promise<unknown>): Promise<void> {
   let over = false;
   void until.then(() => (over = true));
   for (let rounds = 0; !over && rounds < 20; rounds++) {

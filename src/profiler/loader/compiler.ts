@@ -39,7 +39,7 @@ function compile(file: string, wanted: Wanted): Compiled {
       experimentalDecorators: project.experimentalDecorators,
       emitDecoratorMetadata: project.emitDecoratorMetadata,
       useDefineForClassFields:
-        project.useDefineForClassFields ?? (project.target ?? Infinity) >= ts.ScriptTarget.ES2022,
+        project.useDefineForClassFields ?? (project.target ?? ts.ScriptTarget.ESNext) >= ts.ScriptTarget.ES2022,
       verbatimModuleSyntax: format === 'module' && project.verbatimModuleSyntax,
       jsx: keepsJsx ? (project.jsxFactory ? ts.JsxEmit.React : ts.JsxEmit.ReactJSX) : project.jsx,
       jsxFactory: project.jsxFactory,

@@ -11,7 +11,7 @@ export class Bindings {
   constructor(program: Program) {
     // As a module, so that top-level names resolve too.
     const options = { ecmaVersion: 2026, sourceType: 'module', childVisitorKeys: KEYS, ignoreEval: true } as const;
-    this.manager = analyze(program as never, options as never);
+    this.manager = analyze(program as never, options);
     for (const scope of this.manager.scopes) {
       for (const { identifier, resolved } of scope.references) if (resolved) this.variables.set(identifier, resolved);
     }

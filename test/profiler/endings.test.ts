@@ -1,0 +1,171 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import { assertChurned, CHURN, Project, until } from '../support/project';
+
+const program = (ending) => new Project({ 'a.js': `${CHURN}churn(200000);\n${ending}` });
+const READY = `require('node:fs').writeSync(1, 'pid ' + process.pid + ' ready\\n');`;
+const SERVER = `require('node:http').createServer().listen(0, '127.0.0.1', () => { ${READY} });`;
+const BUSY = `${READY} for (;;);`;
+
+function isRunning(pid) {
+  try {
+    process.kill(pid, 0);
+    return !fs.existsSync('/proc/self') || !/\) Z /.test(fs.readFileSync(`/proc/${pid}/stat`, 'utf8'));
+  } catch {
+    return false;
+  }
+}
+const pidOf = (run) => Number(/pid (\d+)/.exec(run.stdout)[1]);
+
+async function assertWholeAndGone(project, run) {
+  const saved = project.saved();
+  assertChurned(saved, 'a.js', 200000);
+  assert.equal(saved.profile.run.state, 'complete');
+  assert.deepEqual(project.leftovers(), []);
+  await until(() => !isRunning(pidOf(run)), 'the program is still running');
+}
+
+describe('a program that ends by itself', () => {
+  const endings = {
+    'process.exit': 'process.exit(3);',
+    'an uncaught error': `throw new Error('uncaught');`,
+    'an unhandled rejection': `Promise.reject(new Error('unhandled'));`,
+    'process.exit in an exit listener': `process.on('exit', () => process.exit(4));`,
+    'having removed all listeners': `process.removeAllListeners('exit'); process.exitCode = 5;`,
+    'an error in its error handler': `process.on('uncaughtException', () => { throw 1; }); throw 2;`,
+    'a signal to itself': `process.kill(process.pid, 'SIGTERM'); console.log('too late');`,
+  };
+  for (const [name, ending] of Object.entries(endings)) {
+    it(`gives its whole profile and its exit code after ${name}`, () => {
+      const project = program(ending);
+      const alone = project.node(['a.js']);
+      const run = project.profile(['a.js']);
+      const withoutStack = (text) => text.replace(/^ +at .*\n/gm, '');
+      assert.deepEqual(
+        [run.status, run.stdout, withoutStack(run.stderr)],
+        [alone.status ?? 143, alone.stdout, withoutStack(alone.stderr)],
+      );
+      assertChurned(run, 'a.js', 200000);
+      assert.equal(run.profile.run.state, 'complete');
+      assert.deepEqual(project.leftovers(), []);
+    });
+  }
+
+  it('includes what its exit listeners allocate', () => {
+    assertChurned(program(`process.on('exit', () => churn(100000));`).profile(['a.js']), 'a.js', 300000);
+  });
+
+  it('leaves a child that outlives it running, as it would alone', async () => {
+    const project = program(`
+      if (process.send) { process.send(0); setTimeout(() => require('node:fs').writeFileSync('later', ''), 2000); }
+      else require('node:child_process').fork(__filename, { stdio: 'ignore' }).on('message', () => process.exit());`);
+    assertChurned(project.profile(['a.js']), 'a.js', 400000);
+    await until(() => fs.existsSync(project.path('later')), 'the child was killed');
+  });
+});
+
+describe('a program that is stopped', () => {
+  const stops = {
+    'Ctrl+C': [(run) => process.kill(-run.child.pid, 'SIGINT'), 130],
+    'SIGTERM to alloclens alone': [(run) => run.child.kill('SIGTERM'), 143],
+    'SIGINT to the program alone': [(run) => process.kill(pidOf(run), 'SIGINT'), 130],
+    Stop: [(run, project) => project.write('stop', ''), 130],
+  };
+  for (const [name, [stop, status]] of Object.entries(stops)) {
+    for (const [state, text] of Object.entries({ 'a server': SERVER, 'a busy loop': BUSY })) {
+      it(`gives the whole profile of ${state} after ${name}`, async () => {
+        const project = program(text);
+        const run = project.start(['--stop-file', 'stop', 'a.js']);
+        await run.printed('ready');
+        stop(run, project);
+        assert.deepEqual([await run.closed, run.stderr], [status, '']);
+        await assertWholeAndGone(project, run);
+      });
+    }
+
+    it(`runs its own handler once after ${name}`, async () => {
+      const project = program(`
+        const close = () => { console.log('closing'); setTimeout(() => process.exit(9), 500); };
+        process.once('SIGINT', close).once('SIGTERM', close); ${SERVER}`);
+      const run = project.start(['--stop-file', 'stop', 'a.js']);
+      await run.printed('ready');
+      stop(run, project);
+      assert.deepEqual([await run.closed, run.stdout.match(/closing/g)], [9, ['closing']]);
+      await assertWholeAndGone(project, run);
+    });
+  }
+
+  it('is ended by Stop even if it has a handler that can never run', async () => {
+    const project = program(`process.on('SIGINT', () => {}); ${BUSY}`);
+    const run = project.start(['--stop-file', 'stop', 'a.js']);
+    await run.printed('ready');
+    project.write('stop', '');
+    await run.closed;
+    await assertWholeAndGone(project, run);
+  });
+
+  it('is ended by Stop below npm and a shell', async () => {
+    const project = program(SERVER);
+    project.write('package.json', '{ "scripts": { "start": "node a.js; sleep 0" } }');
+    const run = project.start(['--stop-file', 'stop', '--', 'npm', 'start']);
+    await run.printed('ready');
+    project.write('stop', '');
+    await run.closed;
+    await assertWholeAndGone(project, run);
+  });
+});
+
+describe('checkpoints', () => {
+  const hasCheckpoint = (project) => fs.existsSync(project.out) && project.saved().line('a.js', 'HOT').count === 200000;
+
+  it('show a long run as it goes, and are called partial after SIGKILL', async () => {
+    const project = program(BUSY);
+    const run = project.start(['--live', 'a.js']);
+    await until(() => hasCheckpoint(project), 'no checkpoint came');
+    assert.equal(project.saved().profile.run.state, 'running');
+    await run.printed('ready');
+    process.kill(pidOf(run), 'SIGKILL');
+    assert.equal(await run.closed, 137);
+    const saved = project.saved();
+    assertChurned(saved, 'a.js', 200000);
+    assert.equal(saved.profile.run.state, 'partial');
+    assert.match(project.cli(['report', project.out]).stderr, /partial/);
+    assert.deepEqual(project.leftovers(), []);
+  });
+
+  it('show TypeScript on its own lines, after running out of memory', () => {
+    const leak = `const all: unknown[] = []; setTimeout(() => { for (;;) all.push(new Array(1e4).fill(1)); }, 4000);`;
+    const run = new Project({ 'a.ts': `interface A {\n}${CHURN}churn(200000);\n${leak}` }).profile([
+      '--node-arg=--max-old-space-size=150',
+      'a.ts',
+    ]);
+    assert.match(run.stderr, /out of memory/);
+    assert.equal(run.profile.run.state, 'partial');
+    assertChurned(run, 'a.ts', 200000);
+  });
+
+  it('are what is left when Ctrl+C finds the program blocked in a system call', async () => {
+    const project = program(
+      `setTimeout(() => { ${READY} require('node:child_process').spawnSync('sleep', ['20'], { stdio: 'ignore' }); }, 1500);`,
+    );
+    const run = project.start(['a.js']);
+    await run.printed('ready');
+    process.kill(pidOf(run), 'SIGINT');
+    assert.equal(await run.closed, 130);
+    process.kill(-run.child.pid, 'SIGKILL');
+    assertChurned(project.saved(), 'a.js', 200000);
+    assert.match(project.saved().profile.run.warnings[0], /partial: a thread was blocked/);
+  });
+
+  it('lose no count of a function that V8 has optimized', () => {
+    const run = new Project({
+      'a.js': `
+        const make = (i) => ({ a: i, b: i, c: i }); // HOT
+        let calls = 0;
+        const spin = (end) => { while (Date.now() < end) for (let i = 0; i < 1000; i++) globalThis.kept = make(calls++); };
+        spin(Date.now() + 3500);
+        console.log(calls);`.replace('=> ({', '=>\n({'),
+    }).profile(['a.js']);
+    assertChurned(run, 'a.js', Number(run.stdout));
+  });
+});

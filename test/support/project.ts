@@ -1,0 +1,142 @@
+import assert from 'node:assert/strict';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { readProfile } from '../../src/profiler/profile-file';
+
+export const ROOT = path.join(__dirname, '..', '..');
+export const CLI = path.join(ROOT, 'dist', 'cli.js');
+/** With these flags every allocation that is written is made. */
+export const NO_JIT = ['--node-arg=--no-opt', '--node-arg=--no-maglev', '--node-arg=--no-sparkplug'];
+
+const made = [];
+process.on('exit', () => made.forEach((folder) => fs.rmSync(folder, { recursive: true, force: true })));
+
+/** A scratch folder of files, in which the built command line is run. */
+export class Project {
+  constructor(files = {}, { name = 'project', packages = false } = {}) {
+    const top = fs.realpathSync(fs.mkdtempSync(path.join(tmpdir(), 'alloclens-test-')));
+    made.push(top);
+    this.root = path.join(top, name);
+    this.tmp = path.join(top, 'tmp');
+    this.out = path.join(top, 'profile.json');
+    fs.mkdirSync(this.root, { recursive: true });
+    fs.mkdirSync(this.tmp);
+    if (packages)
+      fs.symlinkSync(fs.realpathSync(path.join(ROOT, 'node_modules')), this.path('node_modules'), 'junction');
+    for (const [file, text] of Object.entries(files)) this.write(file, text);
+  }
+
+  path(file) {
+    return path.join(this.root, file);
+  }
+
+  write(file, text) {
+    fs.mkdirSync(path.dirname(this.path(file)), { recursive: true });
+    fs.writeFileSync(this.path(file), text);
+  }
+
+  read(file) {
+    return fs.readFileSync(this.path(file), 'utf8');
+  }
+
+  options({ env, ...rest } = {}) {
+    return {
+      cwd: this.root,
+      encoding: 'utf8',
+      maxBuffer: 2 ** 28,
+      timeout: 90000,
+      env: { ...process.env, TMPDIR: this.tmp, ...env },
+      ...rest,
+    };
+  }
+
+  node(args, options) {
+    return spawnSync(process.execPath, args, this.options(options));
+  }
+
+  cli(args, options) {
+    return this.node([CLI, ...args], options);
+  }
+
+  /** Runs `alloclens profile`, and returns the result with the profile that it must have saved. */
+  profile(args, options) {
+    const result = this.cli(['profile', '--quiet', '--out', this.out, ...args], options);
+    assert.ok(fs.existsSync(this.out), `no profile:\n${result.stderr}`);
+    return { ...result, ...this.saved() };
+  }
+
+  /** Starts `alloclens profile` in a process group of its own, as a shell does. */
+  start(args) {
+    const child = spawn(
+      process.execPath,
+      [CLI, 'profile', '--quiet', '--out', this.out, ...args],
+      this.options({ detached: true }),
+    );
+    const run = { child, stdout: '', stderr: '' };
+    child.stdout.on('data', (data) => (run.stdout += data));
+    child.stderr.on('data', (data) => (run.stderr += data));
+    run.closed = once(child, 'close').then(([status]) => status);
+    run.printed = (text) => until(() => run.stdout.includes(text), `"${text}" was not printed`);
+    return run;
+  }
+
+  saved() {
+    const profile = readProfile(this.out);
+    const sitesOf = (file) =>
+      profile.files.find((entry) => entry.path === fs.realpathSync(this.path(file)))?.sites ?? [];
+    /** The figures of the line of `file` that has the text `marker`. */
+    const line = (file, marker) => {
+      const number =
+        this.read(file)
+          .split(/\r?\n/)
+          .findIndex((text) => text.includes(marker)) + 1;
+      assert.ok(number > 0, `${file} has no "${marker}"`);
+      const sites = sitesOf(file).filter((site) => site.line === number);
+      const sum = (figure) => sites.reduce((total, site) => total + site[figure], 0);
+      return {
+        sites,
+        count: sum('count'),
+        objects: sum('objects'),
+        bytes: sum('bytes'),
+        exact: sites.every((site) => site.exact),
+      };
+    };
+    return { profile, sitesOf, line };
+  }
+
+  leftovers() {
+    return fs.readdirSync(this.tmp).filter((name) => name.startsWith('alloclens'));
+  }
+}
+
+export async function until(condition, message) {
+  for (let tries = 0; !condition(); tries++) {
+    assert.ok(tries < 3000, message);
+    await sleep(20);
+  }
+}
+
+export function assertNear(actual, expected, tolerance = 0.15) {
+  assert.ok(Math.abs(actual / expected - 1) <= tolerance, `${actual} is not within ${tolerance * 100}% of ${expected}`);
+}
+
+/** A function `churn(n)` whose HOT line makes n objects that escape. */
+export const CHURN = `
+function churn(n) {
+  for (let i = 0; i < n; i++) {
+    globalThis.kept = { a: i, b: i, c: i }; // HOT
+  }
+}
+`;
+
+/** The HOT line of `file` ran exactly `times` times, and the samples agree. */
+export function assertChurned({ line }, file, times) {
+  const hot = line(file, 'HOT');
+  assert.equal(hot.count, times);
+  assert.ok(hot.exact);
+  assertNear(hot.objects, times, 0.25);
+}
