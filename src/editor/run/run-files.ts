@@ -1,0 +1,53 @@
+import { mkdir, mkdtemp, readdir, readFile, rm, stat, writeFile } from 'node:fs/promises';
+import path from 'node:path';
+
+/** Other windows share the storage, so only a folder this old is taken to be left behind. */
+const ABANDONED_MS = 7 * 24 * 3600 * 1000;
+
+/** The files through which the editor and one `alloclens profile` talk, in the extension's own storage. */
+export class RunFiles {
+  readonly profile: string;
+  private readonly stop: string;
+  private readonly error: string;
+
+  private constructor(private readonly folder: string) {
+    this.profile = path.join(folder, 'profile.json');
+    this.stop = path.join(folder, 'stop');
+    this.error = path.join(folder, 'error.txt');
+  }
+
+  static async create(storage: string): Promise<RunFiles> {
+    const runs = path.join(storage, 'runs');
+    await mkdir(runs, { recursive: true });
+    for (const name of await readdir(runs)) {
+      const old = new RunFiles(path.join(runs, name));
+      if (Date.now() - ((await modified(old.folder)) ?? Infinity) > ABANDONED_MS) await old.remove();
+    }
+    return new RunFiles(await mkdtemp(path.join(runs, 'run-')));
+  }
+
+  get flags(): string[] {
+    return ['--out', this.profile, '--live', '--stop-file', this.stop, '--error-file', this.error, '--quiet'];
+  }
+
+  /** Changes each time the profile is written. Undefined until it is there. */
+  revision(): Promise<number | undefined> {
+    return modified(this.profile);
+  }
+
+  failure(): Promise<string | undefined> {
+    return readFile(this.error, 'utf8').catch(() => undefined);
+  }
+
+  requestStop(): Promise<void> {
+    return writeFile(this.stop, '');
+  }
+
+  remove(): Promise<void> {
+    return rm(this.folder, { recursive: true, force: true, maxRetries: 3 });
+  }
+}
+
+async function modified(file: string): Promise<number | undefined> {
+  return (await stat(file).catch(() => undefined))?.mtimeMs;
+}

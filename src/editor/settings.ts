@@ -1,0 +1,65 @@
+import os from 'node:os';
+import path from 'node:path';
+import * as vscode from 'vscode';
+import type { AnalysisOptions } from '../analysis/finding';
+import { InputError } from '../report/input-error';
+
+export interface RunSettings {
+  nodePath: string | undefined;
+  nodeArgs: string[];
+  args: string[];
+  command: string[];
+  cwd: string;
+  env: Record<string, string>;
+}
+
+export function analysisSettings(document: vscode.TextDocument): Pick<AnalysisOptions, 'scope' | 'freeze'> {
+  const settings = vscode.workspace.getConfiguration('alloclens', document);
+  return {
+    scope: (['loops', 'functions'] as const).find((value) => value === settings.get('scope')),
+    freeze: (['auto', 'always', 'never'] as const).find((value) => value === settings.get('freeze')),
+  };
+}
+
+/** The settings for running `file`. VS Code does not hold settings.json to its schema, so each is checked here. */
+export function runSettings(file: vscode.Uri): RunSettings {
+  const settings = vscode.workspace.getConfiguration('alloclens', file);
+  const folder = vscode.workspace.getWorkspaceFolder(file)?.uri.fsPath ?? path.dirname(file.fsPath);
+  const variables: Record<string, string> = {
+    workspaceFolder: folder,
+    fileDirname: path.dirname(file.fsPath),
+    userHome: os.homedir(),
+  };
+  const refuse = (name: string, shape: string): never => {
+    throw new InputError(`The setting alloclens.${name} must be ${shape}. Change it and profile again.`);
+  };
+  const expand = (text: string): string =>
+    text.replace(/\$\{(?:env:(\w+)|(\w+))\}/g, (whole, envName: string | undefined, name: string) =>
+      envName === undefined ? (variables[name] ?? whole) : (process.env[envName] ?? ''),
+    );
+  const text = (name: string): string => {
+    const value = settings.get(name) ?? '';
+    return typeof value === 'string' ? expand(value) : refuse(name, 'a string');
+  };
+  const list = (name: string): string[] => {
+    const value = settings.get(name) ?? [];
+    return Array.isArray(value) && value.every(isScalar)
+      ? value.map((item) => expand(String(item)))
+      : refuse(name, 'a list of strings, one for each argument');
+  };
+  const env = settings.get('env') ?? {};
+  if (typeof env !== 'object' || Array.isArray(env) || !Object.values(env).every(isScalar))
+    refuse('env', 'an object of names and values, such as { "NODE_ENV": "production" }');
+  return {
+    nodePath: text('nodePath') || undefined,
+    nodeArgs: list('nodeArgs'),
+    args: list('args'),
+    command: list('command'),
+    cwd: path.resolve(folder, text('cwd')),
+    env: Object.fromEntries(Object.entries(env).map(([name, value]) => [name, expand(String(value))])),
+  };
+}
+
+function isScalar(value: unknown): boolean {
+  return ['string', 'number', 'boolean'].includes(typeof value);
+}

@@ -1,0 +1,89 @@
+// A real VS Code in a browser, with a home of its own, that reaches nothing but this machine.
+import { execFileSync, spawn } from 'node:child_process';
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { chromium } from 'playwright-core';
+import { installChromium, installCodeServer } from './install';
+
+export const ROOT = path.resolve(__dirname, '../../..');
+
+const SETTINGS = {
+  'workbench.startupEditor': 'none',
+  'workbench.enableExperiments': false,
+  'workbench.secondarySideBar.defaultVisibility': 'hidden',
+  'telemetry.telemetryLevel': 'off',
+  'extensions.autoCheckUpdates': false,
+  'extensions.autoUpdate': false,
+  'chat.disableAIFeatures': true,
+  'typescript.disableAutomaticTypeAcquisition': true,
+  'npm.fetchOnlinePackageInfo': false,
+  'json.schemaDownload.enable': false,
+  'remote.autoForwardPorts': false,
+  'terminal.integrated.gpuAcceleration': 'off',
+  'security.workspace.trust.startupPrompt': 'never',
+  'files.autoSave': 'off',
+  'editor.minimap.enabled': false,
+};
+
+export function createHome(settings = {}) {
+  const home = realpathSync(mkdtempSync(path.join(os.tmpdir(), 'alloclens-')));
+  for (const folder of ['project', 'data/User']) mkdirSync(path.join(home, folder), { recursive: true });
+  writeFileSync(path.join(home, 'data/User/settings.json'), JSON.stringify({ ...SETTINGS, ...settings }));
+  return home;
+}
+
+export async function startCodeServer(home, { packaged = false, trusted = true } = {}) {
+  const { node, entry } = installCodeServer();
+  const executablePath = installChromium();
+  const env = { PATH: process.env.PATH, HOME: home, EXTENSIONS_GALLERY: '{}' };
+  const base = [entry, `--config=${home}/config.yaml`, `--user-data-dir=${home}/data`, `--extensions-dir=${home}/ext`];
+  if (packaged) execFileSync(node, [...base, '--install-extension', packageOnce()], { env });
+  const off = ['telemetry', 'update-check', 'proxy', 'getting-started-override'];
+  if (trusted) off.push('workspace-trust');
+  const flags = ['--bind-addr=127.0.0.1:0', '--auth=none', '--vscode-option', 'enable-smoke-test-driver'];
+  const server = spawn(node, [...base, ...flags, ...off.map((name) => `--disable-${name}`)], { env, detached: true });
+  const kill = () => {
+    if (server.exitCode === null) process.kill(-server.pid, 'SIGKILL');
+  };
+  process.once('exit', kill);
+  const address = await new Promise((resolve, reject) => {
+    let output = '';
+    const read = (chunk) => {
+      const match = /listening on http:\/\/(127\.0\.0\.1:\d+)/.exec((output += chunk));
+      if (match) resolve(match[1]);
+    };
+    server.stdout.on('data', read);
+    server.stderr.on('data', read);
+    server.on('exit', () => reject(new Error(`code-server ended:\n${output}`)));
+  });
+  const browser = await chromium.launch({
+    executablePath,
+    args: ['--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
+  });
+  const page = await browser.newPage({ viewport: { width: 1280, height: 860 } });
+  return {
+    page,
+    remote: (file) => `vscode-remote://${address}${file}`,
+    open(payload) {
+      const query = new URLSearchParams({ folder: `${home}/project`, payload: JSON.stringify(payload) });
+      return page.goto(`http://${address}/?${query}`);
+    },
+    async close() {
+      await browser.close();
+      process.off('exit', kill);
+      kill();
+      rmSync(home, { recursive: true, force: true, maxRetries: 5 });
+    },
+  };
+}
+
+let vsix;
+function packageOnce() {
+  if (vsix) return vsix;
+  const out = path.join(ROOT, '.vscode-test/alloclens.vsix');
+  mkdirSync(path.dirname(out), { recursive: true });
+  const flags = ['--no-dependencies', '--allow-missing-repository', '--no-rewrite-relative-links'];
+  execFileSync('npx', ['vsce', 'package', ...flags, '--out', out], { cwd: ROOT });
+  return (vsix = out);
+}
