@@ -1,0 +1,47 @@
+// Small, deterministic programs that each put one real library to work. `node PROGRAM SIZE` does SIZE rounds.
+import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { CACHE, installInto } from '../../scripts/other-nodes';
+
+export interface Workload {
+  name: string;
+  /** Pinned, and a build that is not minified: on a few long lines, any attribution is right. */
+  library: string;
+  style: string;
+  /** The size that takes a plain run about a second. */
+  size: number;
+  /** Its lines were not looked at while the attribution was written. */
+  heldOut?: boolean;
+}
+
+export const WORKLOADS: Workload[] = [
+  { name: 'acorn', library: 'acorn@8.14.0', style: 'parser', size: 30 },
+  { name: 'marked', library: 'marked@12.0.2', style: 'regular expressions', size: 1000 },
+  { name: 'js-yaml', library: 'js-yaml@4.1.0', style: 'parser, string building', size: 1000 },
+  { name: 'luxon', library: 'luxon@3.5.0', style: 'spread, classes', size: 8000 },
+  { name: 'streaming-iterables', library: 'streaming-iterables@7.1.0', style: 'async', size: 4000 },
+  { name: 'immutable', library: 'immutable@4.3.7', style: 'classes, closures', size: 600 },
+  { name: 'handlebars', library: 'handlebars@4.7.8', style: 'string building', size: 500 },
+  { name: 'simple-statistics', library: 'simple-statistics@7.8.7', style: 'numbers', size: 6000 },
+  { name: 'decimal', library: 'decimal.js@10.4.3', style: 'numbers', size: 4000 },
+  { name: 'postcss', library: 'postcss@8.4.49', style: 'classes', size: 800 },
+  { name: 'yaml', library: 'yaml@2.6.1', style: 'generators', size: 100 },
+  { name: 'markdown-it', library: 'markdown-it@13.0.2', style: 'parser', size: 1000, heldOut: true },
+  { name: 'graphql', library: 'graphql@16.9.0', style: 'async, visitors', size: 600, heldOut: true },
+  { name: 'date-fns', library: 'date-fns@3.6.0', style: 'dates', size: 10000, heldOut: true },
+  { name: 'fast-xml-parser', library: 'fast-xml-parser@4.5.0', style: 'string building', size: 600, heldOut: true },
+];
+
+const FOLDER = path.join(CACHE, 'bench');
+
+/** Installs the libraries, copies the programs beside them, and returns a function that gives a program's path. */
+export function installWorkloads(): (workload: Workload) => string {
+  const libraries = WORKLOADS.map(({ library }) => library);
+  const stamp = path.join(FOLDER, 'installed.txt');
+  if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== libraries.join()) {
+    installInto(FOLDER, libraries);
+    writeFileSync(stamp, libraries.join());
+  }
+  cpSync(__dirname, FOLDER, { recursive: true, filter: (file) => !file.endsWith('.ts') });
+  return ({ name }) => path.join(FOLDER, `${name}.cjs`);
+}
