@@ -79,7 +79,7 @@ describe('profiling a command', () => {
       const manifest = JSON.stringify({ scripts: { test: 'node a.test.js && node b.test.js' } });
       const files = { 'package.json': manifest, 'lib.js': LIBRARY, 'a.test.js': text, 'b.test.js': text };
       const run = new Project(files, { packages: true }).profile(['--', ...command]);
-      assert.equal(run.status, 0, run.stderr);
+      assert.equal(run.status, 0, run.stdout + run.stderr);
       assertChurned(run, 'lib.js', 200000);
       assert.equal(run.profile.run.state, 'complete');
       assert.ok(!run.profile.files.some((file) => /[\\/]npm[\\/]/.test(file.path)));
@@ -92,7 +92,7 @@ describe('profiling a command', () => {
       const library = `type Unused = 1;\n${CHURN.replace('function churn(n)', 'export function churn(n: number)')}`;
       const project = new Project({ 'lib.ts': library, 'a.test.ts': text, 'b.test.ts': text }, { packages: true });
       const run = project.profile(['--', 'node_modules/.bin/vitest', 'run', '--no-cache', `--pool=${pool}`]);
-      assert.equal(run.status, 0, run.stderr);
+      assert.equal(run.status, 0, run.stdout + run.stderr);
       assertChurned(run, 'lib.ts', 200000);
       assert.equal(run.profile.run.state, 'complete');
     });

@@ -23,13 +23,13 @@ describe('profiling a script', () => {
   for (const file of ['a.cjs', 'a.mjs', 'a.ts']) {
     it(`keeps lines and columns in ${file} with a BOM, CRLF, emoji and U+2028`, () => {
       const text =
-        `\uFEFFconst one = ['😀'];\n/* \u2028 */${RUN.replace('globalThis', "'😀😀'; globalThis")}`.replaceAll(
+        `\uFEFFconst one = ['😀'];\n/* \u2028 */${RUN.replace('churn.latest', "'😀😀'; churn.latest")}`.replaceAll(
           '\n',
           '\r\n',
         );
       const run = new Project({ [file]: text }).profile([file]);
       assertChurned(run, file, 200000);
-      assert.equal(run.line(file, 'HOT').sites.find((site) => site.count).column, 31);
+      assert.equal(run.line(file, 'HOT').sites.find((site) => site.count).column, 28);
       assert.equal(run.line(file, 'const one').sites.find((site) => site.count).column, 13);
       assert.equal(run.profile.files.find(({ path }) => path.endsWith(file)).hash, hashSource(text));
     });

@@ -48,7 +48,7 @@ export class Project {
       cwd: this.root,
       encoding: 'utf8',
       maxBuffer: 2 ** 28,
-      timeout: 90000,
+      timeout: 15000,
       env: { ...process.env, TMPDIR: this.tmp, ...env },
       ...rest,
     };
@@ -128,7 +128,7 @@ export function assertNear(actual, expected, tolerance = 0.15) {
 export const CHURN = `
 function churn(n) {
   for (let i = 0; i < n; i++) {
-    globalThis.kept = { a: i, b: i, c: i }; // HOT
+    churn.latest = { a: i, b: i, c: i }; // HOT
   }
 }
 `;

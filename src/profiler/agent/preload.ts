@@ -26,7 +26,14 @@ function attach(config: AgentConfig): void {
     const loader = createRequire(__filename)('./loader-register.js') as { registerLoader(folder: string): void };
     loader.registerLoader(config.folder);
   }
-  if (isMainThread && Number.parseInt(process.versions.node) >= 20) startWatcher(config);
+  if (isMainThread && Number.parseInt(process.versions.node) >= 20 && hasInspector()) startWatcher(config);
+}
+
+/** The parent process of `node --test` or `node --watch` has none, and aborts when a worker asks for it. */
+function hasInspector(): boolean {
+  const flags = process.execArgv.join(' ');
+  const isTestParent = /(^| )--test( |$)/.test(flags) && !/test-isolation[= ]none/.test(flags);
+  return !isTestParent && !/(^| )--watch(-path)?([ =]|$)/.test(flags);
 }
 
 function startWatcher(config: AgentConfig): void {
