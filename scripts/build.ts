@@ -1,5 +1,5 @@
 // Bundles every entry point into dist/, which serves both the .vsix and the npm package.
-import { existsSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import path from 'node:path';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { writeNotices } from './notices';
@@ -41,9 +41,8 @@ const common = {
 async function main(): Promise<void> {
   process.chdir(path.join(__dirname, '..'));
   rmSync('dist', { recursive: true, force: true });
-  const entryPoints = Object.fromEntries(Object.entries(ENTRIES).filter(([, source]) => existsSync(source)));
   const results = await Promise.all([
-    build({ ...common, entryPoints, external: ['vscode'], plugins: [sharedBundles] }),
+    build({ ...common, entryPoints: ENTRIES, external: ['vscode'], plugins: [sharedBundles] }),
     build({ ...common, entryPoints: { typescript: 'typescript' }, minify: true }),
   ]);
   writeNotices(

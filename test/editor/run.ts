@@ -3,8 +3,8 @@ import { readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { runTests } from '@vscode/test-electron';
 import { buildSync } from 'esbuild';
+import { CACHE } from '../../scripts/other-nodes';
 import { createHome, ROOT, startCodeServer } from './hosts/code-server';
-import { CACHE } from './hosts/install';
 import { runMocha } from './mocha-run';
 
 const desktop = process.argv.includes('--desktop') || process.platform !== 'linux';

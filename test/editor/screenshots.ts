@@ -16,4 +16,4 @@ async function shoot(name, theme) {
   await close();
 }
 
-void Promise.all([shoot('gutter', 'Default Dark Modern'), shoot('gutter-light', 'Default Light Modern')]);
+void shoot('gutter', 'Default Dark Modern').then(() => shoot('gutter-light', 'Default Light Modern'));

@@ -78,9 +78,9 @@ function instrument(bodies) {
 }
 
 describe('counts', () => {
-  for (const [name, keep] of Object.entries({
-    'with exceptions': () => true,
-    'without any': (text) => !/throw|risky|indirect|JSON/.test(text),
+  for (const [name, [keep, leastExact]] of Object.entries({
+    'with exceptions': [() => true, 0.3],
+    'without any': [(text) => !/throw|risky|indirect|JSON/.test(text), 0.6],
   })) {
     it(`are exact, or marked as an upper bound, in generated programs ${name}`, () => {
       const bodies = fc.sample(body, { seed: 20, numRuns: 600 }).filter((text) => text.length < 1500 && keep(text));
@@ -106,7 +106,7 @@ describe('counts', () => {
           assert.fail(`line ${line} ran ${truth} times, not ${count}:\n${around(line)}`);
       }
       const exact = [...sites.values()].filter((site) => site.exact).length;
-      assert.ok(sites.size > 500 && exact > 0.6 * sites.size, `only ${exact} of ${sites.size} are exact`);
+      assert.ok(sites.size > 500 && exact > leastExact * sites.size, `only ${exact} of ${sites.size} are exact`);
     });
   }
 

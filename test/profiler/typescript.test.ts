@@ -84,7 +84,7 @@ describe("the project's own tools", () => {
   const files = (type) => ({
     'package.json': JSON.stringify({ type }),
     'tsconfig.json':
-      '{ "compilerOptions": { "target": "es2022", "module": "nodenext" }, "ts-node": { "transpileOnly": true } }',
+      '{ "compilerOptions": { "target": "es2022", "module": "nodenext", "rootDir": "." }, "ts-node": { "transpileOnly": true } }',
     'main.ts': main(type === 'module' ? './lib/index.js' : './lib'),
     'lib/index.ts': LIBRARY,
   });

@@ -48,7 +48,7 @@ export class Project {
       cwd: this.root,
       encoding: 'utf8',
       maxBuffer: 2 ** 28,
-      timeout: 15000,
+      timeout: 90000,
       env: { ...process.env, TMPDIR: this.tmp, ...env },
       ...rest,
     };

@@ -81,7 +81,7 @@ export class SampleSum {
       owner.frame = this.frameNumber({
         scriptId: '0',
         url: '',
-        functionName: owner.via,
+        functionName: owner.via || '(engine)',
         lineNumber: 0,
         columnNumber: 0,
       });

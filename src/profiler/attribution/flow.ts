@@ -29,6 +29,9 @@ export interface Flow {
   losses: { from: number; to: number; caught: boolean }[];
   /** Indexes of the evaluations inside a `try` that has a `catch`. */
   guarded: Set<number>;
+  /** Times a `throw` statement ran, and times a `catch` block did. */
+  throws: number;
+  catches: number;
 }
 
 type Loop = NodeOf<'ForStatement' | 'WhileStatement' | 'DoWhileStatement' | 'ForInStatement' | 'ForOfStatement'>;
@@ -55,12 +58,11 @@ class FlowWalker {
   private exact = true;
   /** Whether V8's counter after an `await` or `yield` here reaches the code that follows. */
   private inStatementList = false;
-  private throws = 0;
 
   constructor(private readonly unit: Unit) {
     this.measured = stepReader(unit.coverage);
     this.count = this.measured(unit.coverage.start);
-    this.flow = { unit, calls: this.count, evaluations: [], losses: [], guarded: new Set() };
+    this.flow = { unit, calls: this.count, evaluations: [], losses: [], guarded: new Set(), throws: 0, catches: 0 };
   }
 
   run(): Flow {
@@ -102,7 +104,7 @@ class FlowWalker {
       case 'ThrowStatement':
         this.visit(node.argument);
         this.record(node);
-        if (node.type === 'ThrowStatement') this.throws += this.count;
+        if (node.type === 'ThrowStatement') this.flow.throws += this.count;
         this.count = 0;
         return;
       case 'ConditionalExpression':
@@ -135,7 +137,7 @@ class FlowWalker {
       case 'YieldExpression':
         this.visit(node.argument);
         this.record(node);
-        if (this.inStatementList) this.reconcile(node.end);
+        if (this.inStatementList) this.reconcile(node.end, true);
         return;
       default:
         eachChild(node, (child) => this.visit(child));
@@ -153,7 +155,7 @@ class FlowWalker {
       this.inStatementList = hasNext && !isCompound;
       this.visit(statement);
       this.inStatementList = false;
-      if (hasNext && isCompound) this.reconcile(statement.end);
+      if (hasNext && isCompound) this.reconcile(statement.end, hasOwnCounterAfter(statement));
     });
   }
 
@@ -218,16 +220,17 @@ class FlowWalker {
   }
 
   private visitTry({ block, handler, finalizer }: NodeOf<'TryStatement'>): void {
-    const { since, throws } = this;
+    const { since } = this;
+    const escaping = this.flow.throws - this.flow.catches;
     const from = this.flow.evaluations.length;
     this.visit(block);
     let completed = this.count;
     if (handler) {
       const to = this.flow.evaluations.length;
       for (let at = from; at < to; at++) this.flow.guarded.add(at);
-      const unexplained = this.startAt(handler.body) - (this.throws - throws);
-      this.throws = throws;
-      if (unexplained > 0) this.flow.losses.push({ from, to, caught: true });
+      const thrownHere = Math.max(0, this.flow.throws - this.flow.catches - escaping);
+      this.flow.catches += this.startAt(handler.body);
+      if (this.count > thrownHere) this.flow.losses.push({ from, to, caught: true });
       this.visit(handler.param);
       this.visit(handler.body);
       completed += this.count;
@@ -287,13 +290,13 @@ class FlowWalker {
     Object.assign(this, { count, since, exact, inStatementList });
   }
 
-  private reconcile(offset: number): void {
+  private reconcile(offset: number, isReliable: boolean): void {
     const measured = this.measured(offset);
     if (measured > this.count) return;
     const to = this.flow.evaluations.length;
     if (measured < this.count) this.flow.losses.push({ from: this.since, to, caught: false });
     this.count = measured;
-    this.since = to;
+    if (isReliable) this.since = to;
   }
 
   private record(node: AnyNode): Evaluation {
@@ -301,6 +304,13 @@ class FlowWalker {
     this.flow.evaluations.push(evaluation);
     return evaluation;
   }
+}
+
+/** Where the counter after a statement is not its own, V8's figure there is only an upper bound. */
+function hasOwnCounterAfter(statement: AnyNode): boolean {
+  if (statement.type === 'IfStatement') return hasOwnCounterAfter(statement.alternate ?? statement.consequent);
+  if (statement.type === 'DoWhileStatement' || statement.type === 'LabeledStatement') return false;
+  return !IS_LOOP.test(statement.type) || (statement as Loop).body.type === 'BlockStatement';
 }
 
 function stepReader({ steps }: FunctionCoverage): (offset: number) => number {

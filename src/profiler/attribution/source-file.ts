@@ -2,7 +2,7 @@ import { readFileSync, realpathSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { hashSource } from '../../report/source-hash';
-import { EDITOR_BREAKS, LineIndex } from './line-index';
+import { EDITOR_BREAKS, ENGINE_BREAKS, LineIndex } from './line-index';
 
 /** A file as the user knows it. */
 export interface SourceFile {
@@ -10,6 +10,8 @@ export interface SourceFile {
   hash: string | null;
   text: string;
   lines: LineIndex;
+  /** Only where a source map would number the lines differently. */
+  engineLines: LineIndex | undefined;
 }
 
 export function sourceFile(file: string, text: string | undefined): SourceFile {
@@ -19,6 +21,7 @@ export function sourceFile(file: string, text: string | undefined): SourceFile {
     hash: text === undefined ? null : hashSource(shown),
     text: shown,
     lines: new LineIndex(shown, EDITOR_BREAKS),
+    engineLines: /[\u2028\u2029]/.test(shown) ? new LineIndex(shown, ENGINE_BREAKS) : undefined,
   };
 }
 

@@ -63,7 +63,10 @@ function follow(map: TraceMap, mapFile: string): SourceMap {
     if (found.source === null) return undefined;
     if (!files.has(found.source)) files.set(found.source, open(found.source));
     const file = files.get(found.source);
-    return file && { file, line: found.line - 1, column: found.column, name: found.name };
+    if (!file) return undefined;
+    const position = { line: found.line - 1, column: found.column };
+    const offset = file.engineLines?.offsetAt(position.line, position.column);
+    return { file, ...(offset === undefined ? position : file.lines.positionAt(offset)), name: found.name };
   };
 }
 

@@ -8,6 +8,9 @@ import { nameOf } from './units';
 const CAN_THROW =
   /^(Call|New|Member|Await|Yield|TaggedTemplate)Expression$|^(Array|Object)Pattern$|^SpreadElement$|^ForOfStatement$/;
 
+/** Built-ins that programs expect to throw. */
+const FALLIBLE = /^(parse|BigInt|URL|RegExp|Function|decodeURI(Component)?|atob|structuredClone|stringify|\w+Sync)$/;
+
 /** Clears `exact` on every evaluation that an exception, or the program's end, may have skipped. */
 export function markUnwound(flows: Flow[]): void {
   const throwers = findThrowers(flows);
@@ -35,9 +38,27 @@ function findThrowers(flows: Flow[]): Set<string> {
       if (isCall(node)) addTo(callers, lastName(calleeOf(node)), flow);
     });
   }
+  if (catchesFromAnywhere(flows)) for (const name of callers.keys()) if (FALLIBLE.test(name)) names.add(name);
   // A Set's iterator also visits what is added on the way.
   for (const name of names) for (const flow of callers.get(name) ?? []) namesOf(flow).forEach((own) => names.add(own));
   return names;
+}
+
+/** Whether more was caught than thrown, by a `catch` around a call of something that no name leads to. */
+function catchesFromAnywhere(flows: Flow[]): boolean {
+  if (flows.reduce((sum, { catches, throws }) => sum + catches - throws, 0) <= 0) return false;
+  const known = new Set([...flows.flatMap(namesOf), 'require']);
+  const isUnknown = ({ node, count }: Evaluation): boolean => {
+    if (count === 0 || !isCall(node)) return false;
+    const callee = calleeOf(node);
+    const name = lastName(callee);
+    return (
+      name === '' || (callee.type === 'Identifier' && !known.has(name) && !(name in globalThis) && !FALLIBLE.test(name))
+    );
+  };
+  return flows.some(({ losses, evaluations }) =>
+    losses.some(({ from, to, caught }) => caught && evaluations.slice(from, to).some(isUnknown)),
+  );
 }
 
 /** Functions below a `catch` that ran for no known `throw`: a built-in threw, and it could be anywhere in them. */

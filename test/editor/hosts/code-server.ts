@@ -41,7 +41,9 @@ export async function startCodeServer(home, { packaged = false, trusted = true }
   if (packaged) execFileSync(node, [...base, '--install-extension', packageOnce()], { env });
   const off = ['telemetry', 'update-check', 'proxy', 'getting-started-override'];
   if (trusted) off.push('workspace-trust');
-  const flags = ['--bind-addr=127.0.0.1:0', '--auth=none', '--vscode-option', 'enable-smoke-test-driver'];
+  const flags = ['--bind-addr=127.0.0.1:0', '--auth=none'];
+  // Mocha in the extension host needs the driver, but it hides notifications.
+  if (!packaged) flags.push('--vscode-option', 'enable-smoke-test-driver');
   const server = spawn(node, [...base, ...flags, ...off.map((name) => `--disable-${name}`)], { env, detached: true });
   const kill = () => {
     if (server.exitCode === null) process.kill(-server.pid, 'SIGKILL');

@@ -1,15 +1,13 @@
 // Fetches code-server, the Node that it needs and a Chromium, once for each machine.
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { chromium } from 'playwright-core';
 import which from 'which';
+import { CACHE } from '../../../scripts/other-nodes';
 
 const CODE_SERVER = '4.139.1';
 const NODE = '24.23.0';
-
-export const CACHE = path.join(process.env.XDG_CACHE_HOME || path.join(os.homedir(), '.cache'), 'alloclens');
 
 export function installCodeServer() {
   const home = path.join(CACHE, `code-server-${CODE_SERVER}-${process.arch}`);
