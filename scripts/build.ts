@@ -21,7 +21,10 @@ const ENTRIES: Record<string, string> = {
 const sharedBundles: Plugin = {
   name: 'shared-bundles',
   setup(bundler) {
-    bundler.onResolve({ filter: /^typescript$/ }, () => ({ path: './typescript.js', external: true }));
+    bundler.onResolve({ filter: /^typescript(\/lib\/tsserverlibrary)?$/ }, () => ({
+      path: './typescript.js',
+      external: true,
+    }));
     bundler.onResolve({ filter: /^\.\/run$/ }, ({ importer }) =>
       importer === path.resolve('src/cli/lint/command.ts') ? { path: './lint-command.js', external: true } : undefined,
     );

@@ -90,6 +90,17 @@ describe('profiling a script', () => {
     );
   });
 
+  it('counts in a large file, most of which never runs', () => {
+    const idle = (n) => `
+      function plain${n}(a = () => { return 1; }, { b } = {}) { return /}/.test(\`\${a}}\`); }
+      const curried${n} = (a) => (b) => { return a; }, bare${n} = a => function () { return {}; }
+      class Idle${n} { field = () => {}; get ['x'.trim()]() { return 1; } async *method() { yield 1; } }`;
+    const text = Array.from({ length: 500 }, (_, n) => idle(n)).join('') + RUN;
+    const run = new Project({ 'a.js': text }).profile(['a.js']);
+    assertChurned(run, 'a.js', 200000);
+    assert.deepEqual(run.profile.run.warnings, []);
+  });
+
   it('leaves its own work out', () => {
     const { profile } = new Project({ 'a.ts': 'setTimeout(() => {}, 1500);' }).profile(['a.ts']);
     assert.deepEqual(

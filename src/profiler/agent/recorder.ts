@@ -24,7 +24,7 @@ export class Recorder {
   private readonly coverage = new CoverageSum();
   private readonly pace = new Pace();
   private interval = 0;
-  private checkpointing: Promise<void> | undefined;
+  private reading: Promise<void> | undefined;
   private finishing: Promise<void> | undefined;
 
   constructor(
@@ -41,14 +41,13 @@ export class Recorder {
     ]);
   }
 
-  isDue(): boolean {
-    return this.pace.isDue();
+  tick(): void {
+    if (this.pace.isDue()) this.read(this.pace.isCheckpoint());
   }
 
-  /** Saves what there is so far, and goes on recording. */
-  checkpoint(): Promise<void> {
-    this.checkpointing ??= this.finishing ?? this.takeCheckpoint().finally(() => (this.checkpointing = undefined));
-    return this.checkpointing;
+  /** Ends the window and starts the next. A checkpoint also saves all there is so far. */
+  read(isCheckpoint: boolean): void {
+    if (!this.finishing) this.reading ??= this.readWindow(isCheckpoint).finally(() => (this.reading = undefined));
   }
 
   finish(): Promise<void> {
@@ -56,22 +55,22 @@ export class Recorder {
     return this.finishing;
   }
 
-  private async takeCheckpoint(): Promise<void> {
+  private async readWindow(isCheckpoint: boolean): Promise<void> {
     const { interval } = this;
     const began = performance.now();
     // Sent as one batch, so that the program does not run in between. Without the restart, the next take would
     // silently drop the functions that V8 has optimized.
     const [profile, taken] = await Promise.all([
       this.stopSampling(),
-      this.takeCoverage(),
-      this.startCoverage(),
+      isCheckpoint ? this.takeCoverage() : [],
+      isCheckpoint && this.startCoverage(),
       this.startSampling(this.pace.advance()),
     ]);
     const pauseMs = performance.now() - began;
     const work = this.samples.add(profile, interval);
     this.coverage.add(taken);
-    if (this.pace.review({ interval, work, totalBytes: this.samples.bytes, pauseMs })) await this.resample();
-    this.save(this.toRecording(false));
+    if (isCheckpoint) this.save(this.toRecording(false));
+    if (this.pace.review({ interval, work, pauseMs }) && !this.finishing) await this.resample();
   }
 
   private async resample(): Promise<void> {
@@ -81,7 +80,7 @@ export class Recorder {
   }
 
   private async takeLast(): Promise<void> {
-    await this.checkpointing;
+    await this.reading;
     const [profile, taken] = await Promise.all([this.stopSampling(), this.takeCoverage()]);
     this.samples.add(profile, this.interval);
     this.coverage.add(taken);

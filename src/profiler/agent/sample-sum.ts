@@ -25,7 +25,6 @@ interface Owner {
 
 /** Folds windows of heap samples into sums whose size follows the program's code, not its running time. */
 export class SampleSum {
-  bytes = 0;
   private readonly frames: Frame[] = [];
   private readonly frameNumbers = new Map<string, number>();
   private readonly buckets = new Map<string, Bucket>();
@@ -101,7 +100,6 @@ export class SampleSum {
     const known = this.buckets.get(key) ?? bucket;
     if (known === bucket) this.buckets.set(key, bucket);
     known.bytes += bytes;
-    this.bytes += bytes;
     this.calls.charge(owner.call, bytes);
   }
 }

@@ -22,7 +22,7 @@ const note: ProcessNote = { pid: process.pid, node: process.version, finished: f
 const recorders = new Set<Recorder>();
 const session = new Session();
 const signals = new Signals(state, (signal, handled) => {
-  if (handled) recorders.forEach((recorder) => void recorder.checkpoint());
+  if (handled) recorders.forEach((recorder) => recorder.read(true));
   else void finish(signal);
 });
 let lastRequest = 0;
@@ -72,7 +72,7 @@ function holdAtEnd(worker: Thread, enabled: boolean): Promise<unknown> {
 function tick(): void {
   Atomics.add(state, SLOT.heartbeat, 1);
   if (finishing) return;
-  for (const recorder of recorders) if (recorder.isDue()) void recorder.checkpoint();
+  for (const recorder of recorders) recorder.tick();
   const { id, action } = JSON.parse(readFileSync(path.join(config.folder, RUN_FILES.request), 'utf8')) as Request;
   if (id === lastRequest) return;
   lastRequest = id;

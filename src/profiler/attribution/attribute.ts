@@ -7,8 +7,8 @@ import { followFlow } from './flow';
 import { mergeRecordings, type MergedScript } from './merge';
 import { Bindings } from './model/bindings';
 import { Origin, scriptName, type OriginOptions } from './origin';
+import { parseWhatRan } from './parse-ran';
 import { Placer, type Parsed } from './placer';
-import { parseScript } from './syntax';
 import { findUnits } from './units';
 import { markUnwound } from './unwinding';
 
@@ -46,7 +46,7 @@ export function attribute(recordings: Recording[], options: AttributionOptions):
 function parse(script: MergedScript, text: string | undefined, { warn }: OriginOptions): Parsed | undefined {
   if (text === undefined) return undefined;
   try {
-    const program = parseScript(text);
+    const program = parseWhatRan(text, script.functions);
     return { text, flows: findUnits(program, script.functions).map(followFlow), bindings: new Bindings(program) };
   } catch (error) {
     if (!(error instanceof SyntaxError || error instanceof RangeError)) throw error;

@@ -1,4 +1,4 @@
-import { parse, type AnyNode, type Options, type Program } from 'acorn';
+import { Parser, type AnyNode, type Options, type Program } from 'acorn';
 import { KEYS } from 'eslint-visitor-keys';
 
 export type NodeOf<Type extends AnyNode['type']> = Extract<AnyNode, { type: Type }>;
@@ -16,13 +16,13 @@ const LENIENT: Options = {
 };
 
 /** Parses text that V8 has run, which is plain JavaScript whatever the file's name says. */
-export function parseScript(text: string): Program {
+export function parseScript(text: string, parser = Parser): Program {
   const likely = /^(import|export)\b/m.test(text) ? 'module' : 'commonjs';
   try {
-    return parse(text, { ...LENIENT, sourceType: likely });
+    return parser.parse(text, { ...LENIENT, sourceType: likely });
   } catch (error) {
     try {
-      return parse(text, { ...LENIENT, sourceType: likely === 'module' ? 'commonjs' : 'module' });
+      return parser.parse(text, { ...LENIENT, sourceType: likely === 'module' ? 'commonjs' : 'module' });
     } catch {
       throw error;
     }
