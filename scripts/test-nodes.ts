@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import path from 'node:path';
 import { nodeOfVersion, SUPPORTED_NODES } from './other-nodes';
 
-const SUITES = ['test/profiler'];
+const SUITES = ['test/profiler', 'test/testing'];
 
 const named = process.argv.slice(2).map(Number);
 const others = SUPPORTED_NODES.filter((major) => major !== Number.parseInt(process.versions.node));

@@ -3,6 +3,7 @@ import { Allocations } from './report/allocations';
 import type { Profile } from './report/profile';
 import { siteRows } from './report/rows';
 
+export { trace, type Trace, type TraceOptions } from './profiler/trace/trace';
 export type { Allocations } from './report/allocations';
 export type { Profile } from './report/profile';
 export type { GroupKey, Row } from './report/rows';

@@ -1,5 +1,5 @@
 import { InputError } from './input-error';
-import { pathInside, pathMatcher, shortPath, type PathPattern } from './paths';
+import { aliasPath, pathInside, pathMatcher, shortPath, type PathPattern } from './paths';
 import { GROUP_KEYS, groupRows, type GroupKey, type Keys, type Row } from './rows';
 import { formatEvaluations } from './summary';
 import { formatTable, type Column } from './table';
@@ -16,19 +16,25 @@ interface Query<Key extends GroupKey> {
   filters: ((row: Row) => boolean)[];
   keys: readonly Key[];
   order?: 'count' | 'bytes';
+  leastCount?: number;
+  aliased?: boolean;
+  onlyBytes?: boolean;
 }
 
+type Results<Key extends GroupKey, OnlyBytes extends boolean> = OnlyBytes extends true ? number[] : Row<Key>[];
+
+const UNKNOWN_LINE_NOTE = '~ The line cannot be told. This is where its function, or else its file, starts.';
 const FIGURES = ['count', 'objects', 'bytes'] as const;
 
 /**
  * A query on allocations. Each method returns a new query, and nothing is computed before `toArray`, `toJSON` or
  * `toText`. Filters apply first, in whatever order they were called.
  */
-export class Allocations<Key extends GroupKey = GroupKey> {
-  readonly #query: Query<Key>;
+export class Allocations<Key extends GroupKey = GroupKey, OnlyBytes extends boolean = false> {
+  private readonly query: Query<Key>;
 
   private constructor(query: Query<Key>) {
-    this.#query = query;
+    this.query = query;
   }
 
   static of(source: Pick<Query<GroupKey>, 'rows' | 'cwd' | 'sampled'>): Allocations {
@@ -36,80 +42,108 @@ export class Allocations<Key extends GroupKey = GroupKey> {
   }
 
   /** Keeps the files whose path contains the text, or matches the glob or regular expression. */
-  from(pattern: PathPattern): Allocations<Key> {
+  from(pattern: PathPattern): Allocations<Key, OnlyBytes> {
     const matches = pathMatcher(pattern);
-    return this.#filter(({ file }) => matches(file));
+    return this.filter(({ file }) => matches(file));
   }
 
-  notFrom(pattern: PathPattern): Allocations<Key> {
+  notFrom(pattern: PathPattern): Allocations<Key, OnlyBytes> {
     const matches = pathMatcher(pattern);
-    return this.#filter(({ file }) => !matches(file));
+    return this.filter(({ file }) => !matches(file));
   }
 
   /** Keeps the user's own files below the working directory, and none of `node_modules`. */
-  fromPwd(): Allocations<Key> {
-    return this.#filter(({ file }) => /^(?!(.*\/)?node_modules\/)./.test(pathInside(this.#query.cwd, file) ?? ''));
+  fromPwd(): Allocations<Key, OnlyBytes> {
+    return this.filter(({ file }) => /^(?!(.*\/)?node_modules\/)./.test(pathInside(this.query.cwd, file) ?? ''));
   }
 
   /** Keeps the rows that have all of these values. */
-  where(conditions: Partial<Keys>): Allocations<Key> {
+  where(conditions: Partial<Keys>): Allocations<Key, OnlyBytes> {
     const wanted = Object.entries(conditions) as [GroupKey, unknown][];
     checkNames(Object.keys(conditions), GROUP_KEYS, 'filter by');
-    return this.#filter((row) => wanted.every(([key, value]) => row[key] === value));
+    return this.filter((row) => wanted.every(([key, value]) => row[key] === value));
   }
 
   /** Replaces any earlier grouping. With no keys, there is one row: the total. */
-  groupBy<NewKey extends GroupKey = never>(...keys: NewKey[]): Allocations<NewKey> {
+  groupBy<NewKey extends GroupKey = never>(...keys: NewKey[]): Allocations<NewKey, OnlyBytes> {
     checkNames(keys, GROUP_KEYS, 'group by');
-    return new Allocations({ ...this.#query, keys: [...new Set(keys)] });
+    return new Allocations({ ...this.query, keys: [...new Set(keys)] });
   }
 
   /** Most first. */
-  sortByCount(): Allocations<Key> {
-    return new Allocations({ ...this.#query, order: 'count' });
+  sortByCount(): Allocations<Key, OnlyBytes> {
+    return new Allocations({ ...this.query, order: 'count' });
   }
 
   /** Most bytes first. */
-  sortBySize(): Allocations<Key> {
-    return new Allocations({ ...this.#query, order: 'bytes' });
+  sortBySize(): Allocations<Key, OnlyBytes> {
+    return new Allocations({ ...this.query, order: 'bytes' });
   }
 
-  toArray(): Row<Key>[] {
-    const { rows, filters, keys, order } = this.#query;
-    const grouped = groupRows(
-      rows().filter((row) => filters.every((keep) => keep(row))),
-      keys,
-    );
-    return order ? grouped.sort((a, b) => b[order] - a[order] || b.objects - a.objects || b.count - a.count) : grouped;
+  /** Keeps the groups whose `count` is at least this. */
+  atLeast(count: number): Allocations<Key, OnlyBytes> {
+    if (typeof count !== 'number' || !(count >= 0))
+      throw new InputError(`atLeast needs a number from 0 up, not ${String(count)}.`);
+    return new Allocations({ ...this.query, leastCount: Math.max(count, this.query.leastCount ?? 0) });
   }
 
-  toJSON(): Row<Key>[] {
+  /** Turns each row into its number of bytes. */
+  bytes(): Allocations<Key, true> {
+    return new Allocations({ ...this.query, onlyBytes: true });
+  }
+
+  /** Writes files as `<PWD>/src/a.js` and `<pkg:name>/lib/b.js`. Filters still see the real paths. */
+  aliasPaths(): Allocations<Key, OnlyBytes> {
+    return new Allocations({ ...this.query, aliased: true });
+  }
+
+  toArray(): Results<Key, OnlyBytes> {
+    const rows = this.rows();
+    return (this.query.onlyBytes ? rows.map(({ bytes }) => bytes) : rows) as Results<Key, OnlyBytes>;
+  }
+
+  toJSON(): Results<Key, OnlyBytes> {
     return this.toArray();
   }
 
   /** A table of the group's keys and figures, or of `columns`, with at most `limit` rows. */
   toText({ columns, limit }: { columns?: readonly ColumnName<Key>[]; limit?: number } = {}): string {
-    const available = [...this.#query.keys, ...FIGURES];
-    checkNames(columns ?? [], available, 'show');
-    const rows = this.toArray();
-    const table = formatTable(
-      rows.slice(0, limit),
-      (columns ?? available).map((name) => this.#column(name)),
-    );
-    const hidden = rows.length - (limit ?? Infinity);
-    return hidden > 0 ? `${table}\n… and ${formatWhole(hidden)} more` : table;
+    const { keys, onlyBytes } = this.query;
+    checkNames(columns ?? [], [...keys, ...FIGURES], 'show');
+    const names: readonly ColumnName<Key>[] = columns ?? [...keys, ...(onlyBytes ? (['bytes'] as const) : FIGURES)];
+    const rows = this.rows();
+    const shown = rows.slice(0, limit);
+    const lines = [
+      formatTable(
+        shown,
+        names.map((name) => this.column(name)),
+      ),
+    ];
+    if (rows.length > shown.length) lines.push(`… and ${formatWhole(rows.length - shown.length)} more`);
+    if ((names as string[]).includes('line') && shown.some(({ lineKnown }) => !lineKnown))
+      lines.push(UNKNOWN_LINE_NOTE);
+    return lines.join('\n');
   }
 
-  #filter(keep: (row: Row) => boolean): Allocations<Key> {
-    return new Allocations({ ...this.#query, filters: [...this.#query.filters, keep] });
+  private rows(): Row<Key>[] {
+    const { rows, filters, keys, order, leastCount = 0, aliased, cwd } = this.query;
+    const kept = rows().filter((row) => filters.every((keep) => keep(row)));
+    const named = aliased ? kept.map((row) => ({ ...row, file: aliasPath(cwd, row.file) })) : kept;
+    const groups = groupRows(named, keys).filter(({ count }) => count >= leastCount);
+    return order ? groups.sort((a, b) => b[order] - a[order] || b.objects - a.objects || b.count - a.count) : groups;
   }
 
-  #column(name: ColumnName<Key>): Column<Row<Key>> {
-    const { cwd, sampled } = this.#query;
+  private filter(keep: (row: Row) => boolean): Allocations<Key, OnlyBytes> {
+    return new Allocations({ ...this.query, filters: [...this.query.filters, keep] });
+  }
+
+  private column(name: ColumnName<Key>): Column<Row<Key>> {
+    const { cwd, sampled } = this.query;
     const cell = (partial: Row<Key>): string => {
       const row = partial as Row;
       if (name === 'count') return formatEvaluations(row.count, row.exact);
       if (name === 'objects' || name === 'bytes') return `${sampled ? '≈' : ''}${formatWhole(row[name as 'bytes'])}`;
+      if (name === 'line') return `${row.lineKnown ? '' : '~'}${row.line}`;
       return name === 'file' ? shortPath(cwd, row.file) : String(row[name] ?? '(your code)');
     };
     return { title: name, cell, numeric: name === 'line' || (FIGURES as readonly string[]).includes(name) };

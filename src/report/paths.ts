@@ -26,6 +26,14 @@ export function shortPath(folder: string, file: string): string {
   return pathInside(folder, file) ?? file;
 }
 
+/** `file` in a form that is the same on every machine, where it is in a package or below `folder`. */
+export function aliasPath(folder: string, file: string): string {
+  const [, name, rest] = /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)\/(.*)/.exec(withSlashes(file)) ?? [];
+  if (name !== undefined) return `<pkg:${name}>/${rest}`;
+  const inside = pathInside(folder, file);
+  return inside === undefined ? file : `<PWD>/${inside}`;
+}
+
 function withSlashes(file: string): string {
   return file.replaceAll('\\', '/');
 }

@@ -93,3 +93,7 @@ export interface CallNode {
 
 /** The name of the function that stands for callees too small to keep apart in a large tree. */
 export const SMALL_CALLS_NAME = '(smaller calls)';
+
+export function isCounted(kind: SiteKind): boolean {
+  return (COUNTED_KINDS as readonly SiteKind[]).includes(kind);
+}

@@ -22,6 +22,8 @@ export interface Figures {
   bytes: number;
   /** V8 removed every counted allocation here. */
   optimizedAway: boolean;
+  /** False where most of the bytes are known only to be in the function that starts on `line`. */
+  lineKnown: boolean;
 }
 
 export type Row<Key extends GroupKey = GroupKey> = Pick<Keys, Key> & Figures;
@@ -39,6 +41,7 @@ export function siteRows(profile: Profile): Row[] {
     objects: site.objects,
     bytes: site.bytes,
     optimizedAway: site.optimizedAway,
+    lineKnown: site.kind !== 'unplaced',
   });
   return profile.files.flatMap((file) => file.sites.map((site) => toRow(file, site)));
 }
@@ -46,12 +49,13 @@ export function siteRows(profile: Profile): Row[] {
 /** Adds up the rows that agree on `keys`, in the order of their first appearance. */
 export function groupRows<Key extends GroupKey>(rows: readonly Row[], keys: readonly Key[]): Row<Key>[] {
   const groups = new Map<string, Row<Key>>();
+  const unplaced = new Map<Row<Key>, number>();
   for (const row of rows) {
     const id = JSON.stringify(keys.map((key) => row[key]));
     let group = groups.get(id);
     if (!group) {
       const own = Object.fromEntries(keys.map((key) => [key, row[key]])) as unknown as Pick<Keys, Key>;
-      group = { ...own, count: 0, objects: 0, bytes: 0, exact: true, optimizedAway: false };
+      group = { ...own, count: 0, objects: 0, bytes: 0, exact: true, optimizedAway: false, lineKnown: true };
       groups.set(id, group);
     }
     if (row.count > 0) group.optimizedAway = row.optimizedAway && (group.optimizedAway || group.count === 0);
@@ -59,7 +63,9 @@ export function groupRows<Key extends GroupKey>(rows: readonly Row[], keys: read
     group.objects += row.objects;
     group.bytes += row.bytes;
     group.exact &&= row.exact;
+    if (!row.lineKnown) unplaced.set(group, (unplaced.get(group) ?? 0) + row.bytes);
   }
+  for (const [group, bytes] of unplaced) group.lineKnown = bytes <= group.bytes / 2;
   return [...groups.values()];
 }
 

@@ -16,7 +16,16 @@ describe('alloclens report', () => {
 
   it('lists every line, dependencies included, most bytes first', () => {
     const [first, second] = rows();
-    assert.deepEqual(Object.keys(first), ['file', 'line', 'count', 'objects', 'bytes', 'exact', 'optimizedAway']);
+    assert.deepEqual(Object.keys(first), [
+      'file',
+      'line',
+      'count',
+      'objects',
+      'bytes',
+      'exact',
+      'optimizedAway',
+      'lineKnown',
+    ]);
     assert.deepEqual([first.file, first.line, first.count], [project.path('src/a.js'), 4, 200000]);
     assert.deepEqual([second.file, second.count], [project.path('node_modules/@scope/lib/index.js'), 100000]);
   });

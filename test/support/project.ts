@@ -9,6 +9,7 @@ import { readProfile } from '../../src/profiler/profile-file';
 
 export const ROOT = path.join(__dirname, '..', '..');
 export const CLI = path.join(ROOT, 'dist', 'cli.js');
+const PACKAGES = fs.realpathSync(path.join(ROOT, 'node_modules'));
 /** With these flags every allocation that is written is made. */
 export const NO_JIT = ['--node-arg=--no-opt', '--node-arg=--no-maglev', '--node-arg=--no-sparkplug'];
 
@@ -25,8 +26,7 @@ export class Project {
     this.out = path.join(top, 'profile.json');
     fs.mkdirSync(this.root, { recursive: true });
     fs.mkdirSync(this.tmp);
-    if (packages)
-      fs.symlinkSync(fs.realpathSync(path.join(ROOT, 'node_modules')), this.path('node_modules'), 'junction');
+    if (packages) fs.symlinkSync(PACKAGES, this.path('node_modules'), 'junction');
     for (const [file, text] of Object.entries(files)) this.write(file, text);
   }
 
@@ -139,4 +139,14 @@ export function assertChurned({ line }, file, times) {
   assert.equal(hot.count, times);
   assert.ok(hot.exact);
   assertNear(hot.objects, times, 0.25);
+}
+
+/** A project that has this checkout's packages, and a copy of the build as the package `alloclens`. */
+export function linkedProject(files) {
+  const project = new Project(files);
+  fs.symlinkSync(PACKAGES, project.path('../node_modules'), 'junction');
+  const installed = project.path('node_modules/alloclens');
+  fs.cpSync(path.join(ROOT, 'dist'), path.join(installed, 'dist'), { recursive: true });
+  fs.copyFileSync(path.join(ROOT, 'package.json'), path.join(installed, 'package.json'));
+  return project;
 }

@@ -5,7 +5,7 @@ import type { Bucket, Frame, Recording } from './protocol';
 /** What `HeapProfiler.stopSampling` returns. */
 export interface SamplingProfile {
   head: SamplingNode;
-  samples: { size: number; nodeId: number }[];
+  samples: { size: number; nodeId: number; ordinal: number }[];
 }
 
 export interface SamplingNode {
@@ -88,7 +88,7 @@ export class SampleSum {
     }
     // V8 does not scale an object this much larger than the interval. Large sizes are rounded to keep the buckets few.
     const unscaled = bytes > 2.3 * interval;
-    const size = unscaled && bytes > 4096 ? 2 ** (Math.round(4 * Math.log2(bytes)) / 4) : bytes;
+    const size = unscaled && interval > 1 && bytes > 4096 ? 2 ** (Math.round(4 * Math.log2(bytes)) / 4) : bytes;
     const bucket = {
       frame: owner.frame,
       via: owner.via,
