@@ -1,11 +1,14 @@
 // Shares the samples of one function among its sites.
 //
 // Each bucket is split by how many bytes of that size each emission is expected to make. An emission that then has more
-// objects than its count allows is scaled down, and the split is done again until none has.
+// objects than its count allows is scaled down, and the split is done again until none has. All that is done twice: the
+// first pass tells how much the sure emissions leave for the others.
 import type { Bucket } from '../agent/protocol';
-import type { Emission, SiteModel } from './model/emission';
-import { ANY_SIZE } from './model/sizes';
+import { noiseOf, weighShares, type Share } from './evidence';
+import { STAYS_LOCAL, type Emission, type SiteModel } from './model/emission';
+import { ANY_SIZE, MEMENTO } from './model/sizes';
 import { possibleSizes } from './sample-size';
+import { ranOptimized } from './tier';
 
 export interface Amount {
   objects: number;
@@ -16,89 +19,108 @@ export interface Fit {
   sites: Map<SiteModel, Map<Emission, Amount>>;
   /** What no site explains. */
   unplaced: Amount;
+  /** The bytes that could be a site's objects of this size, as the count of no surer emission accounts for them. */
+  inDoubt: (site: SiteModel, size: number) => number;
 }
 
 interface Source extends Amount {
   site?: SiteModel;
   emission: Emission;
   count: number;
-  /** The buckets it can explain: how much an evaluation puts there, and at what mean size. */
-  shares: { bucket: number; bytes: number; size: number }[];
-  prior: number;
+  certainty: number;
+  shares: Share[];
+  /** Lowered from 1 to keep the source within its count. */
   weight: number;
+  /** The bytes by which it may exceed its count, as noise in the samples. */
+  slack: number;
+}
+
+/** What a sure source has of a bucket, where the samples bear its count out. */
+interface Claim {
+  source: Source;
+  bytes: number;
 }
 
 const ROUNDS = 40;
-/** Sampling noise, in standard deviations, by which an emission may exceed its count. */
-const SLACK = 2;
+/** An excess over the sure emissions' counts that is within this many standard deviations is noise, and is theirs. */
+const NOISE = 3.5;
 /** A guess this much weaker than the best one for a bucket gets nothing. */
 const LEAST_GUESS = 0.01;
 const UNEXPLAINED: Emission = { sizes: ANY_SIZE, rate: 1e-5, via: '*' };
 
 export function fitSamples(sites: SiteModel[], buckets: Bucket[], calls: number, interval: number): Fit {
-  const unexplained = toSource(undefined, UNEXPLAINED, Math.max(1, calls), buckets);
+  const whole = buckets.map(({ bytes }) => bytes);
+  const isOptimized = ranOptimized(sites, buckets, interval);
+  const toSource = (site: SiteModel | undefined, model: Emission, count: number): Source => {
+    const emission = isOptimized && model.optimized ? { ...model, ...model.optimized } : model;
+    const shares = count * emission.rate > 0 ? weighShares(emission, count, buckets, whole, interval) : [];
+    const certainty = emission.certainty ?? 0;
+    return { site, emission, count, certainty, shares, weight: 1, slack: 0, objects: 0, bytes: 0 };
+  };
+  const unexplained = toSource(undefined, UNEXPLAINED, Math.max(1, calls));
   const sources = sites
-    .flatMap((site) =>
-      site.emissions.map((emission) => toSource(site, emission, emission.times ?? site.count, buckets)),
-    )
-    .filter((source) => source.shares.length > 0 && source.prior > 0);
+    .flatMap((site) => site.emissions.map((emission) => toSource(site, emission, emission.times ?? site.count)))
+    .filter((source) => source.shares.length > 0);
   sources.push(unexplained);
 
-  for (let round = 0, settled = false; round < ROUNDS && !settled; round++) {
-    share(sources, buckets);
-    settled = true;
-    for (const source of sources) {
-      const weight = Math.min(source.prior, (source.weight * limitOf(source, interval)) / source.objects);
-      if (!(Math.abs(weight / source.weight - 1) > 0.002)) continue;
-      source.weight = weight;
-      settled = false;
-    }
+  const claims = sureClaims(sources, buckets, settle(sources, buckets), interval);
+  const rooms = new Map<number, number[]>();
+  const roomAbove = (certainty: number): number[] => {
+    const leftOf = (bytes: number, at: number): number =>
+      (claims[at] ?? []).reduce((left, claim) => left - (claim.source.certainty > certainty ? claim.bytes : 0), bytes);
+    const room = rooms.get(certainty) ?? whole.map((bytes, at) => Math.max(0, leftOf(bytes, at)));
+    rooms.set(certainty, room);
+    return room;
+  };
+  for (const source of sources) {
+    source.shares = weighShares(source.emission, source.count, buckets, roomAbove(source.certainty), interval);
+    source.weight = 1;
+    source.slack = source.certainty > 0 ? 0 : noiseOf(source.bytes, interval);
   }
-
+  forgiveNoise(claims, whole, roomAbove(0), interval);
+  settle(sources, buckets);
   keepWholeSamples(sources, buckets);
 
   const fitted: Fit['sites'] = new Map();
   for (const { site, emission, objects, bytes } of sources) {
     if (site) fitted.set(site, (fitted.get(site) ?? new Map<Emission, Amount>()).set(emission, { objects, bytes }));
   }
-  return { sites: fitted, unplaced: { objects: unexplained.objects, bytes: unexplained.bytes } };
+  const inDoubt = ({ emissions }: SiteModel, size: number): number => {
+    const room = roomAbove(Math.min(STAYS_LOCAL, emissions[0]?.certainty ?? 0));
+    const fits = (bucket: Bucket): boolean =>
+      bucket.via === '' && possibleSizes(bucket).some((other) => other >= size && other <= size + 2 * MEMENTO);
+    return buckets.reduce((sum, bucket, at) => sum + (fits(bucket) ? (room[at] ?? 0) : 0), 0);
+  };
+  return { sites: fitted, unplaced: { objects: unexplained.objects, bytes: unexplained.bytes }, inDoubt };
 }
 
-function toSource(site: SiteModel | undefined, emission: Emission, count: number, buckets: Bucket[]): Source {
-  const shares: Source['shares'] = [];
-  let visible = 0;
-  buckets.forEach((bucket, at) => {
-    const route = routeOdds(emission, bucket.via);
-    if (route === 0) return;
-    let objects = 0;
-    let bytes = 0;
-    for (const size of possibleSizes(bucket)) {
-      objects += emission.sizes(size);
-      bytes += emission.sizes(size) * size;
-    }
-    if (objects === 0) return;
-    shares.push({ bucket: at, bytes: bytes * route, size: bytes / objects });
-    visible += (bucket.bytes * objects) / bytes;
-  });
-  const prior = emission.rate * (emission.certainty ?? 1) * likelyCount(emission, count, visible);
-  return { site, emission, count, shares, prior, weight: prior, objects: 0, bytes: 0 };
+/** Returns the bytes that all sources together expect in each bucket. */
+function settle(sources: Source[], buckets: Bucket[]): Float64Array {
+  for (let round = 0; ; round++) {
+    const totals = share(sources, buckets);
+    const weights = sources.map((source) => Math.min(1, (source.weight * limitOf(source)) / source.objects));
+    const moves = (source: Source, at: number): boolean => Math.abs((weights[at] ?? 1) / source.weight - 1) > 0.002;
+    if (round === ROUNDS || !sources.some(moves)) return totals;
+    sources.forEach((source, at) => {
+      // A source far above the others in its buckets must fall a long way before it gives up a byte.
+      const step = (weights[at] ?? 1) / source.weight;
+      if (moves(source, at)) source.weight *= step * (step < 1 ? dominance(source, totals) ** -0.5 : 1);
+    });
+  }
 }
 
-/**
- * An expression that may allocate mostly does so always or never. One that ran far more often than there are objects
- * it could have made is therefore less likely than its count suggests.
- */
-function likelyCount({ certainty }: Emission, count: number, visible: number): number {
-  if (certainty !== undefined || count <= 1.3 * visible) return count;
-  return 0.4 * visible * (count / visible) ** 0.3;
+/** How many times more than all the others it expects in its buckets, at least 1. */
+function dominance({ shares, weight }: Source, totals: Float64Array): number {
+  let own = 0;
+  let others = 0;
+  for (const { bucket, bytes } of shares) {
+    own += weight * bytes;
+    others += (totals[bucket] ?? 0) - weight * bytes;
+  }
+  return Math.max(1, Math.min(1e4, own / others / 50));
 }
 
-function routeOdds({ via = '', inlined = 0 }: Emission, seen: string): number {
-  if (via === seen || via === '*') return 1;
-  return seen === '' ? inlined : 0;
-}
-
-function share(sources: Source[], buckets: Bucket[]): void {
+function share(sources: Source[], buckets: Bucket[]): Float64Array {
   const totals = new Float64Array(buckets.length);
   for (const { shares, weight } of sources) {
     for (const { bucket, bytes } of shares) totals[bucket] = (totals[bucket] ?? 0) + weight * bytes;
@@ -111,6 +133,32 @@ function share(sources: Source[], buckets: Bucket[]): void {
       source.objects += given / size;
     }
   }
+  return totals;
+}
+
+function sureClaims(sources: Source[], buckets: Bucket[], totals: Float64Array, interval: number): Claim[][] {
+  const claims = buckets.map((): Claim[] => []);
+  for (const source of sources) {
+    if (source.certainty === 0) continue;
+    const needed = (source.count * source.emission.rate * source.bytes) / source.objects;
+    if (!(source.bytes > needed - NOISE * noiseOf(needed, interval))) continue;
+    const scale = Math.min(1, needed / source.bytes);
+    for (const { bucket, bytes } of source.shares) {
+      const given = ((buckets[bucket]?.bytes ?? 0) * source.weight * bytes) / (totals[bucket] ?? 1);
+      claims[bucket]?.push({ source, bytes: given * scale });
+    }
+  }
+  return claims;
+}
+
+/** Lets a sure source keep an excess that may be noise, which would otherwise show on a line that allocates nothing. */
+function forgiveNoise(claims: Claim[][], whole: number[], room: number[], interval: number): void {
+  claims.forEach((ofBucket, at) => {
+    const left = room[at] ?? 0;
+    const claimed = (whole[at] ?? 0) - left;
+    if (claimed === 0 || left > NOISE * noiseOf(claimed, interval)) return;
+    for (const { source, bytes } of ofBucket) source.slack += (1.1 * left * bytes) / claimed;
+  });
 }
 
 /** Hands each bucket out again in whole samples, so that no line shows a sliver of one. */
@@ -141,8 +189,6 @@ function keepWholeSamples(sources: Source[], buckets: Bucket[]): void {
   });
 }
 
-function limitOf({ emission, count, objects, bytes }: Source, interval: number): number {
-  const most = (emission.most ?? Infinity) * count;
-  const samples = (most * bytes) / objects / interval;
-  return interval <= 1 ? most : most * (1 + SLACK / Math.sqrt(Math.max(samples, 0.25)));
+function limitOf({ emission, count, objects, bytes, slack }: Source): number {
+  return (emission.most ?? Infinity) * count + (slack * objects) / bytes;
 }

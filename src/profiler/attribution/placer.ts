@@ -52,7 +52,9 @@ export class Placer {
         place,
       );
       this.functionOf.set(frame, number);
-      this.addUnplaced(place, number, fitSamples([], frame.buckets, 1, this.interval).unplaced);
+      // A derived class with no constructor of its own makes its instances in one that V8 supplies.
+      const made = frame.name !== '' && parsed?.text.startsWith('class', offset) ? frame.name : undefined;
+      this.addUnplaced(place, number, fitSamples([], frame.buckets, 1, this.interval).unplaced, made);
     }
     if (!origin || !parsed) return;
     const { text, bindings, flows } = parsed;
@@ -70,10 +72,10 @@ export class Placer {
     for (const frame of frames) this.functionOf.set(frame, functionNumber());
 
     const buckets = frames.flatMap((frame) => frame.buckets);
-    const sites = modelSites(flow, context);
+    const sites = modelSites(flow, context, buckets.length > 0);
     const fit = buckets.length > 0 ? fitSamples(sites, buckets, flow.calls, this.interval) : undefined;
     for (const site of sites) {
-      for (const figures of siteFigures(site, fit?.sites.get(site), this.interval)) {
+      for (const figures of siteFigures(site, fit, this.interval)) {
         const { node, offset } = site;
         const start = node.start < offset && origin.onOneLine(node.start, offset) ? node.start : offset;
         const place = origin.placeOf(start);
@@ -84,9 +86,15 @@ export class Placer {
     if (fit) this.addUnplaced(head, functionNumber(), fit.unplaced);
   }
 
-  private addUnplaced(place: Place, number: number, { objects, bytes }: Amount): void {
+  private addUnplaced(place: Place, number: number, { objects, bytes }: Amount, made?: string): void {
     if (bytes === 0) return;
-    const figures = { kind: 'unplaced', class: '(unknown)', count: 0, exact: true, optimizedAway: false } as const;
+    const figures = {
+      kind: made ? 'hidden' : 'unplaced',
+      class: made ?? '(unknown)',
+      count: 0,
+      exact: true,
+      optimizedAway: false,
+    } as const;
     this.builder.addSite(place, place, { ...figures, function: number, objects, bytes });
   }
 }

@@ -1,14 +1,25 @@
 import type { AnyNode, Program } from 'acorn';
 import { analyze, type Scope, type ScopeManager, type Variable } from 'eslint-scope';
 import { KEYS } from 'eslint-visitor-keys';
-import { isClass, isFunction, lastName, parentOf, type ClassNode, type FunctionNode } from '../syntax';
+import {
+  eachChild,
+  isClass,
+  isFunction,
+  lastName,
+  parentOf,
+  type CallNode,
+  type ClassNode,
+  type FunctionNode,
+} from '../syntax';
 
 /** What the names in one script refer to. */
 export class Bindings {
   private readonly manager: ScopeManager;
   private readonly variables = new Map<unknown, Variable>();
 
-  constructor(program: Program) {
+  private writes: Map<string, AnyNode[]> | undefined;
+
+  constructor(private readonly program: Program) {
     // As a module, so that top-level names resolve too.
     const options = { ecmaVersion: 2026, sourceType: 'module', childVisitorKeys: KEYS, ignoreEval: true } as const;
     this.manager = analyze(program as never, options);
@@ -44,6 +55,27 @@ export class Bindings {
     return isFunction(value) || isClass(value) ? value : undefined;
   }
 
+  /** The calls that ran of a declared function, unless it is also passed around. */
+  callsOf(node: AnyNode): CallNode[] | undefined {
+    const holder = node.type === 'FunctionDeclaration' ? node : parentOf(node);
+    if (holder !== node && holder?.type !== 'VariableDeclarator') return undefined;
+    const [variable] = this.manager.getDeclaredVariables(holder as never);
+    const calls: CallNode[] = [];
+    for (const reference of variable?.references ?? []) {
+      const user = reference.isRead() ? parentOf(reference.identifier as AnyNode) : undefined;
+      if (!user) continue;
+      if (!('callee' in user) || user.callee !== reference.identifier) return undefined;
+      calls.push(user);
+    }
+    return calls;
+  }
+
+  /** The values and assignments that give a property of this name its value, in the code that ran. */
+  writesTo(name: string): AnyNode[] {
+    this.writes ??= findWrites(this.program);
+    return this.writes.get(name) ?? [];
+  }
+
   /** Whether `node` is a module object, whose methods are no built-ins whatever their names. */
   isImport(node: AnyNode): boolean {
     if (this.variableOf(node)?.defs[0]?.type === 'ImportBinding') return !/^[A-Z_\d]+$/.test(lastName(node));
@@ -71,6 +103,30 @@ export class Bindings {
   localsOf(node: FunctionNode): number {
     return this.manager.acquire(node as never, true)?.variables.length ?? 0;
   }
+}
+
+function findWrites(program: Program): Map<string, AnyNode[]> {
+  const writes = new Map<string, AnyNode[]>();
+  const add = (target: AnyNode, value: AnyNode, write: AnyNode): void => {
+    // A placeholder says nothing of the values to come.
+    if (
+      (value.type === 'Literal' && value.value === null) ||
+      (value.type === 'Identifier' && value.name === 'undefined')
+    )
+      return;
+    const name = lastName(target);
+    if (!writes.get(name)?.push(write)) writes.set(name, [write]);
+  };
+  const visit = (node: AnyNode): void => {
+    if (isFunction(node) && !parentOf(node.body)) return;
+    if (node.type === 'AssignmentExpression' && node.left.type === 'MemberExpression') add(node.left, node.right, node);
+    const isField =
+      node.type === 'PropertyDefinition' || (node.type === 'Property' && parentOf(node)?.type === 'ObjectExpression');
+    if (isField && !node.computed && node.value) add(node.key, node.value, node.value);
+    eachChild(node, visit);
+  };
+  visit(program);
+  return writes;
 }
 
 function isCaptured({ references }: Variable, scope: Scope): boolean {

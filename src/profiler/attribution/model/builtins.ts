@@ -1,5 +1,5 @@
 // What V8's built-in functions allocate, as seen with the sampling interval at 1 on Node 20 to 26.
-import { about, always, atMostOne, through, type Emission } from './emission';
+import { about, always, AS_A_RULE, atMostOne, through, type Emission } from './emission';
 import {
   ANY_SIZE,
   ARRAY,
@@ -21,6 +21,10 @@ export interface Builtin {
   /** `call`: it is called to make a value, so its calls are counted. */
   kind: 'call' | 'growth' | 'number' | 'iterator' | 'promise' | 'hidden';
   emissions: Emission[];
+  /** It makes a string or an array, as its receiver is one or the other. */
+  eitherClass: boolean;
+  /** It allocates only where its first argument is a string. */
+  flattensKey: boolean;
 }
 
 /**
@@ -37,17 +41,23 @@ function define(names: string, kind: Builtin['kind'], made: string, frame: Frame
     const via = key.slice(key.search(/\w+$/));
     // Whatever else shows in the frame is this call's too.
     const all = [...through(via, FRAMELESS_ODDS[frame], ...emissions), ...through(via, 0, about(ANY_SIZE, 0.02))];
-    table.set(key, { class: made, kind, emissions: all });
+    table.set(key, {
+      class: made,
+      kind,
+      emissions: all,
+      eitherClass: key === '.slice',
+      flattensKey: key === '.get' || key === '.has',
+    });
   }
 }
 
-const array = atMostOne(ARRAY, 1);
+const array = always(ARRAY, AS_A_RULE);
 const store = atMostOne(STORE, 0.9);
 const pieces = (rate: number): Emission => ({ ...about(STRING, rate), class: 'String' });
 const text = atMostOne(FLAT_STRING, 1);
 const matchResult = atMostOne(from(104, 16), 0.6);
 
-define('.map', 'call', 'Array', 'inlined', array, store);
+define('.map', 'call', 'Array', 'inlined', array, always(STORE, AS_A_RULE / 2));
 define('.filter', 'call', 'Array', 'inlined', array, about(ELEMENTS_GROWTH, 0.9));
 define('.flat .flatMap', 'call', 'Array', 'own', array, about(ELEMENTS_GROWTH, 1));
 define('.toSorted .toReversed .toSpliced Array.of Object.values', 'call', 'Array', 'own', array, store);
@@ -65,7 +75,10 @@ define(
   atMostOne(ARRAY, 0.3),
   atMostOne(STORE, 0.4),
 );
-define('.concat', 'call', 'Array', 'both', array, store);
+define('array.slice', 'call', 'Array', 'own', array, always(STORE, AS_A_RULE / 2));
+define('string.slice', 'call', 'String', 'inlined', always(STRING, AS_A_RULE));
+define('.concat', 'call', 'Array', 'both', atMostOne(ARRAY, 1), store);
+define('string.concat', 'call', 'String', 'inlined', about(STRING, 1));
 define('.splice', 'hidden', 'Array', 'own', array, store);
 define('.sort', 'hidden', 'Array', 'own', about(from(56, 200), 3));
 define('Array', 'call', 'Array', 'none', atMostOne(from(48, 64), 1), atMostOne(ARRAY, 0.3));
@@ -85,6 +98,17 @@ define(
 define('.toISOString .toLocaleString .toLocaleDateString .toLocaleTimeString', 'call', 'String', 'none', text);
 define('encodeURIComponent decodeURIComponent encodeURI decodeURI', 'call', 'String', 'none', text);
 define('JSON.stringify', 'call', 'String', 'none', about(from(24, 100), 2));
+// A string that was joined from parts is copied into one piece when it is first read or used as a key.
+const flattened = (odds: number): Emission => atMostOne(from(32, 24), odds);
+define('.get .has', 'hidden', 'String', 'both', flattened(0.1));
+define(
+  '.charAt .charCodeAt .codePointAt .startsWith .endsWith .indexOf .includes',
+  'hidden',
+  'String',
+  'inlined',
+  flattened(0.002),
+);
+define('.test .search .lastIndexOf', 'hidden', 'String', 'both', flattened(0.01));
 define('.normalize .format', 'hidden', 'String', 'none', atMostOne(FLAT_STRING, 0.2));
 define('.formatToParts .resolvedOptions', 'hidden', 'Object', 'none', about(ANY_SIZE, 15));
 
@@ -110,7 +134,7 @@ define('Symbol', 'call', 'Symbol', 'none', always(oneOf(24)));
 define('BigInt', 'call', 'BigInt', 'none', atMostOne(oneOf(24, 32), 1));
 define('RegExp', 'call', 'RegExp', 'own', atMostOne(oneOf(56), 1));
 
-define('.then .catch .finally', 'call', 'Promise', 'inlined', about(PROMISE, 2));
+define('.then .catch .finally', 'call', 'Promise', 'inlined', always(PROMISE, 8, 2));
 define('Promise.resolve Promise.reject', 'call', 'Promise', 'inlined', atMostOne(PROMISE, 1));
 define('Promise.all Promise.allSettled Promise.race Promise.any', 'call', 'Promise', 'own', about(ANY_SIZE, 10));
 
@@ -153,8 +177,9 @@ define('new:Map new:Set new:WeakMap new:WeakSet', 'call', '', 'own', instance(32
 define('new:Array', 'call', '', 'none', atMostOne(from(48, 64), 1), atMostOne(ARRAY, 0.5));
 define('new:Object', 'call', '', 'none', instance(56));
 define('new:Date', 'call', '', 'none', instance(96), boxed(0.7));
-define('new:RegExp', 'call', '', 'own', instance(56));
-define('new:Promise', 'call', '', 'inlined', about(oneOf(48, 56, 112, 160, 168), 3));
+// A pattern that was joined from parts is first copied into one piece.
+define('new:RegExp', 'call', '', 'own', instance(56), { ...atMostOne(FLAT_STRING, 0.5), class: 'String' });
+define('new:Promise', 'call', '', 'inlined', always(PROMISE, 8), about(oneOf(56, 112, 160, 168), 2));
 define(
   'new:Error new:TypeError new:RangeError new:SyntaxError',
   'call',
@@ -178,7 +203,7 @@ for (const element of [
   define(`new:${element}Array`, 'call', '', 'own', about(from(88, 16), 2), about(STORE, 0.5));
 }
 
-/** `key` is `.method`, `Global.method`, `global` or `new:Global`. */
+/** `key` is `.method`, `array.method`, `string.method`, `Global.method`, `global` or `new:Global`. */
 export function findBuiltin(key: string): Builtin | undefined {
   return table.get(key);
 }

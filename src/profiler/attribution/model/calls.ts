@@ -12,14 +12,19 @@ import {
   type FunctionNode,
 } from '../syntax';
 import { nameOf } from '../units';
-import { findBuiltin } from './builtins';
+import { findBuiltin, type Builtin } from './builtins';
 import { siteOf, type ModelContext } from './context';
-import { about, always, atMostOne, STAYS_LOCAL, through, type Emission, type SiteModel } from './emission';
-import { ANY_SIZE, from, INSTANCE, mix, NUMBER, OBJECT_HEADER, oneOf, WORD, type Sizes } from './sizes';
+import { about, always, atMostOne, OF_ANY_SIZE, through, type Emission, type SiteModel } from './emission';
+import { passedOn } from './numbers';
+import { ANY_SIZE, from, INSTANCE, mix, OBJECT_HEADER, oneOf, WORD, type Sizes } from './sizes';
+import { LIKELY } from './value-odds';
+
+/** Surely made, but less sure of its size than a literal. */
+const INSTANCE_CERTAINTY = 1000;
 
 export function callSite(node: CallNode, at: Evaluation, context: ModelContext): SiteModel {
   const { bindings, functionNames } = context;
-  if (node.callee.type === 'Super') return superSite(node, at);
+  if (node.callee.type === 'Super') return superSite(node, at, context);
   const written = calleeOf(node);
   // `const { keys } = Object` is not followed, `const keys = Object.keys` is.
   const alias = bindings.valueOf(written);
@@ -31,16 +36,21 @@ export function callSite(node: CallNode, at: Evaluation, context: ModelContext):
   const receiver = callee.type === 'MemberExpression' ? callee.object : undefined;
   const isGlobal = bindings.isGlobal(receiver ?? callee);
   const global = isGlobal ? findBuiltin(receiver ? `${lastName(receiver)}.${name}` : name) : undefined;
-  const builtin = global ?? (receiver && !bindings.isImport(receiver) ? findBuiltin(`.${name}`) : undefined);
+  const builtin =
+    global ?? (receiver && !bindings.isImport(receiver) ? findMethod(name, receiver, context) : undefined);
   if (!builtin) return siteOf(at, 'hidden', '(hidden)', unknownCall(node, name, context), offset);
 
   const doubtful = !global && functionNames.has(name) && !(receiver && isPlainValue(receiver, context));
+  const isFree = takesOneCharacter(node, name);
+  const keyOdds = node.arguments[0] ? context.odds.of(node.arguments[0]).string : 0;
   const emissions = builtin.emissions.map((emission) => ({
     ...emission,
     inlined: (emission.inlined ?? 0) * (doubtful ? 0.2 : 1),
+    rate: emission.rate * (isFree ? 0.03 : 1) * (builtin.flattensKey ? keyOdds : 1),
+    certainty: doubtful || isFree ? undefined : emission.certainty,
   }));
   const site = siteOf(at, builtin.kind, builtin.class, emissions, global ? node.start : offset);
-  return { ...site, doubtful, eitherClass: name === 'slice' };
+  return { ...site, doubtful, eitherClass: builtin.eitherClass };
 }
 
 export function newSite(node: CallNode, at: Evaluation, context: ModelContext): SiteModel {
@@ -54,24 +64,29 @@ export function newSite(node: CallNode, at: Evaluation, context: ModelContext): 
     const isNative = node.callee.type === 'MemberExpression' && lastName(node.callee.object) === 'Intl';
     emissions.push(isNative ? about(ANY_SIZE, 10) : { ...always(INSTANCE, 5), rate: 0.7 });
   } else if (!isClass(made) || !made.superClass) {
-    emissions.push(always(instanceSizes(made)));
-  } else {
-    // The constructor's `super()` makes the object, if there is a constructor.
-    emissions.push(
-      atMostOne(
-        INSTANCE,
-        made.body.body.some((member) => 'kind' in member && member.kind === 'constructor') ? 0.001 : 0.5,
-      ),
-    );
-  }
-  return siteOf(at, 'new', made ? nameOf(made).replace('(anonymous)', name) || 'Object' : name || 'Object', emissions);
+    emissions.push(always(instanceSizes(made), INSTANCE_CERTAINTY));
+  } else if (!makesItsOwn(made)) emissions.push(atMostOne(INSTANCE, 0.5));
+  return siteOf(at, 'new', className(node, made), emissions);
 }
 
-function superSite(node: CallNode, at: Evaluation): SiteModel {
+function className({ callee }: CallNode, made: FunctionNode | ClassNode | undefined): string {
+  const name = made && nameOf(made) !== '(anonymous)' ? nameOf(made) : lastName(callee);
+  // `new this.constructor()`, and a compiler's `new module.default()`, do not name their class.
+  return /^(constructor|default|)$/.test(name) ? 'Object' : name;
+}
+
+/** The object is made in the frame of the constructor that calls the base class. */
+function superSite(node: CallNode, at: Evaluation, context: ModelContext): SiteModel {
   let owner = parentOf(node);
   while (owner && !isClass(owner)) owner = parentOf(owner);
-  const emissions = [always(INSTANCE, STAYS_LOCAL), { ...about(ANY_SIZE, 0.05), via: '*' }];
-  return siteOf(at, 'hidden', owner ? nameOf(owner) : 'Object', emissions);
+  const parent = owner?.superClass && context.bindings.constructorOf(owner.superClass);
+  const object = parent && makesItsOwn(parent) ? [] : [always(INSTANCE, parent ? 300 : OF_ANY_SIZE)];
+  return siteOf(at, 'hidden', owner ? nameOf(owner) : 'Object', [...object, { ...about(ANY_SIZE, 0.05), via: '*' }]);
+}
+
+function makesItsOwn(made: FunctionNode | ClassNode): boolean {
+  if (!isClass(made) || !made.superClass) return false;
+  return made.body.body.some((member) => member.type === 'MethodDefinition' && member.kind === 'constructor');
 }
 
 function unknownCall(node: CallNode, name: string, context: ModelContext): Emission[] {
@@ -85,10 +100,23 @@ function unknownCall(node: CallNode, name: string, context: ModelContext): Emiss
   ];
 }
 
-/** Optimized code keeps fractions in registers, and boxes them to pass them on. */
 function boxedArguments(node: CallNode, { odds }: ModelContext): Emission {
   const rate = node.arguments.reduce((sum, argument) => sum + odds.of(argument).double, 0);
-  return { sizes: NUMBER, rate: rate * 0.02, most: node.arguments.length, class: 'Number' };
+  return passedOn(rate, node.arguments.length);
+}
+
+function findMethod(name: string, receiver: AnyNode, { bindings, odds }: ModelContext): Builtin | undefined {
+  const isArray = bindings.valueOf(receiver).type === 'ArrayExpression';
+  const type = isArray ? 'array' : odds.of(receiver).string >= LIKELY ? 'string' : '';
+  return findBuiltin(`${type}.${name}`) ?? findBuiltin(`.${name}`);
+}
+
+/** V8 keeps a string for each single character. */
+function takesOneCharacter({ arguments: [first, second] }: CallNode, name: string): boolean {
+  const is = (node: AnyNode | undefined, value: number): boolean => node?.type === 'Literal' && node.value === value;
+  if (!/^(slice|substr|substring)$/.test(name)) return false;
+  if (!second) return first?.type === 'UnaryExpression' && first.operator === '-' && is(first.argument, 1);
+  return is(second, 1) && (name === 'substr' || is(first, 0));
 }
 
 function isPlainValue(node: AnyNode, { bindings, odds }: ModelContext): boolean {
@@ -110,5 +138,5 @@ function instanceSizes(made: FunctionNode | ClassNode): Sizes {
     if (member.type === 'MethodDefinition' && member.kind === 'constructor') collect(member.value.body);
   }
   const size = OBJECT_HEADER + WORD * names.size;
-  return mix([0.7, oneOf(size)], [0.28, from(size + WORD, 24)], [0.02, INSTANCE]);
+  return mix([0.65, oneOf(size)], [0.25, from(size + WORD, 24)], [0.1, INSTANCE]);
 }

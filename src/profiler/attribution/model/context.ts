@@ -1,5 +1,7 @@
+import type { AnyNode } from 'acorn';
 import type { SiteKind } from '../../../report/profile';
 import type { Evaluation } from '../flow';
+import { isFunction, parentOf, type FunctionNode } from '../syntax';
 import type { Bindings } from './bindings';
 import type { Emission, SiteModel } from './emission';
 import type { ValueOdds } from './value-odds';
@@ -11,6 +13,12 @@ export interface ModelContext {
   odds: ValueOdds;
   /** The names of the JavaScript functions that ran anywhere in the program. */
   functionNames: ReadonlySet<string>;
+}
+
+/** The function that `node` is in. */
+export function ownerOf(node: AnyNode): FunctionNode | undefined {
+  const parent = parentOf(node);
+  return !parent || isFunction(parent) ? parent : ownerOf(parent);
 }
 
 export function siteOf(

@@ -19,6 +19,10 @@ export interface Emission {
   times?: number;
   /** Where it is not the site's class. */
   class?: string;
+  /** The size at which the interpreter makes it at every evaluation. */
+  interpreted?: number;
+  /** What differs in a function that ran as optimized code. */
+  optimized?: Partial<Emission>;
 }
 
 /** A place in the code that may allocate. */
@@ -42,6 +46,12 @@ export interface SiteModel {
 export const ESCAPES = 3000;
 /** Always made by the interpreter, but the optimizer may remove it. */
 export const STAYS_LOCAL = 30;
+
+/** Always made, but at a size that the code does not tell. */
+export const OF_ANY_SIZE = 10;
+
+/** Made unless the values are unusual, as when a string is empty. */
+export const AS_A_RULE = 6;
 
 export function always(sizes: Sizes, certainty = ESCAPES, objects = 1): Emission {
   return { sizes, rate: objects, most: objects, certainty };

@@ -1,9 +1,9 @@
 import type { AnyNode } from 'acorn';
 import type { Evaluation } from '../flow';
-import { parentOf, type ClassNode, type FunctionNode, type NodeOf } from '../syntax';
+import { lastName, parentOf, type ClassNode, type FunctionNode, type NodeOf } from '../syntax';
 import { headOf } from '../units';
 import { siteOf, type ModelContext } from './context';
-import { about, always, atMostOne, ESCAPES, STAYS_LOCAL, type SiteModel } from './emission';
+import { about, always, atMostOne, ESCAPES, OF_ANY_SIZE, STAYS_LOCAL, type Emission, type SiteModel } from './emission';
 import { iteration } from './iteration';
 import {
   ANY_SIZE,
@@ -28,7 +28,7 @@ const REGEXP = 56;
 /** With more properties, a literal is a dictionary. */
 const MOST_FAST_PROPERTIES = 127;
 
-export function objectSite(node: NodeOf<'ObjectExpression'>, at: Evaluation, context: ModelContext): SiteModel {
+export function objectSites(node: NodeOf<'ObjectExpression'>, at: Evaluation, context: ModelContext): SiteModel[] {
   const certainty = certaintyOf(node, context);
   const properties = node.properties.filter((property) => property.type === 'Property');
   const indexed = properties.filter(
@@ -41,25 +41,34 @@ export function objectSite(node: NodeOf<'ObjectExpression'>, at: Evaluation, con
 
   if (spreads > 0) {
     const sizes = node.properties[0]?.type === 'SpreadElement' ? from(32, 48) : from(size, 16);
-    site.emissions.push(
-      always(sizes, STAYS_LOCAL),
-      about(PROPERTY_GROWTH, spreads * 0.7),
-      about(ANY_SIZE, spreads * 0.3),
-    );
+    site.emissions.push(always(mix([0.6, sizes], [0.4, literalSizes(EMPTY_OBJECT)]), OF_ANY_SIZE));
   } else if (named > MOST_FAST_PROPERTIES || properties.some(({ key }) => 'name' in key && key.name === '__proto__')) {
     site.emissions.push(always(oneOf(24, 40, size, size + MEMENTO), certainty), atMostOne(DICTIONARY, 1));
   } else {
     const isComputed = properties.some(({ computed }) => computed);
-    const sizes = properties.length === 0 ? oneOf(size) : literalSizes(size);
-    // A literal that starts with a computed key starts as an empty one.
-    site.emissions.push(always(isComputed ? mix([0.5, sizes], [0.5, literalSizes(EMPTY_OBJECT)]) : sizes, certainty));
+    const hasMemento = properties.length > 0;
+    // A literal that starts with a computed key starts as an empty one, and one inside a constant is copied with it.
+    const other = isComputed ? literalSizes(EMPTY_OBJECT) : !hasMemento && isNested(node) && literalSizes(size);
+    const made = literal(size, hasMemento ? size + MEMENTO : size, certainty);
+    site.emissions.push(other ? always(mix([0.5, literalSizes(size)], [0.5, other]), certainty) : made);
     site.removable = size;
     if (isComputed) site.emissions.push(about(ANY_SIZE, 0.2));
   }
   if (indexed.length > 0) site.emissions.push(atMostOne(STORE, 1));
-  const doubles = properties.reduce((sum, { value }) => sum + context.odds.of(value).double, 0);
-  if (doubles > 0) site.emissions.push({ sizes: NUMBER, rate: doubles, most: 2 * properties.length });
-  return site;
+  // V8 makes the object with the properties up to the first spread, and adds the others one by one.
+  const firstSpread = spreads > 0 ? node.properties.findIndex(({ type }) => type === 'SpreadElement') : Infinity;
+  const parts = node.properties.map((part, index) => {
+    const isSpread = part.type === 'SpreadElement';
+    const doubles = isSpread ? 0.3 : context.odds.of(part.value).double;
+    // A spread in first place is one copy, which seldom needs more.
+    const adds = index === 0 ? 0.1 : 1;
+    const emissions = index < firstSpread ? [] : [about(PROPERTY_GROWTH, 0.6 * adds), about(ANY_SIZE, 0.4 * adds)];
+    // A field that holds a fraction has a box of its own, which is copied with the object.
+    const boxes = { ...about(NUMBER, doubles), most: isSpread ? undefined : 1, class: 'Number' };
+    if (index < firstSpread) site.emissions.push({ ...boxes, most: 2 });
+    return siteOf({ ...at, node: part }, 'growth', '(properties)', index < firstSpread ? [] : [...emissions, boxes]);
+  });
+  return [site, ...parts.filter(({ emissions }) => emissions.length > 0)];
 }
 
 export function arraySite(node: NodeOf<'ArrayExpression'>, at: Evaluation, context: ModelContext): SiteModel {
@@ -70,20 +79,20 @@ export function arraySite(node: NodeOf<'ArrayExpression'>, at: Evaluation, conte
     if (node.elements.length > 1) emissions.push(about(ELEMENTS_GROWTH, 1));
     return siteOf(at, 'array', 'Array', [...emissions, ...iteration(at.count * spreads, at.count * spreads * 4, 0.3)]);
   }
-  const site = siteOf(at, 'array', 'Array', [always(literalSizes(ARRAY_HEADER), certainty)]);
+  const site = siteOf(at, 'array', 'Array', [literal(ARRAY_HEADER, ARRAY_HEADER + MEMENTO, certainty)]);
   site.removable = ARRAY_HEADER;
-  const store = oneOf(STORE_HEADER + WORD * node.elements.length);
+  const store = STORE_HEADER + WORD * node.elements.length;
   // Copies of a constant array share its store until one is written to, unless it holds fractions.
   const isShared = node.elements.every(
     (element) => isConstant(element) && (!element || context.odds.of(element).double === 0),
   );
-  if (!isShared) site.emissions.push(always(store, certainty));
-  else if (node.elements.length > 0) site.emissions.push(atMostOne(store, 0.1));
+  if (!isShared) site.emissions.push(literal(store, store, certainty));
+  else if (node.elements.length > 0) site.emissions.push(atMostOne(oneOf(store), 0.1));
   return site;
 }
 
-export function regexSite(node: AnyNode, at: Evaluation): SiteModel {
-  return { ...siteOf(at, 'regex', 'RegExp', [always(oneOf(REGEXP), STAYS_LOCAL)], node.start), removable: REGEXP };
+export function regexSite(node: AnyNode, at: Evaluation, context: ModelContext): SiteModel {
+  return { ...siteOf(at, 'regex', 'RegExp', [literal(REGEXP, REGEXP, certaintyOf(node, context))]), removable: REGEXP };
 }
 
 export function closureSite(node: FunctionNode, at: Evaluation, context: ModelContext): SiteModel {
@@ -93,13 +102,24 @@ export function closureSite(node: FunctionNode, at: Evaluation, context: ModelCo
   const holder = parentOf(node);
   // A declaration at the top of a file is made once, and is no expression.
   const isTopLevel = node.type === 'FunctionDeclaration' && /^(Program|Export)/.test(holder?.type ?? '');
-  const emissions = [always(oneOf(size), certaintyOf(node, context))];
+  const emissions = [literal(size, size, certaintyOf(node, context))];
   return { ...siteOf(at, isTopLevel ? 'hidden' : 'function', 'Function', emissions, head.start), removable: size };
 }
 
 export function classSite(node: ClassNode, at: Evaluation): SiteModel {
   const kind = node.type === 'ClassDeclaration' && at.count <= 1 ? 'hidden' : 'function';
   return siteOf(at, kind, 'Function', [about(from(24, 48), 10 + node.body.body.length)]);
+}
+
+/** An object of `size` bytes, which the interpreter makes with `interpreted` bytes. */
+function literal(size: number, interpreted: number, certainty: number): Emission {
+  const sizes = mix([0.9, oneOf(size)], [0.1, oneOf(interpreted)]);
+  const optimized = certainty === ESCAPES ? { sizes } : { sizes, certainty: undefined, rate: 0.3 };
+  return { ...always(mix([0.5, oneOf(size)], [0.5, oneOf(interpreted)]), certainty), interpreted, optimized };
+}
+
+function isNested(node: AnyNode): boolean {
+  return ['Property', 'ArrayExpression'].includes(parentOf(node)?.type ?? '');
 }
 
 function literalSizes(size: number): Sizes {
@@ -117,10 +137,21 @@ function certaintyOf(node: AnyNode, context: ModelContext): number {
   return staysLocal(node, context, 3) ? STAYS_LOCAL : ESCAPES;
 }
 
+function isMethodCall(member: AnyNode): boolean {
+  const call = parentOf(member);
+  return (
+    call?.type === 'CallExpression' &&
+    call.callee === member &&
+    !/^(map|filter|forEach|some|every|reduce|find\w*|includes|indexOf|at|call|apply)$/.test(lastName(member))
+  );
+}
+
 function staysLocal(node: AnyNode, context: ModelContext, aliases: number): boolean {
   const parent = parentOf(node);
   switch (parent?.type) {
     case 'MemberExpression':
+      // A method is handed the object, except for those that the optimizer knows.
+      return !isMethodCall(parent) || node.type === 'Literal';
     case 'ForOfStatement':
     case 'SpreadElement':
     case 'ExpressionStatement':

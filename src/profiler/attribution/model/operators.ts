@@ -1,21 +1,24 @@
 // Operators and property accesses, which allocate for some values only: strings, fractions, objects that must grow.
 import type { AnyNode } from 'acorn';
 import type { Evaluation } from '../flow';
-import { lastName, parentOf, type NodeOf } from '../syntax';
+import { parentOf, type NodeOf } from '../syntax';
 import { siteOf, type ModelContext } from './context';
-import { about, atMostOne, type Emission, type SiteModel } from './emission';
-import { DICTIONARY, ELEMENTS_GROWTH, FLAT_STRING, NUMBER, oneOf, PROPERTY_GROWTH, STRING } from './sizes';
+import { always, AS_A_RULE, atMostOne, type Emission, type SiteModel } from './emission';
+import { deleteSite, storeSite } from './growth';
+import { boxOf, numberSite } from './numbers';
+import { FLAT_STRING, mix, oneOf, STRING } from './sizes';
+import { joinOf } from './strings';
+import { LIKELY } from './value-odds';
 
 type Operation = NodeOf<'BinaryExpression' | 'AssignmentExpression'>;
 
-const NUMBER_AS_TEXT = oneOf(24, 24, 32, 40);
+const NUMBER_AS_TEXT = mix([0.8, oneOf(24)], [0.2, oneOf(32, 40)]);
 
 export function operationSites(node: Operation, at: Evaluation, context: ModelContext): SiteModel[] {
   if (node.operator === '=') return [];
   const { string, double } = context.odds.ofOperation(node);
   const operator = operatorOffset(node, context.text);
-  const sites: SiteModel[] = [];
-  if (double > 0) sites.push(siteOf(at, 'number', 'Number', [atMostOne(NUMBER, double)], operator));
+  const sites = numberSite(at, double, context, operator);
   if (/^([-+*/%&|^]|<<|>>|\*\*)=?$/.test(node.operator) && string < 1) {
     const isBig = [node.left, node.right].some((side) => side.type === 'Literal' && side.bigint !== undefined);
     sites.push(siteOf(at, 'number', 'BigInt', [atMostOne(oneOf(24, 32), isBig ? 1 : 0.0005)], operator));
@@ -23,7 +26,7 @@ export function operationSites(node: Operation, at: Evaluation, context: ModelCo
   if (string === 0 || (node.left.type === 'Literal' && node.right.type === 'Literal')) return sites;
 
   const emissions = [
-    atMostOne(STRING, string * 0.8),
+    joinOf(node, string, context),
     ...[node.left, node.right].flatMap((side) => asText(side, string, context)),
   ];
   const parent = parentOf(node);
@@ -42,7 +45,7 @@ export function templateSite(node: NodeOf<'TemplateLiteral'>, at: Evaluation, co
   if (node.expressions.length === 0 || parentOf(node)?.type === 'TaggedTemplateExpression') return [];
   const joins = node.expressions.length + node.quasis.filter(({ value }) => value.raw !== '').length - 1;
   const emissions = node.expressions.flatMap((part) => asText(part, 1, context));
-  return [siteOf(at, 'string', 'String', [{ sizes: STRING, rate: joins * 0.9, most: joins }, ...emissions])];
+  return [siteOf(at, 'string', 'String', [always(STRING, AS_A_RULE, joins), ...emissions])];
 }
 
 export function memberSites(node: NodeOf<'MemberExpression'>, at: Evaluation, context: ModelContext): SiteModel[] {
@@ -51,61 +54,24 @@ export function memberSites(node: NodeOf<'MemberExpression'>, at: Evaluation, co
   const offset = node.property.start;
   const isKeyed = node.computed && node.property.type !== 'Literal';
   if (parent?.type === 'UnaryExpression' && parent.operator === 'delete') {
-    return [siteOf(at, 'growth', '(properties)', [atMostOne(DICTIONARY, 0.3)], offset)];
+    return [deleteSite(node, at)];
   }
   if (parent?.type === 'AssignmentExpression' && parent.left === node && parent.operator === '=') {
     return [storeSite(node, parent.right, at, context)];
   }
   // Reading a fraction from a field or an array boxes it. A key may be turned into a flat, unique string.
   const isValue = !(parent?.type === 'MemberExpression' && parent.object === node);
-  const boxes = isValue ? context.odds.of(node).double * (isArithmetic(parent) ? 1.5 : 0.2) : 0;
-  const emissions: Emission[] = [{ ...atMostOne(NUMBER, boxes), class: 'Number' }];
+  const boxes = isValue ? context.odds.of(node).double * (isArithmetic(parent) ? 1.5 : 0.4) : 0;
+  const emissions: Emission[] = [boxOf(node, Math.min(1, boxes), context)];
   if (isKeyed)
     emissions.push({ ...atMostOne(FLAT_STRING, 0.02 * context.odds.of(node.property).string), class: 'String' });
   return [siteOf(at, 'number', 'Number', emissions, offset)];
 }
 
-export function numberSite(node: AnyNode, at: Evaluation, odds: number): SiteModel[] {
-  return odds > 0 ? [siteOf(at, 'number', 'Number', [atMostOne(NUMBER, odds)], node.start)] : [];
-}
-
-function storeSite(
-  target: NodeOf<'MemberExpression'>,
-  value: AnyNode,
-  at: Evaluation,
-  { odds }: ModelContext,
-): SiteModel {
-  const offset = target.property.start;
-  if (lastName(target) === 'length') return siteOf(at, 'growth', 'Array', [atMostOne(ELEMENTS_GROWTH, 0.05)], offset);
-  // A new field that holds a fraction gets a box of its own.
-  const box = { ...atMostOne(NUMBER, odds.of(value).double * (target.computed ? 0.05 : 0.5)), class: 'Number' };
-  if (!target.computed) {
-    const grows = target.object.type === 'ThisExpression' ? 0.03 : 0.15;
-    return siteOf(
-      at,
-      'growth',
-      '(properties)',
-      [atMostOne(PROPERTY_GROWTH, grows), atMostOne(DICTIONARY, 0.002), box],
-      offset,
-    );
-  }
-  const { string } = odds.of(target.property);
-  const elements = { ...atMostOne(ELEMENTS_GROWTH, string === 1 ? 0 : 0.1), class: 'Array' };
-  const key = { ...about(FLAT_STRING, 0.1 * string), class: 'String' };
-  const emissions = [
-    elements,
-    atMostOne(PROPERTY_GROWTH, 0.5 * string),
-    about(DICTIONARY, 0.01 + 0.1 * string),
-    key,
-    box,
-  ];
-  return siteOf(at, 'growth', '(properties)', emissions, offset);
-}
-
 /** Turning a number into text allocates, unless V8 has that number in its cache. */
 function asText(node: AnyNode, chance: number, { odds }: ModelContext): Emission[] {
   const { string } = odds.of(node);
-  return string === 1 || node.type === 'Literal'
+  return string >= LIKELY || node.type === 'Literal'
     ? []
     : [atMostOne(NUMBER_AS_TEXT, chance * (string === 0 ? 0.3 : 0.08))];
 }

@@ -1,18 +1,33 @@
+import type { AnyNode } from 'acorn';
 import type { Evaluation, Flow } from '../flow';
 import { isClass, isFunction, parentOf } from '../syntax';
 import { callSite, newSite } from './calls';
-import { siteOf, type ModelContext } from './context';
+import { ownerOf, siteOf, type ModelContext } from './context';
 import { about, always, atMostOne, STAYS_LOCAL, type SiteModel } from './emission';
-import { awaitSite, blockSites, entrySites, loopSites, yieldSite } from './frames';
+import { blockSites, entrySites, loopSites } from './frames';
 import { iteration } from './iteration';
-import { arraySite, classSite, closureSite, objectSite, regexSite } from './literals';
-import { memberSites, numberSite, operationSites, templateSite } from './operators';
+import { arraySite, classSite, closureSite, objectSites, regexSite } from './literals';
+import { numberSite, passedOn } from './numbers';
+import { memberSites, operationSites, templateSite } from './operators';
 import { ARRAY, ELEMENTS_GROWTH, from, NUMBER, PROPERTY_GROWTH, STORE } from './sizes';
+import { asyncReturnSites, awaitSite, yieldSite } from './suspension';
+import { discountFirstJoins } from './strings';
 
-/** Every place in a unit that ran and may have allocated, with what it would have made. */
-export function modelSites(flow: Flow, context: ModelContext): SiteModel[] {
-  const evaluated = flow.evaluations.filter(({ count }) => count > 0);
-  return [...entrySites(flow, context), ...evaluated.flatMap((evaluation) => sitesOf(evaluation, context))];
+/** What these allocate is only ever known from samples. */
+const NEVER_COUNTED = /^(Member|Unary|Update|Await|Yield)Expression$|Statement$|Pattern$|^SpreadElement$/;
+
+/**
+ * Every place in a unit that ran and may have allocated, with what it would have made. Where the unit has no samples,
+ * the counted places are enough.
+ */
+export function modelSites(flow: Flow, context: ModelContext, isSampled = true): SiteModel[] {
+  const evaluated = flow.evaluations.filter(
+    ({ count, node }) => count > 0 && (isSampled || !NEVER_COUNTED.test(node.type)),
+  );
+  const sites = evaluated.flatMap((evaluation) => sitesOf(evaluation, context));
+  if (!isSampled) return sites;
+  discountFirstJoins(sites, evaluated, context);
+  return [...entrySites(flow, context), ...sites];
 }
 
 function sitesOf(at: Evaluation, context: ModelContext): SiteModel | SiteModel[] {
@@ -22,11 +37,11 @@ function sitesOf(at: Evaluation, context: ModelContext): SiteModel | SiteModel[]
   if (at.turns !== undefined) return loopSites(at, context);
   switch (node.type) {
     case 'ObjectExpression':
-      return objectSite(node, at, context);
+      return objectSites(node, at, context);
     case 'ArrayExpression':
       return arraySite(node, at, context);
     case 'Literal':
-      return regexSite(node, at);
+      return regexSite(node, at, context);
     case 'TemplateLiteral':
       return templateSite(node, at, context);
     case 'NewExpression':
@@ -39,12 +54,11 @@ function sitesOf(at: Evaluation, context: ModelContext): SiteModel | SiteModel[]
     case 'MemberExpression':
       return memberSites(node, at, context);
     case 'UnaryExpression':
-      return numberSite(node, at, node.argument.type === 'Literal' ? 0 : context.odds.of(node).double);
+      return numberSite(at, node.argument.type === 'Literal' ? 0 : context.odds.of(node).double, context);
     case 'UpdateExpression':
-      return numberSite(node, at, 0.02 * context.odds.of(node.argument).double);
+      return numberSite(at, 0.02 * context.odds.of(node.argument).double, context);
     case 'ReturnStatement':
-      // Optimized code boxes a fraction only when it leaves the function.
-      return numberSite(node, at, node.argument ? 0.02 * context.odds.of(node.argument).double : 0);
+      return node.argument ? returnSites(node.argument, at, context) : [];
     case 'PropertyDefinition':
       return siteOf(at, 'growth', '(properties)', [
         atMostOne(PROPERTY_GROWTH, 0.05),
@@ -59,7 +73,7 @@ function sitesOf(at: Evaluation, context: ModelContext): SiteModel | SiteModel[]
     case 'ArrayPattern':
       return siteOf(at, 'iterator', '(iterator)', iteration(at.count, at.count * node.elements.length));
     case 'ObjectPattern':
-      return numberSite(node, at, 0.03 * node.properties.length);
+      return numberSite(at, 0.03 * node.properties.length, context);
     case 'RestElement':
       return restSite(at);
     case 'SpreadElement':
@@ -67,6 +81,11 @@ function sitesOf(at: Evaluation, context: ModelContext): SiteModel | SiteModel[]
     default:
       return [];
   }
+}
+
+function returnSites(value: AnyNode, at: Evaluation, context: ModelContext): SiteModel[] {
+  const box = [siteOf(at, 'number', 'Number', [passedOn(context.odds.of(value).double)])];
+  return ownerOf(value)?.async ? [...box, ...asyncReturnSites(value, at)] : box;
 }
 
 function restSite(at: Evaluation): SiteModel[] {

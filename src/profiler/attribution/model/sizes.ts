@@ -41,7 +41,7 @@ export const FLAT_STRING = from(24, 24);
 /** A result under 13 characters is copied. A longer one is a 32-byte view of its parts. */
 export const STRING = mix([0.45, oneOf(24)], [0.53, oneOf(32)], [0.02, oneOf(40)]);
 export const ITERATOR_RESULT = oneOf(40);
-export const PROMISE = mix([0.7, oneOf(48)], [0.3, oneOf(64, 72, 80)]);
+export const PROMISE = mix([0.94, oneOf(48)], [0.06, oneOf(64, 72, 80)]);
 export const ELEMENTS_GROWTH = mix([0.85, growth(152, 360, 672)], [0.15, from(160, 60)]);
 /** Properties beyond those kept inside an object go to a store that grows by three. */
 export const PROPERTY_GROWTH: Sizes = (bytes) =>

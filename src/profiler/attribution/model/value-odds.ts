@@ -1,7 +1,7 @@
 // Guesses from the code alone whether a value is a string or a fraction. Only those allocate in arithmetic.
 import type { AnyNode } from 'acorn';
 import type { Variable } from 'eslint-scope';
-import { calleeOf, lastName, parentOf, type NodeOf } from '../syntax';
+import { calleeOf, isFunction, lastName, parentOf, type NodeOf } from '../syntax';
 import type { Bindings } from './bindings';
 
 export interface Odds {
@@ -10,11 +10,18 @@ export interface Odds {
   double: number;
 }
 
+/** Odds from which a guess is as good as known. */
+export const LIKELY = 0.9;
+
 const UNKNOWN: Odds = { string: 0.3, double: 0.15 };
 const STRING: Odds = { string: 1, double: 0 };
-const DOUBLE: Odds = { string: 0, double: 0.9 };
+const DOUBLE: Odds = { string: 0, double: LIKELY };
+const NUMBER: Odds = { string: 0, double: 0.2 };
 const NEITHER: Odds = { string: 0, double: 0 };
 const WHOLE: Odds = { string: 0, double: 0.08 };
+/** Code that we do not see may also write a property or an element, or call a function. */
+const UNSEEN: Odds = { string: 0.003, double: 0.003 };
+const DEEPEST = 40;
 
 const GIVES_STRING =
   /^(String|toString|toFixed|join|substring|substr|trim\w*|pad\w+|repeat|replace(All)?|to(Lower|Upper)Case|charAt|fromC\w+|stringify|toISOString)$/;
@@ -22,47 +29,58 @@ const GIVES_SMALL =
   /^(length|size|indexOf|lastIndexOf|findIndex|charCodeAt|codePointAt|push|search|imul|clz32|sign|index|lastIndex)$/;
 const GIVES_WHOLE = /^(floor|ceil|round|trunc|parseInt)$/;
 const GIVES_DOUBLE =
-  /^(random|sqrt|cbrt|a?sinh?|a?cosh?|a?tanh?|atan2|exp|log\w*|pow|hypot|fround|parseFloat|now|getTime|UTC|PI|E|LN\d+|SQRT\w+)$/;
+  /^(random|sqrt|cbrt|a?sinh?|a?cosh?|a?tanh?|atan2|exp|log\d*|log1p|pow|hypot|fround|parseFloat|now|getTime|UTC|PI|E|LN\d+|SQRT\w+|\w+_INFINITY|EPSILON|M(AX|IN)_(VALUE|SAFE_INTEGER))$/;
 
 export class ValueOdds {
-  private readonly known = new Map<AnyNode | Variable, Odds>();
+  private readonly known = new Map<AnyNode | Variable | string, Odds>();
+  private depth = 0;
 
   constructor(private readonly bindings: Bindings) {}
 
   of(node: AnyNode): Odds {
     const variable = this.bindings.variableOf(node);
-    const key = variable ?? node;
-    let odds = this.known.get(key);
-    if (!odds) {
-      // A value that depends on itself adds nothing to the guess.
-      this.known.set(key, variable?.defs[0]?.type === 'Parameter' ? UNKNOWN : NEITHER);
-      odds = variable ? this.ofVariable(variable) : this.ofExpression(node);
-      this.known.set(key, odds);
-    }
-    return odds;
+    return this.once(variable ?? node, () => (variable ? this.ofVariable(variable) : this.ofExpression(node)));
   }
 
   /** For `a OP b` and `a OP= b`. */
   ofOperation({ operator, left, right }: NodeOf<'BinaryExpression' | 'AssignmentExpression'>): Odds {
     const operation = /^[-+*/%]+=$|^>>>=$/.test(operator) ? operator.slice(0, -1) : operator;
-    if (operation === '=') return this.of(right);
+    if (['=', '||=', '&&=', '??='].includes(operation)) return this.of(right);
     if (operation === '>>>') return { string: 0, double: right.type === 'Literal' && right.value !== 0 ? 0 : 0.5 };
     if (!['+', '-', '*', '/', '%', '**'].includes(operation)) return NEITHER;
     const [a, b] = [this.of(left), this.of(right)];
     const double = Math.max(a.double, b.double);
+    const isStep = operation !== '*' && isSmallStep(right) && double < LIKELY;
     if (operation === '+') {
       if (a.string === 1 || b.string === 1) return STRING;
+      const [least, most] = [Math.min(a.string, b.string), Math.max(a.string, b.string)];
+      if (most >= LIKELY) return { string: most, double: double * (1 - most) };
       // With a number on one side, the other is seldom a string.
-      const string = Math.max(a.string, b.string) * (Math.min(a.string, b.string) === 0 ? 0.03 : 1);
-      return { string, double: isSmallStep(right) ? double * 0.2 : double };
+      return { string: most * (least <= UNSEEN.string ? 0.03 : 1), double: isStep ? double * 0.2 : double };
     }
-    const floor = { '/': 0.8, '*': 0.25, '**': 0.4 }[operation] ?? 0;
-    return { string: 0, double: Math.max(floor, double * (operation === '%' || isSmallStep(right) ? 0.3 : 1)) };
+    // A product of whole numbers is boxed too, once it outgrows 32 bits.
+    const floor =
+      { '/': 0.8, '*': isSmallFactor(left) || isSmallFactor(right) ? 0.03 : 0.25, '**': 0.4 }[operation] ?? 0;
+    return { string: 0, double: Math.max(floor, isStep ? double * 0.3 : double) };
   }
 
-  private ofVariable({ defs, references }: Variable): Odds {
-    const isLocal = defs[0]?.type === 'Variable';
-    const all = references
+  private once(key: AnyNode | Variable | string, guess: () => Odds): Odds {
+    let odds = this.known.get(key);
+    if (odds || this.depth > DEEPEST) return odds ?? UNKNOWN;
+    // A value that depends on itself adds nothing to the guess.
+    this.known.set(key, NEITHER);
+    this.depth++;
+    odds = guess();
+    this.depth--;
+    this.known.set(key, odds);
+    return odds;
+  }
+
+  private ofVariable(variable: Variable): Odds {
+    const { defs, references } = variable;
+    const given = defs[0]?.type === 'Variable' ? NEITHER : this.ofParameter(variable);
+    this.known.set(variable, given);
+    const written = references
       .filter((reference) => reference.writeExpr)
       .map(({ identifier, writeExpr }) => {
         const assigner = parentOf(identifier as AnyNode);
@@ -70,7 +88,44 @@ export class ValueOdds {
         const isWhole = assigner?.type === 'VariableDeclarator' && assigner.init === writeExpr;
         return isWhole && assigner.init ? this.of(assigner.init) : UNKNOWN;
       });
-    return either(isLocal ? all : [...all, UNKNOWN]);
+    const odds = either([given, ...written]);
+    const isNumber = odds.string < 1 && references.some(({ identifier }) => isUsedAsNumber(identifier as AnyNode));
+    return isNumber ? { string: 0, double: odds.double } : odds;
+  }
+
+  /** What the calls pass, for a function that is only ever called by its name. */
+  private ofParameter({ defs: [definition] }: Variable): Odds {
+    const owner = definition?.type === 'Parameter' ? (definition.node as AnyNode) : undefined;
+    const position = owner && isFunction(owner) ? owner.params.indexOf(definition?.name as never) : -1;
+    const calls = owner && position >= 0 ? this.bindings.callsOf(owner) : undefined;
+    const passed = calls?.flatMap((call) => call.arguments[position] ?? []) ?? [];
+    const isPlain = calls?.every((call) => call.arguments.every(({ type }) => type !== 'SpreadElement'));
+    return passed.length > 0 && isPlain ? this.ofSome(passed) : UNKNOWN;
+  }
+
+  /** For a place that these values, and perhaps others, are written to. */
+  private ofSome(values: AnyNode[]): Odds {
+    const all = values.map((value) => this.of(value));
+    const most = either([UNSEEN, ...all]);
+    const mean = (part: keyof Odds): number => all.reduce((sum, odds) => sum + odds[part], 0) / all.length;
+    const blend = (part: keyof Odds): number => Math.min(LIKELY, Math.max(mean(part), most[part] * 0.7, UNSEEN[part]));
+    return { string: blend('string'), double: blend('double') };
+  }
+
+  private ofMember(node: NodeOf<'MemberExpression'>): Odds {
+    const name = lastName(node);
+    if (name !== '') {
+      const odds = byName(name, false);
+      const writes = odds === UNKNOWN ? this.bindings.writesTo(name) : [];
+      return writes.length === 0 ? odds : this.once(name, () => this.ofSome(writes));
+    }
+    const holder = this.bindings.valueOf(node.object);
+    const made = holder.type === 'NewExpression' ? lastName(holder.callee) : '';
+    if (/^Float\d+Array$/.test(made)) return DOUBLE;
+    if (/^(Int|Uint)\w+Array$/.test(made)) return made === 'Uint32Array' ? NUMBER : NEITHER;
+    const elements = holder.type === 'ArrayExpression' ? holder.elements.filter((element) => element !== null) : [];
+    // A list that starts with one element is mostly filled later.
+    return elements.length > 1 ? this.once(`[${holder.start}]`, () => this.ofSome(elements)) : UNKNOWN;
   }
 
   private ofExpression(node: AnyNode): Odds {
@@ -93,10 +148,11 @@ export class ValueOdds {
       case 'CallExpression':
         return byName(lastName(calleeOf(node)), true);
       case 'MemberExpression':
-        return byName(lastName(node), false);
+        return this.ofMember(node);
       case 'Identifier':
       case 'AwaitExpression':
       case 'ChainExpression':
+      case 'SpreadElement':
         return UNKNOWN;
       default:
         return NEITHER;
@@ -106,9 +162,11 @@ export class ValueOdds {
 
 function byName(name: string, isCall: boolean): Odds {
   if (GIVES_SMALL.test(name)) return NEITHER;
-  if (GIVES_DOUBLE.test(name)) return DOUBLE;
-  if (isCall && GIVES_WHOLE.test(name)) return WHOLE;
-  return isCall && GIVES_STRING.test(name) ? STRING : UNKNOWN;
+  if (GIVES_DOUBLE.test(name) && (isCall || /^[A-Z]/.test(name))) return DOUBLE;
+  if (!isCall) return UNKNOWN;
+  if (GIVES_WHOLE.test(name)) return WHOLE;
+  if (/^(Number|abs|min|max)$/.test(name)) return NUMBER;
+  return GIVES_STRING.test(name) ? STRING : UNKNOWN;
 }
 
 function either(all: Odds[]): Odds {
@@ -118,6 +176,18 @@ function either(all: Odds[]): Odds {
   );
 }
 
+function isUsedAsNumber(node: AnyNode): boolean {
+  const parent = parentOf(node);
+  return (
+    parent?.type === 'UpdateExpression' ||
+    (parent?.type === 'BinaryExpression' && /^([-*/%&|^]|<<|>>+)$/.test(parent.operator))
+  );
+}
+
 function isSmallStep(node: AnyNode): boolean {
   return node.type === 'Literal' && (node.value === 1 || node.value === 2);
+}
+
+function isSmallFactor(node: AnyNode): boolean {
+  return node.type === 'Literal' && typeof node.value === 'number' && node.value <= 10;
 }

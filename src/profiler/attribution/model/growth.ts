@@ -1,0 +1,57 @@
+// Stores and deletes, which allocate when an object has no room left for a property or an element.
+import type { AnyNode } from 'acorn';
+import type { Evaluation } from '../flow';
+import { calleeOf, lastName, parentOf, type NodeOf } from '../syntax';
+import { ownerOf, siteOf, type ModelContext } from './context';
+import { about, atMostOne, type SiteModel } from './emission';
+import { DICTIONARY, ELEMENTS_GROWTH, FLAT_STRING, NUMBER, PROPERTY_GROWTH } from './sizes';
+
+type Member = NodeOf<'MemberExpression'>;
+
+/** An object that starts empty has room for this many properties. */
+export const SPARE_FIELDS = 4;
+const FIELDS_ADDED = 3;
+
+export function storeSite(target: Member, value: AnyNode, at: Evaluation, context: ModelContext): SiteModel {
+  const { odds } = context;
+  const offset = target.property.start;
+  if (lastName(target) === 'length') return siteOf(at, 'growth', 'Array', [atMostOne(ELEMENTS_GROWTH, 0.05)], offset);
+  // A new field that holds a fraction gets a box of its own.
+  const box = { ...atMostOne(NUMBER, odds.of(value).double * (target.computed ? 0.2 : 0.5)), class: 'Number' };
+  if (!target.computed) {
+    const grows = growthOdds(target, value, context);
+    const emissions = [atMostOne(PROPERTY_GROWTH, grows), atMostOne(DICTIONARY, 0.02 * grows), box];
+    return siteOf(at, 'growth', '(properties)', emissions, offset);
+  }
+  const { string } = odds.of(target.property);
+  const elements = { ...atMostOne(ELEMENTS_GROWTH, string === 1 ? 0 : 0.1), class: 'Array' };
+  const key = { ...about(FLAT_STRING, 0.1 * string), class: 'String' };
+  const properties = [atMostOne(PROPERTY_GROWTH, 0.5 * string), about(DICTIONARY, 0.01 + 0.1 * string)];
+  return siteOf(at, 'growth', '(properties)', [elements, ...properties, key, box], offset);
+}
+
+export function deleteSite(target: Member, at: Evaluation): SiteModel {
+  return siteOf(at, 'growth', '(properties)', [atMostOne(DICTIONARY, 0.3)], target.property.start);
+}
+
+/** The odds that a store to a named property adds it, and finds the object full. */
+function growthOdds(target: Member, value: AnyNode, { bindings }: ModelContext): number {
+  const made = bindings.valueOf(target.object);
+  const isCreated = made.type === 'CallExpression' && lastName(calleeOf(made)) === 'create';
+  const given = made.type === 'ObjectExpression' ? made.properties : isCreated ? [] : undefined;
+  if (!given || given.some(({ type }) => type === 'SpreadElement') || ownerOf(made) !== ownerOf(target)) {
+    // A counter or a flag is mostly there already, and V8 sizes an instance by what its first few were given.
+    const isState = ['Literal', 'BinaryExpression', 'UnaryExpression'].includes(value.type);
+    return (target.object.type === 'ThisExpression' ? 0.03 : 0.15) * (isState ? 0.3 : 1);
+  }
+  const names = new Set(given.map((property) => ('key' in property ? lastName(property.key) : '')));
+  const room = names.size || SPARE_FIELDS;
+  for (const { identifier } of bindings.variableOf(target.object)?.references ?? []) {
+    const member = parentOf(identifier as AnyNode);
+    const store = member && parentOf(member);
+    if (member === target) break;
+    if (member && store?.type === 'AssignmentExpression' && store.left === member) names.add(lastName(member));
+  }
+  if (names.has(lastName(target))) return 0;
+  return names.size >= room && (names.size - room) % FIELDS_ADDED === 0 ? 1 : 0.03;
+}

@@ -1,0 +1,48 @@
+// The interpreter boxes every fraction that it works out or reads. Optimized code keeps them in registers, and boxes
+// one only where it leaves the function.
+import type { AnyNode } from 'acorn';
+import type { Evaluation } from '../flow';
+import { parentOf } from '../syntax';
+import { siteOf, type ModelContext } from './context';
+import { about, AS_A_RULE, atMostOne, through, type Emission, type SiteModel } from './emission';
+import { NUMBER } from './sizes';
+import { LIKELY } from './value-odds';
+
+export function numberSite(at: Evaluation, odds: number, context: ModelContext, offset = at.node.start): SiteModel[] {
+  if (odds === 0) return [];
+  // An operand may also be an object, such as a Date, that a built-in turns into a number.
+  const converted = ['[Symbol.toPrimitive]', 'valueOf'].flatMap((via) =>
+    through(via, 0, about(NUMBER, conversions(at.node))),
+  );
+  return [siteOf(at, 'number', 'Number', [boxOf(at.node, odds, context), ...converted], offset)];
+}
+
+/** The box for the value of `node`, which is a fraction by these odds. */
+export function boxOf(node: AnyNode, odds: number, context: ModelContext): Emission {
+  const box = { ...atMostOne(NUMBER, odds), class: 'Number' };
+  const optimized = leavesRegisters(node, context) ? {} : { rate: odds * 0.02, certainty: undefined };
+  if (odds < LIKELY || node.type === 'MemberExpression') return { ...box, optimized };
+  return { ...box, rate: 1, certainty: AS_A_RULE, interpreted: 16, optimized };
+}
+
+/** The boxes of optimized code for values that are passed or returned. `fractions` is how many are expected. */
+export function passedOn(fractions: number, values = 1): Emission {
+  return { sizes: NUMBER, rate: fractions * 0.02, most: values, class: 'Number', optimized: { rate: fractions * 0.5 } };
+}
+
+function conversions(node: AnyNode): number {
+  if (node.type === 'UnaryExpression') return 1;
+  return node.type === 'BinaryExpression' && node.operator === '-' ? 0.2 : 0;
+}
+
+function leavesRegisters(node: AnyNode, context: ModelContext): boolean {
+  if (node.type === 'AssignmentExpression') return holdsBoxes(node.left, context);
+  const parent = parentOf(node);
+  if (parent?.type === 'AssignmentExpression') return parent.operator === '=' && holdsBoxes(parent.left, context);
+  return !/^(Binary|Unary)Expression|VariableDeclarator$/.test(parent?.type ?? '');
+}
+
+function holdsBoxes(target: AnyNode, { bindings }: ModelContext): boolean {
+  const variable = bindings.variableOf(target);
+  return !variable || variable.references.some(({ from }) => from.variableScope !== variable.scope.variableScope);
+}
