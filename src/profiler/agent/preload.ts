@@ -1,4 +1,5 @@
 // Loaded by `--require` before the program, in every process and worker of a run.
+import { subscribe } from 'node:diagnostics_channel';
 import Module, { createRequire } from 'node:module';
 import path from 'node:path';
 import { getEnvironmentData, isMainThread, setEnvironmentData, Worker } from 'node:worker_threads';
@@ -11,6 +12,7 @@ import { keepAllocationsApart } from './v8-flags';
 import { wrapMethod } from './wrap-method';
 
 const CONFIG_KEY = 'alloclens.config';
+const STATE_KEY = 'alloclens.state';
 const LAUNCHER = /(^|[\\/])(npm|npx|pnpm|pnpx|yarn|corepack)(-cli|-prefix|-[\d.]+)?(\.[cm]?js)?$/;
 
 const config = takeAgent(process.env, __filename) ?? (getEnvironmentData(CONFIG_KEY) as AgentConfig | undefined);
@@ -27,6 +29,15 @@ function attach(config: AgentConfig): void {
     loader.registerLoader(config.folder);
   }
   if (isMainThread && Number.parseInt(process.versions.node) >= 20 && hasInspector()) startWatcher(config);
+  const state = getEnvironmentData(STATE_KEY) as Int32Array | undefined;
+  if (state) countWorkers(state);
+}
+
+function countWorkers(state: Int32Array): void {
+  subscribe('worker_threads', (message) => {
+    const isNodesOwn = (message as { worker: Worker }).worker.constructor.name === 'InternalWorker';
+    if (!isNodesOwn) Atomics.add(state, SLOT.waitingWorkers, 1);
+  });
 }
 
 /** The parent process of `node --test` or `node --watch` has none, and aborts when a worker asks for it. */
@@ -53,6 +64,7 @@ function startWatcher(config: AgentConfig): void {
     // Node's permission model forbids workers. The launcher reports that nothing was recorded.
     return;
   }
+  setEnvironmentData(STATE_KEY, state);
   watcher.on('error', () => undefined).unref();
   watchEndings(state, (ending) => {
     watcher.postMessage(ending);

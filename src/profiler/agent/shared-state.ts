@@ -9,11 +9,13 @@ export const SLOT = {
   finished: 1,
   /** Grows for as long as the watcher lives. */
   heartbeat: 2,
+  /** Workers that have been created and still wait for the watcher to let them start. */
+  waitingWorkers: 3,
   /** One a stop signal: the program's listeners. */
-  listeners: 3,
+  listeners: 4,
   /** One a stop signal: times the program's listeners were called. */
-  delivered: 3 + STOP_SIGNALS.length,
-  length: 3 + 2 * STOP_SIGNALS.length,
+  delivered: 4 + STOP_SIGNALS.length,
+  length: 4 + 2 * STOP_SIGNALS.length,
 } as const;
 
 export interface WatcherData {

@@ -9,6 +9,7 @@ export interface Thread {
 export interface WorkerThread extends Thread {
   id: string;
   url: string;
+  isWaiting: boolean;
   /** Lets the worker go. Unanswered calls get an empty answer. */
   detach(): void;
 }
@@ -37,34 +38,38 @@ export async function followWorkers(main: Thread, found: (worker: WorkerThread) 
   main.on<NodeWorker.ReceivedMessageFromWorkerEventDataType>('NodeWorker.receivedMessageFromWorker', (event) => {
     receivers.get(event.sessionId)?.(JSON.parse(event.message) as Message);
   });
-  main.on<NodeWorker.AttachedToWorkerEventDataType>('NodeWorker.attachedToWorker', ({ sessionId, workerInfo }) => {
-    const answers = new Map<number, (message: Message) => void>();
-    const listeners = new Map<string, (params: never) => void>();
-    let lastId = 0;
-    receivers.set(sessionId, (message) => {
-      if (message.id === undefined) return listeners.get(message.method ?? '')?.(message.params as never);
-      answers.get(message.id)?.(message);
-      answers.delete(message.id);
-    });
-    found({
-      id: workerInfo.workerId,
-      url: workerInfo.url,
-      call: <Result>(method: string, params?: object) =>
-        new Promise<Result>((resolve, reject) => {
-          const id = ++lastId;
-          answers.set(id, ({ result, error }) =>
-            error ? reject(new Error(error.message)) : resolve(result as Result),
-          );
-          const message = JSON.stringify({ id, method, params });
-          main.call('NodeWorker.sendMessageToWorker', { sessionId, message }).catch(reject);
-        }),
-      on: (event, listener) => void listeners.set(event, listener),
-      detach: () => {
-        receivers.delete(sessionId);
-        for (const answer of answers.values()) answer({});
-        main.call('NodeWorker.detach', { sessionId }).catch(() => undefined);
-      },
-    });
-  });
+  main.on<NodeWorker.AttachedToWorkerEventDataType>(
+    'NodeWorker.attachedToWorker',
+    ({ sessionId, workerInfo, waitingForDebugger }) => {
+      const answers = new Map<number, (message: Message) => void>();
+      const listeners = new Map<string, (params: never) => void>();
+      let lastId = 0;
+      receivers.set(sessionId, (message) => {
+        if (message.id === undefined) return listeners.get(message.method ?? '')?.(message.params as never);
+        answers.get(message.id)?.(message);
+        answers.delete(message.id);
+      });
+      found({
+        id: workerInfo.workerId,
+        url: workerInfo.url,
+        isWaiting: waitingForDebugger,
+        call: <Result>(method: string, params?: object) =>
+          new Promise<Result>((resolve, reject) => {
+            const id = ++lastId;
+            answers.set(id, ({ result, error }) =>
+              error ? reject(new Error(error.message)) : resolve(result as Result),
+            );
+            const message = JSON.stringify({ id, method, params });
+            main.call('NodeWorker.sendMessageToWorker', { sessionId, message }).catch(reject);
+          }),
+        on: (event, listener) => void listeners.set(event, listener),
+        detach: () => {
+          receivers.delete(sessionId);
+          for (const answer of answers.values()) answer({});
+          main.call('NodeWorker.detach', { sessionId }).catch(() => undefined);
+        },
+      });
+    },
+  );
   await main.call('NodeWorker.enable', { waitForDebuggerOnStart: true });
 }

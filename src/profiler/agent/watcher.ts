@@ -41,18 +41,23 @@ async function start(): Promise<void> {
   saveNote();
   session.connectToMainThread();
   const main = new Recorder(mainThread(session), config.folder, `${name}-0`);
-  await followWorkers(main.thread, (worker) => void recordWorker(worker));
+  await followWorkers(main.thread, (worker) => void welcome(worker));
   await main.start();
   recorders.add(main);
   raise(state, SLOT.recording);
 }
 
-async function recordWorker(worker: WorkerThread): Promise<void> {
+async function welcome(worker: WorkerThread): Promise<void> {
   // Node's thread for module hooks runs loaders, not the program.
-  if (finishing || isOurScript(worker.url) || worker.url.includes('internal/modules/esm/worker')) {
-    await worker.call('Runtime.runIfWaitingForDebugger');
-    return worker.detach();
-  }
+  const isNodesOwn = worker.url.includes('internal/modules/esm/worker');
+  const isRecorded = !finishing && !isNodesOwn && !isOurScript(worker.url);
+  await Promise.all([isRecorded && recordWorker(worker), worker.call('Runtime.runIfWaitingForDebugger')]);
+  if (worker.isWaiting && !isNodesOwn && Atomics.load(state, SLOT.waitingWorkers) > 0)
+    Atomics.sub(state, SLOT.waitingWorkers, 1);
+  if (!isRecorded) worker.detach();
+}
+
+async function recordWorker(worker: WorkerThread): Promise<void> {
   const recorder = new Recorder(worker, config.folder, `${name}-${worker.id}`);
   worker.on('NodeRuntime.waitingForDisconnect', () => {
     void recorder.finish().then(() => {
@@ -61,7 +66,7 @@ async function recordWorker(worker: WorkerThread): Promise<void> {
     });
   });
   recorders.add(recorder);
-  await Promise.all([recorder.start(), holdAtEnd(worker, true), worker.call('Runtime.runIfWaitingForDebugger')]);
+  await Promise.all([recorder.start(), holdAtEnd(worker, true)]);
 }
 
 /** A held worker waits for us however it ends, `terminate()` included. */
@@ -84,13 +89,17 @@ function tick(): void {
 /** Saves every thread's last recording, lets go of the process, and ends it by `signal` if there is one. */
 async function finish(signal?: NodeJS.Signals): Promise<void> {
   fatalSignal ??= signal;
-  if (!finishing) session.post('NodeWorker.enable', { waitForDebuggerOnStart: false });
-  finishing ??= Promise.all([...recorders].map(finishUnlessBlocked)).then(() => {
-    note.finished = true;
-    saveNote();
-  });
-  await finishing;
+  await (finishing ??= saveAll());
   letGo();
+}
+
+async function saveAll(): Promise<void> {
+  session.post('NodeWorker.enable', { waitForDebuggerOnStart: false });
+  await Promise.all([...recorders].map(finishUnlessBlocked));
+  // A worker that is left waiting for us never starts, and Node 20 then hangs at exit.
+  for (let waited = 0; Atomics.load(state, SLOT.waitingWorkers) > 0 && waited < BLOCKED_MS; waited += 5) await sleep(5);
+  note.finished = true;
+  saveNote();
 }
 
 async function finishUnlessBlocked(recorder: Recorder): Promise<void> {
@@ -113,6 +122,8 @@ async function isIdleFor(ms: number, until: Promise<unknown>): Promise<void> {
 }
 
 function giveUp(error: Error): void {
+  // Calls that were still open fail when the session is closed.
+  if (note.finished) return letGo();
   finishing = Promise.resolve();
   try {
     Object.assign(note, { finished: true, fault: error.message });
