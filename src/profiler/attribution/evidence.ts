@@ -4,6 +4,7 @@
 // bytes as the count calls for is a likely one, and a size with too few is not.
 import type { Bucket } from '../agent/protocol';
 import type { Emission } from './model/emission';
+import type { Sizes } from './model/sizes';
 import { possibleSizes } from './sample-size';
 
 /** A bucket that an emission can explain: the bytes it is expected to put there, and their mean size. */
@@ -13,47 +14,81 @@ export interface Share {
   size: number;
 }
 
+interface Option {
+  bucket: number;
+  size: number;
+  odds: number;
+}
+
 /** Counts and samples differ by about this much even without noise: the first calls of a function are not typical. */
 const MISFIT = 0.02;
 const BEST_MATCH = 10;
 /** Keeps even the least sure emission well above a guess. */
 const SURE = 10;
 
-/** `room` has the bytes of each bucket that surer emissions leave over. */
-export function weighShares(
-  emission: Emission,
-  count: number,
-  buckets: Bucket[],
-  room: ArrayLike<number>,
-  interval: number,
-): Share[] {
-  const options: { bucket: number; size: number; odds: number; route: number }[] = [];
-  const roomAt = new Map<number, number>();
-  buckets.forEach((bucket, at) => {
-    const route = routeOdds(emission, bucket.via);
-    for (const size of route === 0 ? [] : possibleSizes(bucket)) {
-      const odds = emission.sizes(size);
-      if (odds === 0) continue;
-      options.push({ bucket: at, size, odds, route });
-      roomAt.set(size, (roomAt.get(size) ?? 0) + (room[at] ?? 0) * Math.min(1, 10 * route));
-    }
-  });
+/** A function's buckets, and a cache of the sizes that each distribution can explain in them. */
+export class Evidence {
+  private readonly byVia = new Map<string, number[]>();
+  private readonly sizes: number[][];
+  private readonly options = new Map<Sizes, Map<string, Option[]>>();
 
-  const sums = new Map<number, { objects: number; bytes: number; route: number }>();
-  for (const { bucket, size, odds, route } of options) {
-    const objects = odds * sizeEvidence(emission, count * size, roomAt.get(size) ?? 0, interval);
-    const sum = sums.get(bucket) ?? { objects: 0, bytes: 0, route };
-    sums.set(bucket, { objects: sum.objects + objects, bytes: sum.bytes + objects * size, route });
+  constructor(
+    buckets: Bucket[],
+    private readonly interval: number,
+  ) {
+    this.sizes = buckets.map(possibleSizes);
+    buckets.forEach(({ via }, at) => {
+      for (const key of [via, '*']) if (!this.byVia.get(key)?.push(at)) this.byVia.set(key, [at]);
+    });
   }
-  let visible = 0;
-  for (const [bucket, { objects, bytes }] of sums) visible += (((room[bucket] ?? 0) + interval / 8) * objects) / bytes;
-  const scale =
-    emission.rate * (emission.certainty ? SURE * emission.certainty : 1) * likelyCount(emission, count, visible);
-  return [...sums].map(([bucket, { objects, bytes, route }]) => ({
-    bucket,
-    bytes: scale * bytes * route,
-    size: bytes / objects,
-  }));
+
+  /** `room` has the bytes of each bucket that surer emissions leave over. */
+  weigh(emission: Emission, count: number, room: number[]): Share[] {
+    const { sizes, via = '', inlined = 0, rate, certainty, most } = emission;
+    const routes = [{ options: this.optionsOf(sizes, via), odds: 1 }];
+    if (inlined > 0 && via !== '' && via !== '*') routes.push({ options: this.optionsOf(sizes, ''), odds: inlined });
+    const roomAt = new Map<number, number>();
+    for (const { options, odds } of most === 1 ? routes : []) {
+      for (const { bucket, size } of options)
+        roomAt.set(size, (roomAt.get(size) ?? 0) + (room[bucket] ?? 0) * Math.min(1, 10 * odds));
+    }
+
+    const shares: Share[] = [];
+    let visible = 0;
+    for (const { options, odds: route } of routes) {
+      let objects = 0;
+      let bytes = 0;
+      options.forEach(({ bucket, size, odds }, at) => {
+        const weight = most === 1 ? sizeEvidence(certainty, count * size, roomAt.get(size) ?? 0, this.interval) : 1;
+        objects += odds * weight;
+        bytes += odds * weight * size;
+        if (options[at + 1]?.bucket === bucket) return;
+        shares.push({ bucket, bytes: bytes * route, size: bytes / objects });
+        visible += (((room[bucket] ?? 0) + this.interval / 8) * objects) / bytes;
+        objects = bytes = 0;
+      });
+    }
+    const scale = rate * (certainty ? SURE * certainty * count : likelyCount(count, visible));
+    for (const share of shares) share.bytes *= scale;
+    return shares;
+  }
+
+  private optionsOf(sizes: Sizes, via: string): Option[] {
+    const inFrame = this.byVia.get(via);
+    if (!inFrame) return [];
+    const known = this.options.get(sizes) ?? new Map<string, Option[]>();
+    let options = known.get(via);
+    if (options) return options;
+    options = [];
+    for (const bucket of inFrame) {
+      for (const size of this.sizes[bucket] ?? []) {
+        const odds = sizes(size);
+        if (odds > 0) options.push({ bucket, size, odds });
+      }
+    }
+    this.options.set(sizes, known.set(via, options));
+    return options;
+  }
 }
 
 /** The standard deviation of the samples' sum for this many bytes. */
@@ -61,8 +96,7 @@ export function noiseOf(bytes: number, interval: number): number {
   return Math.sqrt((bytes + interval / 4) * interval + (MISFIT * bytes) ** 2);
 }
 
-function sizeEvidence({ most, certainty }: Emission, needed: number, room: number, interval: number): number {
-  if (most !== 1) return 1;
+function sizeEvidence(certainty: number | undefined, needed: number, room: number, interval: number): number {
   const noise = noiseOf(needed, interval);
   const closeness = Math.exp(-0.5 * ((room - needed) / noise) ** 2);
   const match = Math.min(BEST_MATCH, (0.3 * needed) / noise) * closeness;
@@ -71,12 +105,7 @@ function sizeEvidence({ most, certainty }: Emission, needed: number, room: numbe
 }
 
 /** One that ran far more often than there are objects it could have made is less likely than its count suggests. */
-function likelyCount({ certainty }: Emission, count: number, visible: number): number {
-  if (certainty !== undefined || count <= 1.3 * visible) return count;
+function likelyCount(count: number, visible: number): number {
+  if (count <= 1.3 * visible) return count;
   return 0.4 * visible * (count / visible) ** 0.3;
-}
-
-function routeOdds({ via = '', inlined = 0 }: Emission, seen: string): number {
-  if (via === seen || via === '*') return 1;
-  return seen === '' ? inlined : 0;
 }

@@ -4,7 +4,7 @@
 // objects than its count allows is scaled down, and the split is done again until none has. All that is done twice: the
 // first pass tells how much the sure emissions leave for the others.
 import type { Bucket } from '../agent/protocol';
-import { noiseOf, weighShares, type Share } from './evidence';
+import { Evidence, noiseOf, type Share } from './evidence';
 import { STAYS_LOCAL, type Emission, type SiteModel } from './model/emission';
 import { ANY_SIZE, MEMENTO } from './model/sizes';
 import { possibleSizes } from './sample-size';
@@ -27,6 +27,7 @@ interface Source extends Amount {
   site?: SiteModel;
   emission: Emission;
   count: number;
+  most: number;
   certainty: number;
   shares: Share[];
   /** Lowered from 1 to keep the source within its count. */
@@ -41,21 +42,30 @@ interface Claim {
   bytes: number;
 }
 
-const ROUNDS = 40;
+const ROUNDS = { least: 3, most: 40 };
+/** The work follows the samples, so that a huge function with few of them is not fitted finely. */
+const SHARES_A_SAMPLE = 200;
 /** An excess over the sure emissions' counts that is within this many standard deviations is noise, and is theirs. */
 const NOISE = 3.5;
 /** A guess this much weaker than the best one for a bucket gets nothing. */
 const LEAST_GUESS = 0.01;
 const UNEXPLAINED: Emission = { sizes: ANY_SIZE, rate: 1e-5, via: '*' };
 
-export function fitSamples(sites: SiteModel[], buckets: Bucket[], calls: number, interval: number): Fit {
+export function fitSamples(
+  sites: SiteModel[],
+  buckets: Bucket[],
+  calls: number,
+  interval: number,
+  isOptimized = ranOptimized(sites, buckets, interval),
+): Fit {
   const whole = buckets.map(({ bytes }) => bytes);
-  const isOptimized = ranOptimized(sites, buckets, interval);
+  const evidence = new Evidence(buckets, interval);
   const toSource = (site: SiteModel | undefined, model: Emission, count: number): Source => {
     const emission = isOptimized && model.optimized ? { ...model, ...model.optimized } : model;
-    const shares = count * emission.rate > 0 ? weighShares(emission, count, buckets, whole, interval) : [];
+    const shares = count * emission.rate > 0 ? evidence.weigh(emission, count, whole) : [];
     const certainty = emission.certainty ?? 0;
-    return { site, emission, count, certainty, shares, weight: 1, slack: 0, objects: 0, bytes: 0 };
+    const most = (emission.most ?? Infinity) * count;
+    return { site, emission, count, most, certainty, shares, weight: 1, slack: 0, objects: 0, bytes: 0 };
   };
   const unexplained = toSource(undefined, UNEXPLAINED, Math.max(1, calls));
   const sources = sites
@@ -73,7 +83,7 @@ export function fitSamples(sites: SiteModel[], buckets: Bucket[], calls: number,
     return room;
   };
   for (const source of sources) {
-    source.shares = weighShares(source.emission, source.count, buckets, roomAbove(source.certainty), interval);
+    source.shares = evidence.weigh(source.emission, source.count, roomAbove(source.certainty));
     source.weight = 1;
     source.slack = source.certainty > 0 ? 0 : noiseOf(source.bytes, interval);
   }
@@ -96,11 +106,14 @@ export function fitSamples(sites: SiteModel[], buckets: Bucket[], calls: number,
 
 /** Returns the bytes that all sources together expect in each bucket. */
 function settle(sources: Source[], buckets: Bucket[]): Float64Array {
+  const shares = sources.reduce((sum, source) => sum + source.shares.length, 0);
+  const samples = buckets.reduce((sum, { bytes, size }) => sum + bytes / size, 0);
+  const rounds = Math.min(ROUNDS.most, ROUNDS.least + (SHARES_A_SAMPLE * samples) / shares);
   for (let round = 0; ; round++) {
     const totals = share(sources, buckets);
     const weights = sources.map((source) => Math.min(1, (source.weight * limitOf(source)) / source.objects));
     const moves = (source: Source, at: number): boolean => Math.abs((weights[at] ?? 1) / source.weight - 1) > 0.002;
-    if (round === ROUNDS || !sources.some(moves)) return totals;
+    if (round >= rounds || !sources.some(moves)) return totals;
     sources.forEach((source, at) => {
       // A source far above the others in its buckets must fall a long way before it gives up a byte.
       const step = (weights[at] ?? 1) / source.weight;
@@ -189,6 +202,6 @@ function keepWholeSamples(sources: Source[], buckets: Bucket[]): void {
   });
 }
 
-function limitOf({ emission, count, objects, bytes, slack }: Source): number {
-  return (emission.most ?? Infinity) * count + (slack * objects) / bytes;
+function limitOf({ most, objects, bytes, slack }: Source): number {
+  return most + (slack * objects) / bytes;
 }

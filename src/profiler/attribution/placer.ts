@@ -1,8 +1,9 @@
+import type { Bucket } from '../agent/protocol';
 import { fitSamples, type Amount } from './fit';
 import type { Flow } from './flow';
 import type { MergedFrame, MergedScript } from './merge';
 import type { Bindings } from './model/bindings';
-import type { ModelContext } from './model/context';
+import type { SiteModel } from './model/emission';
 import { modelSites } from './model/sites';
 import { ValueOdds } from './model/value-odds';
 import { scriptName, type Origin, type Place } from './origin';
@@ -10,6 +11,7 @@ import { ProfileBuilder } from './profile-builder';
 import { siteFigures } from './site-figures';
 import { sourceFile } from './source-file';
 import { isFunction } from './syntax';
+import { ranOptimized, TierPoll } from './tier';
 import { TOP_LEVEL, unitFinder, type Unit } from './units';
 
 export interface Parsed {
@@ -18,10 +20,19 @@ export interface Parsed {
   flows: Flow[];
 }
 
+interface Modelled {
+  flow: Flow;
+  frames: MergedFrame[];
+  buckets: Bucket[];
+  sites: SiteModel[];
+  wasOptimized: boolean | undefined;
+}
+
 /** Puts each script's counts and samples on the lines of the user's files. */
 export class Placer {
   readonly builder = new ProfileBuilder();
   readonly functionOf = new Map<MergedFrame, number>();
+  private readonly tiers = new TierPoll();
 
   constructor(
     readonly interval: number,
@@ -59,10 +70,20 @@ export class Placer {
     if (!origin || !parsed) return;
     const { text, bindings, flows } = parsed;
     const context = { text, bindings, odds: new ValueOdds(bindings), functionNames: this.functionNames };
-    for (const flow of flows) this.placeUnit(flow, framesOf.get(flow.unit) ?? [], origin, context);
+    const sampled: Modelled[] = [];
+    for (const flow of flows) {
+      const frames = framesOf.get(flow.unit) ?? [];
+      const buckets = frames.flatMap((frame) => frame.buckets);
+      const sites = modelSites(flow, context, buckets.length > 0);
+      const modelled = { flow, frames, buckets, sites, wasOptimized: ranOptimized(sites, buckets, this.interval) };
+      if (buckets.length === 0) this.placeUnit(modelled, origin);
+      else sampled.push(modelled);
+    }
+    for (const { sites, wasOptimized } of sampled) this.tiers.add(sites, wasOptimized);
+    for (const modelled of sampled) this.placeUnit(modelled, origin);
   }
 
-  private placeUnit(flow: Flow, frames: MergedFrame[], origin: Origin, context: ModelContext): void {
+  private placeUnit({ flow, frames, buckets, sites, wasOptimized }: Modelled, origin: Origin): void {
     const { unit } = flow;
     const head = origin.placeOf(unit.start) ?? { file: origin.file, line: 1, column: 1 };
     const id = isFunction(unit.node) ? unit.node.id : undefined;
@@ -71,9 +92,8 @@ export class Placer {
     const functionNumber = (): number => (number ??= this.builder.addFunction(name, head));
     for (const frame of frames) this.functionOf.set(frame, functionNumber());
 
-    const buckets = frames.flatMap((frame) => frame.buckets);
-    const sites = modelSites(flow, context, buckets.length > 0);
-    const fit = buckets.length > 0 ? fitSamples(sites, buckets, flow.calls, this.interval) : undefined;
+    const isOptimized = wasOptimized ?? this.tiers.guess(sites);
+    const fit = buckets.length > 0 ? fitSamples(sites, buckets, flow.calls, this.interval, isOptimized) : undefined;
     for (const site of sites) {
       for (const figures of siteFigures(site, fit, this.interval)) {
         const { node, offset } = site;

@@ -81,7 +81,7 @@ define('.concat', 'call', 'Array', 'both', atMostOne(ARRAY, 1), store);
 define('string.concat', 'call', 'String', 'inlined', about(STRING, 1));
 define('.splice', 'hidden', 'Array', 'own', array, store);
 define('.sort', 'hidden', 'Array', 'own', about(from(56, 200), 3));
-define('Array', 'call', 'Array', 'none', atMostOne(from(48, 64), 1), atMostOne(ARRAY, 0.3));
+define('Array', 'call', 'Array', 'none', atMostOne(from(48, 64), 1), atMostOne(ARRAY, 0.6));
 
 define('.substring .substr', 'call', 'String', 'inlined', atMostOne(STRING, 0.8));
 define('.trim .trimStart .trimEnd', 'call', 'String', 'own', atMostOne(STRING, 0.5));
@@ -148,15 +148,11 @@ define('.keys .values .entries .matchAll', 'iterator', '(iterator)', 'inlined', 
 define('.next', 'iterator', '(iterator)', 'inlined', atMostOne(mix([0.8, oneOf(40)], [0.2, oneOf(104)]), 0.3));
 
 const boxed = (odds: number): Emission => atMostOne(NUMBER, odds);
+/** Optimized code works these out in registers, without the built-in's frame. */
+const fraction: Emission = { ...boxed(1), interpreted: { size: 16, only: true }, optimized: { inlined: 0.01 } };
+define('Math.random Math.sqrt Math.cbrt Math.exp Math.log Math.hypot', 'number', 'Number', 'own', fraction);
 define(
-  'Math.random Math.sqrt Math.cbrt Math.pow Math.exp Math.log Math.log2 Math.log10 Math.hypot',
-  'number',
-  'Number',
-  'own',
-  boxed(1),
-);
-define(
-  'Math.sin Math.cos Math.tan Math.asin Math.acos Math.atan Math.atan2 parseFloat',
+  'Math.pow Math.log2 Math.log10 Math.sin Math.cos Math.tan Math.asin Math.acos Math.atan Math.atan2 parseFloat',
   'number',
   'Number',
   'own',
@@ -169,7 +165,13 @@ define(
   'own',
   boxed(0.2),
 );
-define('Date.now Date.UTC Date.parse .setUTCFullYear .setFullYear .setTime', 'number', 'Number', 'none', boxed(1));
+define(
+  'Date.now Date.UTC Date.parse .setUTCFullYear .setFullYear .setMonth .setDate .setHours .setMinutes .setTime',
+  'number',
+  'Number',
+  'none',
+  boxed(1),
+);
 define('.getTime .valueOf', 'number', 'Number', 'both', boxed(0.2));
 
 const instance = (...sizes: number[]): Emission => always(oneOf(...sizes));

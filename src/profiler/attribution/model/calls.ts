@@ -22,6 +22,8 @@ import { LIKELY } from './value-odds';
 /** Surely made, but less sure of its size than a literal. */
 const INSTANCE_CERTAINTY = 1000;
 
+const COMPILING = { ...about(from(24, 80), 20), times: 1 };
+
 export function callSite(node: CallNode, at: Evaluation, context: ModelContext): SiteModel {
   const { bindings, functionNames } = context;
   if (node.callee.type === 'Super') return superSite(node, at, context);
@@ -65,7 +67,7 @@ export function newSite(node: CallNode, at: Evaluation, context: ModelContext): 
     emissions.push(isNative ? about(ANY_SIZE, 10) : { ...always(INSTANCE, 5), rate: 0.7 });
   } else if (!isClass(made) || !made.superClass) {
     emissions.push(always(instanceSizes(made), INSTANCE_CERTAINTY));
-  } else if (!makesItsOwn(made)) emissions.push(atMostOne(INSTANCE, 0.5));
+  } else if (!makesItsOwn(made)) emissions.push(atMostOne(INSTANCE, 0.02));
   return siteOf(at, 'new', className(node, made), emissions);
 }
 
@@ -95,7 +97,7 @@ function unknownCall(node: CallNode, name: string, context: ModelContext): Emiss
   return [
     ...through(name, 0, about(ANY_SIZE, 1)),
     { ...about(ANY_SIZE, isScript ? 0.0002 : 0.01), via: '*' },
-    { ...about(from(24, 80), 20), times: 1 },
+    COMPILING,
     boxedArguments(node, context),
   ];
 }

@@ -19,8 +19,8 @@ export interface Emission {
   times?: number;
   /** Where it is not the site's class. */
   class?: string;
-  /** The size at which the interpreter makes it at every evaluation. */
-  interpreted?: number;
+  /** The size at which the interpreter makes it at every evaluation, and whether optimized code never does. */
+  interpreted?: { size: number; only: boolean };
   /** What differs in a function that ran as optimized code. */
   optimized?: Partial<Emission>;
 }

@@ -40,7 +40,11 @@ export function loopSites(at: Evaluation, { bindings }: ModelContext): SiteModel
   if (node.await) sites.push(forAwaitSite(at, turns + count));
   // A generator makes its results itself, so a loop over a call's value may well make only the last.
   const odds = node.await || node.right.type === 'CallExpression' ? 0.3 : 1;
-  return [...sites, siteOf(at, 'iterator', '(iterator)', iteration(count, turns + count, odds))];
+  const target = node.left.type === 'VariableDeclaration' ? node.left.declarations[0]?.id : node.left;
+  const pairs = target?.type === 'ArrayPattern' ? 0.7 : 0.02;
+  const isArray = bindings.valueOf(node.right).type === 'ArrayExpression';
+  const emissions = iteration({ walks: count, steps: turns + count, odds, pairs, isArray });
+  return [...sites, siteOf(at, 'iterator', '(iterator)', emissions)];
 }
 
 function contextSite(at: Evaluation, variables: number, times: number, offset = at.node.start): SiteModel[] {

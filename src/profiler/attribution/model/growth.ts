@@ -17,16 +17,24 @@ export function storeSite(target: Member, value: AnyNode, at: Evaluation, contex
   const offset = target.property.start;
   if (lastName(target) === 'length') return siteOf(at, 'growth', 'Array', [atMostOne(ELEMENTS_GROWTH, 0.05)], offset);
   // A new field that holds a fraction gets a box of its own.
-  const box = { ...atMostOne(NUMBER, odds.of(value).double * (target.computed ? 0.2 : 0.5)), class: 'Number' };
+  const { double } = odds.of(value);
+  const box = {
+    ...atMostOne(NUMBER, double * (target.computed ? 0.2 : 0.5)),
+    class: 'Number',
+    optimized: { rate: double },
+  };
   if (!target.computed) {
     const grows = growthOdds(target, value, context);
     const emissions = [atMostOne(PROPERTY_GROWTH, grows), atMostOne(DICTIONARY, 0.02 * grows), box];
     return siteOf(at, 'growth', '(properties)', emissions, offset);
   }
   const { string } = odds.of(target.property);
-  const elements = { ...atMostOne(ELEMENTS_GROWTH, string === 1 ? 0 : 0.1), class: 'Array' };
+  const elements = {
+    ...atMostOne(ELEMENTS_GROWTH, string === 1 ? 0 : target.property.type === 'Literal' ? 0.002 : 0.1),
+    class: 'Array',
+  };
   const key = { ...about(FLAT_STRING, 0.1 * string), class: 'String' };
-  const properties = [atMostOne(PROPERTY_GROWTH, 0.5 * string), about(DICTIONARY, 0.01 + 0.1 * string)];
+  const properties = [atMostOne(PROPERTY_GROWTH, 0.5 * string), about(DICTIONARY, 0.001 + 0.13 * string)];
   return siteOf(at, 'growth', '(properties)', [elements, ...properties, key, box], offset);
 }
 
@@ -42,7 +50,9 @@ function growthOdds(target: Member, value: AnyNode, { bindings }: ModelContext):
   if (!given || given.some(({ type }) => type === 'SpreadElement') || ownerOf(made) !== ownerOf(target)) {
     // A counter or a flag is mostly there already, and V8 sizes an instance by what its first few were given.
     const isState = ['Literal', 'BinaryExpression', 'UnaryExpression'].includes(value.type);
-    return (target.object.type === 'ThisExpression' ? 0.03 : 0.15) * (isState ? 0.3 : 1);
+    return (
+      (target.object.type === 'ThisExpression' || made.type === 'NewExpression' ? 0.03 : 0.15) * (isState ? 0.3 : 1)
+    );
   }
   const names = new Set(given.map((property) => ('key' in property ? lastName(property.key) : '')));
   const room = names.size || SPARE_FIELDS;

@@ -1,11 +1,20 @@
 import { about, atMostOne, through, type Emission } from './emission';
 import { ITERATOR_RESULT, oneOf, STRING } from './sizes';
 
-/**
- * What walking an iterable `walks` times, for `steps` steps in all, allocates. The optimizer removes nearly all of it
- * for an array. `odds` is the chance that the iterator protocol is used at all.
- */
-export function iteration(walks: number, steps: number, odds = 1): Emission[] {
+interface Walk {
+  /** Times the iterable is walked, and the steps of all those walks. */
+  walks: number;
+  steps: number;
+  /** The odds that the iterator protocol is used at all. */
+  odds?: number;
+  /** The odds that each step gives a new [key, value] pair. */
+  pairs?: number;
+  /** The optimizer removes nearly all of it for an array. */
+  isArray?: boolean;
+}
+
+/** What walking an iterable allocates. */
+export function iteration({ walks, steps, odds = 1, pairs = 0.02, isArray = false }: Walk): Emission[] {
   const iterators = ['values', 'entries', '[Symbol.iterator]'].flatMap((via) =>
     through(via, 0.001, { ...atMostOne(oneOf(40, 48), odds), times: walks }),
   );
@@ -13,11 +22,17 @@ export function iteration(walks: number, steps: number, odds = 1): Emission[] {
     'next',
     0.002,
     atMostOne(ITERATOR_RESULT, odds),
-    // The result and its [key, value] pair in one piece.
-    atMostOne(oneOf(104), odds * 0.3),
+    // The result and its pair in one piece.
+    atMostOne(oneOf(104), odds * Math.max(0.1, pairs)),
     about(oneOf(16), odds * 0.1),
     about(STRING, odds * 0.01),
   );
-  const emissions = [...iterators, ...results.map((result) => ({ ...result, times: steps }))];
-  return emissions.map((emission) => ({ ...emission, class: '(iterator)' }));
+  // Optimized code steps through a Map itself, and makes a pair and its store apart.
+  const apart = { ...about(oneOf(32), 0), most: 2, optimized: { rate: isArray ? 0 : 2 * pairs * odds } };
+  const emissions = [...iterators, ...[...results, apart].map((result) => ({ ...result, times: steps }))];
+  return emissions.map((emission) => ({
+    optimized: { inlined: isArray ? 0.002 : 0.03 },
+    ...emission,
+    class: '(iterator)',
+  }));
 }

@@ -77,7 +77,10 @@ export function arraySite(node: NodeOf<'ArrayExpression'>, at: Evaluation, conte
   if (spreads > 0) {
     const emissions = [atMostOne(oneOf(ARRAY_HEADER, ARRAY_HEADER + MEMENTO), 1), atMostOne(from(24, 56), 1)];
     if (node.elements.length > 1) emissions.push(about(ELEMENTS_GROWTH, 1));
-    return siteOf(at, 'array', 'Array', [...emissions, ...iteration(at.count * spreads, at.count * spreads * 4, 0.3)]);
+    return siteOf(at, 'array', 'Array', [
+      ...emissions,
+      ...iteration({ walks: at.count * spreads, steps: at.count * spreads * 4, odds: 0.3 }),
+    ]);
   }
   const site = siteOf(at, 'array', 'Array', [literal(ARRAY_HEADER, ARRAY_HEADER + MEMENTO, certainty)]);
   site.removable = ARRAY_HEADER;
@@ -115,7 +118,11 @@ export function classSite(node: ClassNode, at: Evaluation): SiteModel {
 function literal(size: number, interpreted: number, certainty: number): Emission {
   const sizes = mix([0.9, oneOf(size)], [0.1, oneOf(interpreted)]);
   const optimized = certainty === ESCAPES ? { sizes } : { sizes, certainty: undefined, rate: 0.3 };
-  return { ...always(mix([0.5, oneOf(size)], [0.5, oneOf(interpreted)]), certainty), interpreted, optimized };
+  return {
+    ...always(mix([0.5, oneOf(size)], [0.5, oneOf(interpreted)]), certainty),
+    interpreted: { size: interpreted, only: interpreted !== size },
+    optimized,
+  };
 }
 
 function isNested(node: AnyNode): boolean {

@@ -20,14 +20,21 @@ export function numberSite(at: Evaluation, odds: number, context: ModelContext, 
 /** The box for the value of `node`, which is a fraction by these odds. */
 export function boxOf(node: AnyNode, odds: number, context: ModelContext): Emission {
   const box = { ...atMostOne(NUMBER, odds), class: 'Number' };
-  const optimized = leavesRegisters(node, context) ? {} : { rate: odds * 0.02, certainty: undefined };
+  const isKept = leavesRegisters(node, context);
+  const optimized = isKept ? {} : { rate: odds * 0.002, certainty: undefined };
   if (odds < LIKELY || node.type === 'MemberExpression') return { ...box, optimized };
-  return { ...box, rate: 1, certainty: AS_A_RULE, interpreted: 16, optimized };
+  const interpreted = hasFraction(node) ? { size: 16, only: !isKept } : undefined;
+  return { ...box, rate: 1, certainty: AS_A_RULE, interpreted, optimized };
 }
 
 /** The boxes of optimized code for values that are passed or returned. `fractions` is how many are expected. */
 export function passedOn(fractions: number, values = 1): Emission {
   return { sizes: NUMBER, rate: fractions * 0.02, most: values, class: 'Number', optimized: { rate: fractions * 0.5 } };
+}
+
+function hasFraction(node: AnyNode): boolean {
+  if (node.type === 'Literal') return typeof node.value === 'number' && !Number.isInteger(node.value);
+  return node.type === 'BinaryExpression' && (hasFraction(node.left) || hasFraction(node.right));
 }
 
 function conversions(node: AnyNode): number {

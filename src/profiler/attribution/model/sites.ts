@@ -71,7 +71,12 @@ function sitesOf(at: Evaluation, context: ModelContext): SiteModel | SiteModel[]
     case 'YieldExpression':
       return yieldSite(node, at);
     case 'ArrayPattern':
-      return siteOf(at, 'iterator', '(iterator)', iteration(at.count, at.count * node.elements.length));
+      return siteOf(
+        at,
+        'iterator',
+        '(iterator)',
+        iteration({ walks: at.count, steps: at.count * node.elements.length, pairs: 0 }),
+      );
     case 'ObjectPattern':
       return numberSite(at, 0.03 * node.properties.length, context);
     case 'RestElement':
@@ -98,7 +103,7 @@ function restSite(at: Evaluation): SiteModel[] {
     siteOf(at, 'array', 'Array', [
       always(ARRAY, STAYS_LOCAL),
       about(ELEMENTS_GROWTH, 0.8),
-      ...iteration(0, 3 * at.count),
+      ...iteration({ walks: 0, steps: 3 * at.count }),
     ]),
   ];
 }
@@ -109,5 +114,5 @@ function spreadArgumentSite(at: Evaluation): SiteModel[] {
   if (call?.type !== 'CallExpression' && call?.type !== 'NewExpression') return [];
   const odds = call.arguments.at(-1) === at.node ? 0.03 : 1;
   const emissions = [atMostOne(ARRAY, odds), about(STORE, odds), about(ELEMENTS_GROWTH, odds)];
-  return [siteOf(at, 'hidden', 'Array', [...emissions, ...iteration(at.count, 3 * at.count, odds)])];
+  return [siteOf(at, 'hidden', 'Array', [...emissions, ...iteration({ walks: at.count, steps: 3 * at.count, odds })])];
 }

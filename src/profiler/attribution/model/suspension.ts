@@ -43,7 +43,10 @@ export function yieldSite(node: NodeOf<'YieldExpression'>, at: Evaluation): Site
   if (!node.delegate) return siteOf(at, 'iterator', '(iterator)', [always(ITERATOR_RESULT, 300)]);
   // A generator's results are passed on as they are. Only its last is made by `next`.
   const last = through('next', 0, always(ITERATOR_RESULT, OF_ANY_SIZE));
-  return siteOf(at, 'iterator', '(iterator)', [...last, ...iteration(at.count, 4 * at.count, 0.1)]);
+  return siteOf(at, 'iterator', '(iterator)', [
+    ...last,
+    ...iteration({ walks: at.count, steps: 4 * at.count, odds: 0.1 }),
+  ]);
 }
 
 /** Returning a promise from an async function queues a job that follows it. */

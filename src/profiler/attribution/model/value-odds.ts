@@ -55,13 +55,20 @@ export class ValueOdds {
       if (a.string === 1 || b.string === 1) return STRING;
       const [least, most] = [Math.min(a.string, b.string), Math.max(a.string, b.string)];
       if (most >= LIKELY) return { string: most, double: double * (1 - most) };
+      const isSum = operator === '+=' && left.type === 'Identifier' && this.startsAsNumber(left);
       // With a number on one side, the other is seldom a string.
-      return { string: most * (least <= UNSEEN.string ? 0.03 : 1), double: isStep ? double * 0.2 : double };
+      return { string: isSum ? 0 : most * (least <= UNSEEN.string ? 0.03 : 1), double: isStep ? double * 0.2 : double };
     }
     // A product of whole numbers is boxed too, once it outgrows 32 bits.
     const floor =
       { '/': 0.8, '*': isSmallFactor(left) || isSmallFactor(right) ? 0.03 : 0.25, '**': 0.4 }[operation] ?? 0;
     return { string: 0, double: Math.max(floor, isStep ? double * 0.3 : double) };
+  }
+
+  private startsAsNumber(node: AnyNode): boolean {
+    const first = this.bindings.variableOf(node)?.references.find((reference) => reference.isWrite());
+    const value = first?.writeExpr as AnyNode | undefined;
+    return value?.type === 'Literal' && typeof value.value === 'number';
   }
 
   private once(key: AnyNode | Variable | string, guess: () => Odds): Odds {
