@@ -1,7 +1,6 @@
 import { readProfile } from './profiler/profile-file';
 import { Allocations } from './report/allocations';
 import type { Profile } from './report/profile';
-import { siteRows } from './report/rows';
 
 export { trace, type Trace, type TraceOptions } from './profiler/trace/trace';
 export type { Allocations } from './report/allocations';
@@ -18,6 +17,6 @@ export function loadProfile(file: string): LoadedProfile {
   const profile = readProfile(file);
   return {
     profile,
-    allocations: () => Allocations.of({ rows: () => siteRows(profile), cwd: process.cwd(), sampled: true }),
+    allocations: () => Allocations.ofProfile(profile, process.cwd()),
   };
 }

@@ -13,3 +13,9 @@ export function wholeNumber(value: string): number {
   if (!/^\d+$/.test(value)) throw new InvalidArgumentError('Give a whole number, such as 20.');
   return Number(value);
 }
+
+/** `15%` or `15`, as the share 0.15. */
+export function percentage(value: string): number {
+  if (!/^\d+(\.\d+)?%?$/.test(value)) throw new InvalidArgumentError('Give a percentage, such as 15%.');
+  return Number.parseFloat(value) / 100;
+}

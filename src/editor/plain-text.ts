@@ -5,10 +5,3 @@ import { printable } from '../report/table';
 export function inNotification(text: string): string {
   return printable(text).replaceAll('](', ']\u200b(');
 }
-
-/** A Markdown code span, with a fence longer than any run of backticks inside. */
-export function codeSpan(text: string): string {
-  const longest = Math.max(0, ...(text.match(/`+/g) ?? []).map((run) => run.length));
-  const fence = '`'.repeat(longest + 1);
-  return `${fence} ${printable(text)} ${fence}`;
-}

@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from 'node:fs';
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import writeFileAtomic from 'write-file-atomic';
 import { InputError } from '../report/input-error';
 import { parseProfile } from '../report/parse-profile';
@@ -14,10 +14,16 @@ export function readProfile(file: string): Profile {
   return parseProfile(readText(file), file);
 }
 
-/** A reader of `file` sees the old profile or the new one, never a part. */
 export function writeProfile(file: string, profile: Profile): void {
+  replaceFile(file, JSON.stringify(profile));
+}
+
+/** A reader of `file` sees the old content or the new one, never a part. */
+export function replaceFile(file: string, content: string | Uint8Array): void {
   try {
-    writeFileAtomic.sync(file, JSON.stringify(profile));
+    // A rename would put a file in the place of a pipe or a device, such as /dev/null.
+    if (statSync(file, { throwIfNoEntry: false })?.isFile() === false) writeFileSync(file, content);
+    else writeFileAtomic.sync(file, Buffer.from(content));
   } catch (error) {
     throw new InputError(`Cannot write ${file} (${errorCode(error)}). Name a file in a folder that you can write to.`);
   }

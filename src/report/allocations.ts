@@ -1,6 +1,7 @@
 import { InputError } from './input-error';
 import { aliasPath, pathInside, pathMatcher, shortPath, type PathPattern } from './paths';
-import { GROUP_KEYS, groupRows, type GroupKey, type Keys, type Row } from './rows';
+import type { Profile } from './profile';
+import { GROUP_KEYS, groupRows, siteRows, type GroupKey, type Keys, type Row } from './rows';
 import { formatEvaluations } from './summary';
 import { formatTable, type Column } from './table';
 import { formatWhole } from './units';
@@ -39,6 +40,10 @@ export class Allocations<Key extends GroupKey = GroupKey, OnlyBytes extends bool
 
   static of(source: Pick<Query<GroupKey>, 'rows' | 'cwd' | 'sampled'>): Allocations {
     return new Allocations({ ...source, filters: [], keys: GROUP_KEYS });
+  }
+
+  static ofProfile(profile: Profile, cwd: string): Allocations {
+    return Allocations.of({ rows: () => siteRows(profile), cwd, sampled: true });
   }
 
   /** Keeps the files whose path contains the text, or matches the glob or regular expression. */

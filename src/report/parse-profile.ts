@@ -45,7 +45,9 @@ const schema: z.ZodMiniType<Profile> = z.object({
     }),
   ),
   functions: z.array(z.object({ file: index, name: z.string(), ...position })),
-  calls: z.array(z.object({ parent: z.int().check(z.gte(-1)), function: index, bytes: amount })),
+  calls: z.array(
+    z.object({ parent: z.int().check(z.gte(-1)), function: index, line: z.optional(position.line), bytes: amount }),
+  ),
 });
 
 const RECORD_AGAIN = 'Record it again with "alloclens profile --out FILE".';

@@ -87,6 +87,8 @@ export interface CallNode {
   parent: number;
   /** An index into `Profile.functions`. */
   function: number;
+  /** The line of the parent's function that made this call, where it can be told. */
+  line?: number;
   /** What the function itself allocated under this stack, built-ins included. */
   bytes: number;
 }

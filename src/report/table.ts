@@ -17,6 +17,25 @@ export function formatTable<Item>(items: readonly Item[], columns: readonly Colu
   return lines.map((cells) => cells.map(pad).join('  ').trimEnd()).join('\n');
 }
 
+/** The same table for a pull request. Cells that are not numbers are set as code, so that they stay text. */
+export function formatMarkdownTable<Item>(items: readonly Item[], columns: readonly Column<Item>[]): string {
+  const row = (cells: string[]): string => `| ${cells.join(' | ')} |`;
+  return [
+    row(columns.map(({ title }) => title)),
+    row(columns.map(({ numeric }) => (numeric ? '--:' : '---'))),
+    ...items.map((item) =>
+      row(columns.map(({ cell, numeric }) => (numeric ? cell(item) : markdownCode(cell(item)).replaceAll('|', '\\|')))),
+    ),
+  ].join('\n');
+}
+
+export function markdownCode(text: string): string {
+  const longest = (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0);
+  const fence = '`'.repeat(longest + 1);
+  const pad = longest > 0 ? ' ' : '';
+  return text === '' ? '' : fence + pad + printable(text) + pad + fence;
+}
+
 /** Spells out control characters, so that a file's or function's name cannot steer a terminal. */
 export function printable(text: string): string {
   return text.replace(

@@ -22,6 +22,18 @@ export function formatWhole(value: number): string {
   return String(Math.round(value)).replace(/\B(?=(\d{3})+$)/g, ',');
 }
 
+/** `+12 MB`, `-3 kB`. */
+export function formatChange(bytes: number): string {
+  return `${bytes < 0 ? '-' : '+'}${formatBytes(Math.abs(bytes))}`;
+}
+
+/** `+20%`, `-3.5%`, or `new` for a rise from nothing. */
+export function formatRise(before: number, after: number): string {
+  if (before === 0) return after === 0 ? '+0%' : 'new';
+  const percent = 100 * (after / before - 1);
+  return `${percent < 0 ? '-' : '+'}${Number(Math.abs(percent).toFixed(Math.abs(percent) < 20 ? 1 : 0))}%`;
+}
+
 function scale(value: number, units: string[]): string {
   let step = 0;
   while (Math.round(value) >= 1000 && step < units.length - 1) {

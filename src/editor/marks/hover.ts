@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
+import { markdownCode } from '../../report/table';
 import { formatBytes, formatCount, formatShare, formatWhole } from '../../report/units';
-import { codeSpan } from '../plain-text';
 import type { WorkerClient } from '../worker/client';
 import type { LineSites } from '../worker/protocol';
 import type { DocumentMarks } from './document-marks';
@@ -32,8 +32,8 @@ function describeLine({ sites, omitted, totalBytes, state }: LineSites): string 
 }
 
 function nameOf(site: LineSites['sites'][number]): string {
-  if (site.kind === 'unplaced') return `Somewhere in ${codeSpan(site.functionName)}: the line could not be told`;
-  return site.text ? `${codeSpan(site.class)} from ${codeSpan(site.text)}` : codeSpan(site.class);
+  if (site.kind === 'unplaced') return `Somewhere in ${markdownCode(site.functionName)}: the line could not be told`;
+  return site.text ? `${markdownCode(site.class)} from ${markdownCode(site.text)}` : markdownCode(site.class);
 }
 
 function figuresOf(site: LineSites['sites'][number], totalBytes: number): string[] {

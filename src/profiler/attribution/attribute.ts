@@ -2,14 +2,15 @@
 import type { Profile } from '../../report/profile';
 import type { Bucket, Recording } from '../agent/protocol';
 import { hasCountsToShow } from '../agent/script-sources';
-import { buildCallTree } from './call-tree';
+import type { Caller } from './call-lines';
+import { buildCallTree, withCallLines } from './call-tree';
 import { followFlow } from './flow';
-import { mergeRecordings, type MergedScript } from './merge';
+import { mergeRecordings, type MergedFrame, type MergedScript } from './merge';
 import { Bindings } from './model/bindings';
 import { Origin, scriptName, type OriginOptions } from './origin';
 import { parseWhatRan } from './parse-ran';
 import { Placer, type Parsed } from './placer';
-import { findUnits } from './units';
+import { findUnits, unitFinder } from './units';
 import { markUnwound } from './unwinding';
 
 export interface AttributionOptions extends OriginOptions {
@@ -40,7 +41,28 @@ export function attribute(recordings: Recording[], options: AttributionOptions):
   const { builder, functionOf, interval } = placer;
   const numbers = merged.frames.map((frames) => frames.map((frame) => functionOf.get(frame) ?? 0));
   const calls = buildCallTree(recordings, numbers, builder);
-  return { files: builder.toFiles(), functions: builder.functions, calls, samplingInterval: interval };
+  const tables = { files: builder.toFiles(), functions: builder.functions, calls };
+  const callers = new Map(
+    scripts.flatMap(({ script, origin, parsed }) =>
+      origin && parsed ? callersIn(script, origin, parsed, functionOf) : [],
+    ),
+  );
+  return { ...tables, calls: withCallLines(tables, callers), samplingInterval: interval };
+}
+
+function callersIn(
+  script: MergedScript,
+  origin: Origin,
+  { flows, bindings }: Parsed,
+  functionOf: Map<MergedFrame, number>,
+): [number, Caller][] {
+  const flowOf = new Map(flows.map((flow) => [flow.unit, flow]));
+  const findUnit = unitFinder([...flowOf.keys()]);
+  return [...script.frames.values()].flatMap((frame) => {
+    const unit = findUnit(frame.name, origin.offsetOf(frame.line, frame.column));
+    const flow = unit && flowOf.get(unit);
+    return flow ? [[functionOf.get(frame) ?? -1, { flow, origin, bindings }]] : [];
+  });
 }
 
 function parse(script: MergedScript, text: string | undefined, { warn }: OriginOptions): Parsed | undefined {

@@ -1,0 +1,96 @@
+// A stack tells which function called, not from which line. The line is given where only one can have made the call.
+import { isBuiltin } from 'node:module';
+import type { AnyNode } from 'acorn';
+import type { Flow } from './flow';
+import type { Bindings } from './model/bindings';
+import type { Origin } from './origin';
+import { calleeOf, lastName, parentOf, type CallNode } from './syntax';
+
+export interface Caller {
+  flow: Flow;
+  origin: Origin;
+  bindings: Bindings;
+}
+
+export interface Callee {
+  name: string;
+  /** The package that it is in, where that is not the caller's own. */
+  foreignPackage: string | null;
+}
+
+const PLAIN_METHOD = [Array, String, Object, Map, Set, RegExp, Number, Promise, Date].flatMap(({ prototype }) =>
+  Object.getOwnPropertyNames(prototype),
+);
+const NEVER_LEADS_ELSEWHERE = new Set([
+  ...PLAIN_METHOD,
+  'Math',
+  'JSON',
+  'Object',
+  'Array',
+  'Number',
+  'String',
+  'Map',
+  'Set',
+  'Date',
+  'Promise',
+  'Error',
+]);
+const MOST_ALIASES = 5;
+
+/** Returns a function that gives the line of `caller` on which a callee was called. */
+export function callLineFinder({ flow, origin, bindings }: Caller): (callee: Callee) => number | undefined {
+  const file = origin.placeOf(flow.unit.start)?.file;
+  const calls = flow.evaluations.flatMap(({ node, count }) => {
+    if (count === 0 || (node.type !== 'CallExpression' && node.type !== 'NewExpression')) return [];
+    const place = origin.placeOf(node.callee.type === 'MemberExpression' ? node.callee.property.start : node.start);
+    return place && (!file || place.file === file) ? [{ node, name: lastName(calleeOf(node)), line: place.line }] : [];
+  });
+  return ({ name, foreignPackage }) => {
+    const shortName = name.slice(name.lastIndexOf('.') + 1);
+    const named = calls.filter((call) => call.name === shortName);
+    const imported =
+      foreignPackage === null
+        ? []
+        : calls.filter(({ node }) => importedFrom(calleeOf(node), bindings) === foreignPackage);
+    const open =
+      foreignPackage === null ? [] : calls.filter(({ node }) => mayLeaveFile(node, bindings, foreignPackage));
+    const likeliest =
+      [named.filter((call) => imported.includes(call)), named, imported, open].find((found) => found.length > 0) ?? [];
+    return likeliest.every(({ line }) => line === likeliest[0]?.line) ? likeliest[0]?.line : undefined;
+  };
+}
+
+function mayLeaveFile(call: CallNode, bindings: Bindings, target: string): boolean {
+  const callee = calleeOf(call);
+  if (bindings.constructorOf(callee) || (importedFrom(callee, bindings) ?? target) !== target) return false;
+  const root = rootOf(callee);
+  if (bindings.isGlobal(root)) return target === 'node' && !NEVER_LEADS_ELSEWHERE.has(lastName(root));
+  return !NEVER_LEADS_ELSEWHERE.has(lastName(callee));
+}
+
+/** The package whose export `node` was reached from, as for `parse` in `new (require('x').Parser)().parse`. */
+function importedFrom(node: AnyNode, bindings: Bindings, aliases = MOST_ALIASES): string | undefined {
+  const root = rootOf(node);
+  const holder = parentOf(root);
+  if (lastName(root) === 'require') {
+    // The loading itself is Node's work.
+    return root === node || holder?.type !== 'CallExpression' ? 'node' : packageNamed(holder.arguments[0]);
+  }
+  const definition = bindings.variableOf(root)?.defs[0];
+  if (definition?.type === 'ImportBinding') return packageNamed(definition.parent.source as AnyNode);
+  const value = definition?.type === 'Variable' ? (definition.node.init as AnyNode | null | undefined) : undefined;
+  return value && aliases > 0 ? importedFrom(value, bindings, aliases - 1) : undefined;
+}
+
+function rootOf(node: AnyNode): AnyNode {
+  if (node.type === 'MemberExpression') return rootOf(node.object);
+  if (node.type === 'AwaitExpression') return rootOf(node.argument);
+  if (node.type !== 'CallExpression' && node.type !== 'NewExpression') return node;
+  const isInterop = /^__(import\w+|toESM)$/.test(lastName(node.callee));
+  return rootOf((isInterop ? node.arguments[0] : undefined) ?? calleeOf(node));
+}
+
+function packageNamed(specifier: AnyNode | undefined): string | undefined {
+  const name = specifier ? lastName(specifier) : '';
+  return isBuiltin(name) ? 'node' : /^(@[^/]+\/)?[^./][^/]*/.exec(name)?.[0];
+}
