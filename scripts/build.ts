@@ -11,6 +11,7 @@ const ENTRIES: Record<string, string> = {
   'lint-command': 'src/cli/lint/run.ts',
   index: 'src/index.ts',
   testing: 'src/testing/index.ts',
+  eslint: 'src/eslint/index.ts',
   'agent-preload': 'src/profiler/agent/preload.ts',
   'agent-watcher': 'src/profiler/agent/watcher.ts',
   'loader-register': 'src/profiler/loader/register.ts',

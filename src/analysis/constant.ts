@@ -1,134 +1,44 @@
-// Works out the value of an expression that is the same at each evaluation, can run anywhere and cannot throw.
-import { RegExpValidator } from '@eslint-community/regexpp';
-import { globalPath, type Source } from './source';
-import { keyName, type Node, T, type TSESTree, unwrap } from './syntax';
+// What the analysis knows of a value before the program runs.
 
-export type Primitive = { kind: 'primitive'; type: string; text: string };
+export type Plain = string | number | boolean | bigint | null | undefined;
+export type Primitive = { kind: 'primitive'; type: string; text: string; value: Plain };
+
+/** A value that the expression names and does not make, or a string whose text is unknown. */
+export interface Opaque {
+  kind: 'opaque';
+  /** Its type, where it is surely no object. */
+  type?: string;
+  /** What is in it, where that is known and nothing can change it. */
+  holds?: () => Container | undefined;
+}
+
+/** An object that the expression makes. */
 export type Container =
   | { kind: 'array' | 'set'; items: Constant[] }
   | { kind: 'object'; keys: string[]; items: Constant[] }
   | { kind: 'map'; keys: Constant[]; items: Constant[] }
-  | { kind: 'regex'; pattern: string; flags: string };
-export type Constant = Primitive | Container;
+  | { kind: 'regex'; pattern: string; flags: string }
+  | { kind: 'instance'; name: string; options: Constant[] };
 
-const ARITHMETIC = new Set(['+', '-', '*', '/', '%', '**', '<<', '>>', '>>>', '&', '|', '^']);
-const GLOBAL_TYPES = new Map([
-  ['undefined', 'undefined'],
-  ['NaN', 'number'],
-  ['Infinity', 'number'],
-]);
-// What Node 20 can run. A newer pattern may stand behind a check that keeps it from being built there.
-const regexValidator = new RegExpValidator({ ecmaVersion: 2024 });
-const known = new WeakMap<Node, Constant | undefined>();
+export type Constant = Primitive | Opaque | Container;
 
-export function constantOf(source: Source, expression: Node): Constant | undefined {
-  const node = unwrap(expression);
-  if (!known.has(node)) known.set(node, evaluate(source, node));
-  return known.get(node);
+export const UNKNOWN: Opaque = { kind: 'opaque' };
+export const UNKNOWN_STRING: Opaque = { kind: 'opaque', type: 'string' };
+
+export function primitive(value: Plain): Primitive {
+  const text = Object.is(value, -0) ? '-0' : String(value);
+  return { kind: 'primitive', type: value === null ? 'null' : typeof value, text, value };
 }
 
 export function isContainer(value: Constant): value is Container {
-  return value.kind !== 'primitive';
+  return value.kind !== 'primitive' && value.kind !== 'opaque';
 }
 
-/** `Object.freeze(literal)`, which moves as a whole. */
-export function isFreezeCall(source: Source, node: Node): node is TSESTree.CallExpression {
-  return (
-    node.type === T.CallExpression && node.arguments.length === 1 && globalPath(source, node.callee) === 'Object.freeze'
-  );
+export function isString(value: Constant): boolean {
+  return !isContainer(value) && value.type === 'string';
 }
 
-function evaluate(source: Source, node: Node): Constant | undefined {
-  switch (node.type) {
-    case T.Literal:
-      if ('regex' in node) return regex(node.regex);
-      return primitive(node.value === null ? 'null' : typeof node.value, String(node.value));
-    case T.TemplateLiteral:
-      return node.expressions.length === 0 ? primitive('string', node.quasis[0]!.value.cooked ?? '') : undefined;
-    case T.Identifier: {
-      const type = GLOBAL_TYPES.get(globalPath(source, node) ?? '');
-      return type ? primitive(type, node.name) : undefined;
-    }
-    case T.UnaryExpression: {
-      const operand = constantOf(source, node.argument);
-      if (operand?.kind !== 'primitive' || operand.type !== 'number') return undefined;
-      if (node.operator === 'void') return primitive('undefined', 'undefined');
-      if (node.operator === 'typeof' || node.operator === 'delete') return undefined;
-      return primitive(node.operator === '!' ? 'boolean' : 'number', `${node.operator}(${operand.text})`);
-    }
-    case T.BinaryExpression:
-      return ARITHMETIC.has(node.operator) ? arithmetic(source, node) : undefined;
-    case T.ArrayExpression: {
-      const items = all(source, node.elements);
-      return items && { kind: 'array', items };
-    }
-    case T.ObjectExpression:
-      return object(source, node);
-    case T.NewExpression:
-      return collection(source, node);
-    default: {
-      const frozen = isFreezeCall(source, node) ? constantOf(source, node.arguments[0]!) : undefined;
-      return frozen?.kind === 'array' || frozen?.kind === 'object' ? frozen : undefined;
-    }
-  }
-}
-
-function primitive(type: string, text: string): Primitive {
-  return { kind: 'primitive', type, text };
-}
-
-function regex({ pattern, flags }: { pattern: string; flags: string }): Constant | undefined {
-  try {
-    regexValidator.validateLiteral(`/${pattern}/${flags}`);
-    return { kind: 'regex', pattern, flags };
-  } catch {
-    return undefined;
-  }
-}
-
-function arithmetic(source: Source, node: TSESTree.BinaryExpression): Constant | undefined {
-  const left = constantOf(source, node.left);
-  const right = left && constantOf(source, node.right);
-  if (left?.kind !== 'primitive' || right?.kind !== 'primitive' || left.type !== right.type) return undefined;
-  if (left.type === 'string' && node.operator === '+') return primitive('string', left.text + right.text);
-  return left.type === 'number' ? primitive('number', `(${left.text}${node.operator}${right.text})`) : undefined;
-}
-
-function all(source: Source, nodes: (Node | null)[]): Constant[] | undefined {
-  const values: Constant[] = [];
-  for (const node of nodes) {
-    const value = node && constantOf(source, node);
-    if (!value) return undefined;
-    values.push(value);
-  }
-  return values;
-}
-
-function object(source: Source, node: TSESTree.ObjectExpression): Constant | undefined {
-  const keys: string[] = [];
-  const items: Constant[] = [];
-  for (const property of node.properties) {
-    if (property.type !== T.Property) return undefined;
-    const key = keyName(property.key, property.computed);
-    const value = constantOf(source, property.value);
-    // A prototype other than null would hold parts that no key of this object shows.
-    if (key === undefined || !value || (key === '__proto__' && (property.computed || isContainer(value))))
-      return undefined;
-    keys.push(key);
-    items.push(value);
-  }
-  return { kind: 'object', keys, items };
-}
-
-function collection(source: Source, node: TSESTree.NewExpression): Constant | undefined {
-  const name = globalPath(source, node.callee);
-  if ((name !== 'Set' && name !== 'Map') || node.arguments.length !== 1) return undefined;
-  const list = constantOf(source, node.arguments[0]!);
-  if (list?.kind !== 'array') return undefined;
-  if (name === 'Set') return { kind: 'set', items: list.items };
-  const pairs = list.items.flatMap((entry) =>
-    entry.kind === 'array' && entry.items.length === 2 ? [entry.items] : [],
-  );
-  if (pairs.length !== list.items.length) return undefined;
-  return { kind: 'map', keys: pairs.map((pair) => pair[0]!), items: pairs.map((pair) => pair[1]!) };
+/** The same for equal values. It says nothing of a value with opaque parts. */
+export function fingerprint(value: Constant): string {
+  return JSON.stringify(value, (key, part: unknown) => (key === 'value' ? undefined : part));
 }

@@ -9,6 +9,8 @@ export interface AnalysisOptions {
   /** `auto` (the default) freezes at run time only what stays fast when frozen. */
   freeze?: 'auto' | 'always' | 'never';
   disabledRules?: readonly string[];
+  /** TypeScript checks this JavaScript file, though the file itself may not say so. */
+  checkJs?: boolean;
   /** The sites of this same text in a profile. */
   measured?: readonly MeasuredSite[];
 }
@@ -56,8 +58,8 @@ export interface Edit {
 
 export interface Analysis {
   findings: Finding[];
-  /** Set, with no findings, where the text does not parse or is past a limit. */
-  failure?: { kind: 'syntax' | 'limit'; message: string; line: number; column: number };
+  /** Set, with no findings, where the text does not parse or is past a limit, or the project's config is faulty. */
+  failure?: { kind: 'syntax' | 'limit' | 'config'; message: string; line: number; column: number };
 }
 
 export interface FixedSource extends Analysis {

@@ -36,7 +36,7 @@ export function hotOwners(source: Source): Map<Node, Heat> {
   return hot;
 }
 
-function iterationCallback(source: Source, call: Call): Node | undefined {
+export function iterationCallback(source: Source, call: Call): Node | undefined {
   const name = memberName(call.callee) ?? '';
   const [first, second] = call.arguments;
   // The second form is that of libraries: `_.map(items, (item) => …)`.

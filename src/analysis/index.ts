@@ -1,46 +1,51 @@
-import { movedSites } from './moved-sites';
+import { applyEdits, composeEdits } from './edits';
 import { find, type Found } from './find';
-import type { Analysis, AnalysisOptions, Edit, FixedSource } from './finding';
+import type { Analysis, AnalysisOptions, FixedSource } from './finding';
+import { movedSites } from './moved-sites';
 import { failureOf, MAX_SOURCE_LENGTH, parse } from './parse';
 import { indexSource } from './source';
 
 export type * from './finding';
+export { applyEdits };
 
-/** The constants that `text` builds again and again, in source order, with the fixes that are proved safe. */
+/** One fix can make another provable, as when a value leaves a loop and then its function. */
+const MAX_PASSES = 10;
+
+/** The values that `text` builds again and again, in source order, with the fixes that are proved safe. */
 export function analyze(text: string, options: AnalysisOptions): Analysis {
   const { findings, failure } = run(text, options);
   return failure ? { findings, failure } : { findings };
 }
 
 export function fixAll(text: string, options: AnalysisOptions): FixedSource {
-  const { edits, ...before } = run(text, options);
-  if (edits.length === 0) return { ...before, text, edits, fixed: 0 };
-  const fixedText = applyEdits(text, edits);
-  const measured = options.measured && movedSites(text, fixedText, edits, options.measured);
-  const after = analyze(fixedText, { ...options, measured });
-  if (after.failure)
-    throw new Error(`The fixes for ${options.fileName} do not parse, so none was applied: ${after.failure.message}`);
-  return { ...after, text: fixedText, edits, fixed: before.findings.filter(({ fixes }) => fixes.length > 0).length };
-}
-
-export function applyEdits(text: string, edits: readonly Edit[]): string {
-  let result = '';
-  let offset = 0;
-  for (const edit of edits) {
-    result += text.slice(offset, edit.start) + edit.text;
-    offset = edit.end;
+  let found = run(text, options);
+  if (found.failure) return { findings: [], failure: found.failure, text, edits: [], fixed: 0 };
+  const result: FixedSource = { findings: found.findings, text, edits: [], fixed: 0 };
+  let { measured } = options;
+  for (let pass = 0; pass < MAX_PASSES; pass++) {
+    const fixable = found.findings.filter(({ fixes }) => fixes.length > 0);
+    if (fixable.length === 0) break;
+    const edits = found.editsFor(fixable);
+    const fixedText = applyEdits(result.text, edits);
+    measured &&= movedSites(result.text, fixedText, edits, measured);
+    found = run(fixedText, { ...options, measured });
+    if (found.failure)
+      throw new Error(`The fixes for ${options.fileName} do not parse, so none was applied: ${found.failure.message}`);
+    result.edits = composeEdits(result.edits, edits, result.text);
+    Object.assign(result, { text: fixedText, findings: found.findings, fixed: result.fixed + fixable.length });
   }
-  return result + text.slice(offset);
+  return result;
 }
 
 function run(text: string, options: AnalysisOptions): Analysis & Found {
+  const failed = (failure: Analysis['failure']): Analysis & Found => ({ findings: [], editsFor: () => [], failure });
   if (text.length > MAX_SOURCE_LENGTH) {
     const message = `The file is too large to analyse: the limit is ${MAX_SOURCE_LENGTH / 2 ** 20} MiB.`;
-    return { findings: [], edits: [], failure: { kind: 'limit', message, line: 1, column: 1 } };
+    return failed({ kind: 'limit', message, line: 1, column: 1 });
   }
   try {
     return find(indexSource(text, options.fileName, parse(text, options.fileName)), options);
   } catch (error) {
-    return { findings: [], edits: [], failure: failureOf(error) };
+    return failed(failureOf(error));
   }
 }

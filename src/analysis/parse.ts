@@ -1,6 +1,8 @@
 import { analyze as analyzeScopes, type ScopeManager } from '@typescript-eslint/scope-manager';
 import { parse as parseEstree, TSError } from '@typescript-eslint/typescript-estree';
+import ts from 'typescript';
 import type { Analysis } from './finding';
+import { isTooDeep, MAX_DEPTH } from './source';
 import type { TSESTree } from './syntax';
 
 export const MAX_SOURCE_LENGTH = 16 * 1024 * 1024;
@@ -10,14 +12,23 @@ export interface Parsed {
   scopes: ScopeManager;
 }
 
+/** Octal numbers and escapes such as `010` and `'\033'`, which TypeScript forbids and sloppy JavaScript allows. */
+const LEGACY_OCTAL_ERRORS = new Set([1121, 1487, 1488, 1489]);
+
 export function parse(text: string, fileName: string): Parsed {
-  const program = parseEstree(text, {
-    // The parser knows lower-case extensions only, and needs no more of the path.
-    filePath: `source${/\.[cm]?[jt]sx?$/i.exec(fileName)?.[0].toLowerCase() ?? '.js'}`,
+  // The parser knows lower-case extensions only, and needs no more of the path.
+  const filePath = `source${/\.[cm]?[jt]sx?$/i.exec(fileName)?.[0].toLowerCase() ?? '.js'}`;
+  const settings = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseNone };
+  const file = ts.createSourceFile(filePath, text, settings, true) as ts.SourceFile & {
+    parseDiagnostics: ts.Diagnostic[];
+  };
+  file.parseDiagnostics = file.parseDiagnostics.filter(({ code }) => !LEGACY_OCTAL_ERRORS.has(code));
+  // The parser takes TypeScript's tree in place of text, though its type does not say so.
+  const program = parseEstree(file as unknown as string, {
+    filePath,
     range: true,
     loc: true,
     comment: true,
-    jsDocParsingMode: 'none',
     loggerFn: false,
     suppressDeprecatedPropertyWarnings: true,
   });
@@ -30,8 +41,13 @@ export function failureOf(error: unknown): NonNullable<Analysis['failure']> {
   if (error instanceof TSError) {
     return { kind: 'syntax', message: error.message, line: error.lineNumber, column: error.column + 1 };
   }
-  if (error instanceof RangeError && /call stack/.test(error.message)) {
-    return { kind: 'limit', message: 'The code is nested too deeply to analyse.', line: 1, column: 1 };
+  if (isTooDeep(error)) {
+    return {
+      kind: 'limit',
+      message: `The code is nested too deeply to analyse: the limit is ${MAX_DEPTH} levels.`,
+      line: 1,
+      column: 1,
+    };
   }
   throw error;
 }

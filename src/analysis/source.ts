@@ -4,7 +4,18 @@ import { visitorKeys } from '@typescript-eslint/visitor-keys';
 import { addTo, firstIndex } from './collections';
 import type { Span } from './finding';
 import type { Parsed } from './parse';
-import { type Call, isFunction, keyName, memberName, type Node, T, type TSESTree, unwrap } from './syntax';
+import {
+  type Call,
+  isFunction,
+  isLoop,
+  isRepeated,
+  keyName,
+  memberName,
+  type Node,
+  T,
+  type TSESTree,
+  unwrap,
+} from './syntax';
 
 /** An expression, and how often it runs for each run of the code around it. */
 export interface Place<Kind extends Node = Node> {
@@ -31,9 +42,33 @@ export interface Source {
   members: Map<string, Node[]>;
   /** Operands of `+` and of templates. */
   stringified: Node[];
+  multilineTemplates: Node[];
   directives: TSESTree.ExpressionStatement[];
-  withStatements: Node[];
+  /** `with` statements and calls of `eval`. */
+  dynamicScopes: Node[];
+  /** The names of functions declared in a block that is not a function's body. */
+  blockFunctions: Set<string>;
+  /** Some scope declares its own `Object`. */
+  hidesObject: boolean;
+  hasJsdocTypes: boolean;
+  /** It reads `RegExp.$1` or the like. */
+  readsLastMatch: boolean;
+  /** Nothing shows it to be a module, so its top-level names may be globals that other scripts share. */
+  isScript: boolean;
+  /** It is such a script, and names the global object or the page. */
+  inPage: boolean;
 }
+
+/** Levels of syntax inside one another. The parser's stack holds this many of every kind. */
+export const MAX_DEPTH = 500;
+
+class TooDeepError extends Error {}
+
+export function isTooDeep(error: unknown): boolean {
+  return error instanceof TooDeepError || (error instanceof RangeError && /call stack/.test(error.message));
+}
+
+const MODULE_STATEMENT = /^(Import|Export|TSImportEquals|TSExportAssignment)/;
 
 export function indexSource(text: string, fileName: string, { program, scopes }: Parsed): Source {
   const source: Source = {
@@ -48,13 +83,26 @@ export function indexSource(text: string, fileName: string, { program, scopes }:
     calls: [],
     members: new Map(),
     stringified: [],
+    multilineTemplates: [],
     directives: [],
-    withStatements: [],
+    dynamicScopes: [],
+    blockFunctions: new Set(),
+    hidesObject: scopes.scopes.some(({ set }) => set.get('Object')?.defs.length),
+    hasJsdocTypes: /@ts-check|@(type|param|returns?|typedef) *\{/.test(text),
+    readsLastMatch: /RegExp(\.(\$|last|left|right|input)|\[)/.test(text),
+    isScript: false,
+    inPage: false,
   };
   for (const scope of scopes.scopes) {
     for (const reference of scope.references) source.references.set(reference.identifier, reference);
   }
-  visit(source, program, program, false);
+  visit(source, program, program, false, 0);
+  const mentions = (...names: string[]): boolean => names.some((name) => source.names.has(name));
+  // TypeScript puts a file with no `import` or `export` in the global scope, whatever runs it.
+  const runsOnNode = !source.isTypeScript && (text.startsWith('#!') || mentions('require', 'exports', 'process'));
+  source.isScript =
+    !/\.[cm][jt]s$/i.test(fileName) && !runsOnNode && !program.body.some(({ type }) => MODULE_STATEMENT.test(type));
+  source.inPage = source.isScript && mentions('window', 'document', 'globalThis');
   return source;
 }
 
@@ -109,34 +157,43 @@ export function skipSpaceBack({ text }: Source, offset: number): number {
   return offset;
 }
 
-export function topStatement({ program }: Source, node: Node): Node {
-  return program.body[firstIndex(program.body, ({ range }) => range[1] > node.range[0])] ?? program;
+/** The index of the top-level statement that holds a node. */
+export function statementIndex({ program }: Source, node: Node): number {
+  return firstIndex(program.body, ({ range }) => range[1] > node.range[0]);
 }
 
-function visit(source: Source, node: Node, owner: Node, inLoop: boolean): void {
+export function topStatement(source: Source, node: Node): Node {
+  return source.program.body[statementIndex(source, node)] ?? source.program;
+}
+
+/** The white space that starts the line on which a node starts. */
+export function indentOf({ text }: Source, { range, loc }: Node): string {
+  const start = range[0] - loc.start.column;
+  return /^[ \t]*/.exec(text.slice(start, Math.min(range[0], start + 200)))![0];
+}
+
+function visit(source: Source, node: Node, owner: Node, inLoop: boolean, depth: number): void {
+  if (depth > MAX_DEPTH) throw new TooDeepError();
   record(source, node, owner, inLoop);
   const opensOwner = isFunction(node) || (node.type === T.PropertyDefinition && !node.static);
+  const loops = isLoop(node);
+  const inner = opensOwner ? node : owner;
   for (const key of visitorKeys[node.type] ?? []) {
     const value = (node as unknown as Record<string, Node | (Node | null)[] | null | undefined>)[key];
     if (!value) continue;
-    const repeats = !opensOwner && (inLoop || isRepeated(node, key));
-    for (const child of Array.isArray(value) ? value : [value]) {
+    const repeats = !opensOwner && (inLoop || (loops && isRepeated(node, value as Node)));
+    // A long sum or a run of `else if` is deep in the tree, and flat to its reader.
+    const below = key === 'left' || key === 'alternate' ? depth : depth + 1;
+    if (!Array.isArray(value)) {
+      value.parent = node;
+      visit(source, value, inner, repeats, below);
+      continue;
+    }
+    for (const child of value) {
       if (!child) continue;
       child.parent = node;
-      visit(source, child, opensOwner ? node : owner, repeats);
+      visit(source, child, inner, repeats, below);
     }
-  }
-}
-
-function isRepeated(node: Node, key: string): boolean {
-  switch (node.type) {
-    case T.ForStatement:
-      return key !== 'init';
-    case T.ForInStatement:
-    case T.ForOfStatement:
-      return key !== 'right';
-    default:
-      return node.type === T.WhileStatement || node.type === T.DoWhileStatement;
   }
 }
 
@@ -156,6 +213,7 @@ function record(source: Source, node: Node, owner: Node, inLoop: boolean): void 
     case T.CallExpression:
     case T.NewExpression:
       source.calls.push({ node, owner, inLoop });
+      if (isEval(node.callee)) source.dynamicScopes.push(node);
       source.candidates.push({ node, owner, inLoop });
       break;
     case T.Property:
@@ -169,17 +227,35 @@ function record(source: Source, node: Node, owner: Node, inLoop: boolean): void 
       break;
     case T.TemplateLiteral:
       for (const expression of node.expressions) source.stringified.push(expression);
+      if (node.loc.start.line !== node.loc.end.line) source.multilineTemplates.push(node);
+      if (node.expressions.length > 0 && node.parent.type !== T.TaggedTemplateExpression)
+        source.candidates.push({ node, owner, inLoop });
       break;
     case T.BinaryExpression:
-      if (node.operator === '+') source.stringified.push(node.left, node.right);
+      if (node.operator !== '+') break;
+      source.stringified.push(node.left, node.right);
+      if (node.parent.type !== T.BinaryExpression) source.candidates.push({ node, owner, inLoop });
+      break;
+    case T.FunctionDeclaration:
+      if (node.id && isInPlainBlock(node.parent)) source.blockFunctions.add(node.id.name);
       break;
     case T.ExpressionStatement:
       if (node.directive) source.directives.push(node);
       break;
     case T.WithStatement:
-      source.withStatements.push(node);
+      source.dynamicScopes.push(node);
       break;
   }
+}
+
+function isEval(callee: Node): boolean {
+  const node = unwrap(callee);
+  return node.type === T.Identifier && node.name === 'eval';
+}
+
+function isInPlainBlock(parent: Node): boolean {
+  if (parent.type === T.BlockStatement) return !isFunction(parent.parent);
+  return parent.type === T.SwitchCase || parent.type === T.IfStatement || parent.type === T.LabeledStatement;
 }
 
 function recordMember(source: Source, name: string | undefined, value: Node | null): void {

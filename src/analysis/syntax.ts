@@ -22,10 +22,28 @@ const WRAPPERS = new Set([
   T.ChainExpression,
 ]);
 
+const LOOPS = new Set([T.ForStatement, T.ForInStatement, T.ForOfStatement, T.WhileStatement, T.DoWhileStatement]);
+
 export function isFunction(node: Node): node is FunctionNode {
   return (
     node.type === T.FunctionDeclaration || node.type === T.FunctionExpression || node.type === T.ArrowFunctionExpression
   );
+}
+
+export function isLoop({ type }: Node): boolean {
+  return LOOPS.has(type);
+}
+
+/** Whether a loop evaluates this part of itself on each turn. */
+export function isRepeated(loop: Node, part: Node): boolean {
+  return !('init' in loop && loop.init === part) && !('right' in loop && loop.right === part);
+}
+
+/** The nearest function around a node, or else the program. */
+export function ownerOf(node: Node): Node {
+  let owner = node.parent ?? node;
+  while (owner.parent && !isFunction(owner)) owner = owner.parent;
+  return owner;
 }
 
 /** Syntax whose value is that of the expression in it. */

@@ -13,11 +13,14 @@ export interface RunSettings {
   env: Record<string, string>;
 }
 
-export function analysisSettings(document: vscode.TextDocument): Pick<AnalysisOptions, 'scope' | 'freeze'> {
+export function analysisSettings(
+  document: vscode.TextDocument,
+): Pick<AnalysisOptions, 'scope' | 'freeze' | 'disabledRules'> {
   const settings = vscode.workspace.getConfiguration('alloclens', document);
   return {
     scope: (['loops', 'functions'] as const).find((value) => value === settings.get('scope')),
     freeze: (['auto', 'always', 'never'] as const).find((value) => value === settings.get('freeze')),
+    disabledRules: [settings.get('disabledRules')].flat().filter((name) => typeof name === 'string'),
   };
 }
 

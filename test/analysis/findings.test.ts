@@ -51,7 +51,7 @@ describe('findings', () => {
 
   it('is silent on what V8 removed, also after other fixes have moved it', () => {
     const measured = [{ line: 2, column: 7, count: 1e6, bytes: 0, optimizedAway: true }];
-    const result = fixAll(inLoop("log([1][i], /a/.test('a'));"), { fileName: 'a.js', measured });
+    const result = fixAll(inLoop("log([1][i], /a/.test('a'));"), { fileName: 'a.cjs', measured });
     assert.deepEqual([result.fixed, result.findings], [1, []]);
   });
 
@@ -69,12 +69,12 @@ describe('findings', () => {
     let text = code;
     for (let n = 0; n < 2; n++)
       text = applyEdits(text, findings(text.replace('["on","off"]', "['on','off']"))[0]!.fixes[0]!.edits);
-    assert.equal(text, fixAll(code, { fileName: 'a.js' }).text);
+    assert.equal(text, fixAll(code, { fileName: 'a.cjs' }).text);
     assert.match(text, /log\(ON_OFF_LIST\[i\], ON_OFF_LIST.length\)/);
   });
 
   it('reports text that does not parse or is past a limit', () => {
-    const failure = (text) => analyze(text, { fileName: 'a.js' }).failure!;
+    const failure = (text) => analyze(text, { fileName: 'a.cjs' }).failure!;
     assert.deepEqual([failure('\nlet = = 1').kind, failure('\nlet = = 1').line], ['syntax', 2]);
     assert.equal(failure('['.repeat(50_000) + ']'.repeat(50_000)).kind, 'limit');
     assert.equal(failure(' '.repeat(2 ** 24 + 1)).kind, 'limit');

@@ -21,11 +21,11 @@ export const inLoop = (body: string) => `for (let i = 0; i < 3; i++) {\n  ${body
 
 /** Fixes a script, and checks that it does the same and that a second pass finds nothing more to fix. */
 export function fixedAlike(code: string, options = {}) {
-  const result = fixAll(code, { fileName: 'a.js', ...options });
+  const result = fixAll(code, { fileName: 'a.cjs', ...options });
   assert.equal(result.failure, undefined);
   assert.deepEqual(output(result.text), output(code), result.text);
-  assert.equal(fixAll(result.text, { fileName: 'a.js', ...options }).text, result.text);
+  assert.equal(fixAll(result.text, { fileName: 'a.cjs', ...options }).text, result.text);
   return result;
 }
 
-export const findings = (code: string, options = {}) => analyze(code, { fileName: 'a.js', ...options }).findings;
+export const findings = (code: string, options = {}) => analyze(code, { fileName: 'a.cjs', ...options }).findings;

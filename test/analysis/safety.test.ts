@@ -108,7 +108,7 @@ describe('what is safe to hoist', () => {
   }
 
   it('points at the use that stands in the way', () => {
-    const [finding] = findings(inLoop('const a = [1];\n  a.push(2);'));
+    const [finding] = findings(inLoop('const a = [1, 2];\n  a.push(2);'));
     assert.deepEqual(
       [finding!.line, finding!.fixes, finding!.refusal!.line, finding!.refusal!.reason],
       [2, [], 3, 'it is changed'],
@@ -126,7 +126,10 @@ describe('what is safe to hoist', () => {
   });
 
   it('leaves alone what may throw when it is built', () => {
-    assert.equal(fixedAlike(inLoop('if (i > 5) log(new Map([1]).size, [+1n].length, [1n / 0n].length);')).fixed, 0);
+    assert.equal(
+      fixedAlike(inLoop('if (i > 5) log([+1n].length, [1n / 0n].length, JSON.parse("{").a, "a".repeat(-1));')).fixed,
+      0,
+    );
   });
 
   it('declares the constant before a hoisted function is called', () => {

@@ -5,7 +5,7 @@ import { findings, fixedAlike, inLoop } from './programs';
 const BEFORE = 'for (;;) /todo/.test(s);\n';
 const AFTER = 'for (;;) TODO_PATTERN.test(s);\n';
 const CONSTANT = 'const TODO_PATTERN = /todo/;\n';
-const fixed = (code) => fixAll(code, { fileName: 'a.js' }).text;
+const fixed = (code) => fixAll(code, { fileName: 'a.cjs' }).text;
 
 describe('the text of a fix', () => {
   // ^ marks where the constant belongs.

@@ -1,17 +1,19 @@
 // Writes the declaration of one constant: its value, frozen where that is asked for, and its type.
-import { type Container, isFreezeCall } from '../constant';
+import type { Constant } from '../constant';
+import type { StartOrder } from '../safety/start-order';
 import type { TypeContext } from '../safety/types';
-import { type Source, textOf } from '../source';
-import { isWrapper, type Node, T, unwrap } from '../syntax';
+import { indentOf, type Source, textOf } from '../source';
+import { contains, isWrapper, type Node, T, unwrap } from '../syntax';
+import { isFreezeCall } from '../values/calls';
+import { typeOf } from '../values/primitive-types';
+import type { Reading } from '../values/reader';
 import type { Layout } from './layout';
-import { constType, inferredType, readonlyType, tableType } from './type-text';
+import { constType, evidentType, inferredType, readonlyType, tableType, wrapped } from './type-text';
 
-export interface Hoistable {
+export interface Hoistable extends StartOrder {
   node: Node;
-  value: Container;
+  reading: Reading;
   types: TypeContext;
-  /** The code may run before the module's first statement, so the value is built on first use. */
-  lazy: boolean;
 }
 
 export interface Initializer {
@@ -21,10 +23,11 @@ export interface Initializer {
 
 const PURE = '/* @__PURE__ */ ';
 
-export function canFreeze(source: Source, { node, value, types }: Hoistable): boolean {
+export function canFreeze(source: Source, { node, reading: { value }, types }: Hoistable): boolean {
   if (value.kind !== 'array' && value.kind !== 'object') return false;
   if (isFreezeCall(source, unwrap(node))) return false;
   if (!types.checked || types.declared) return true;
+  if (types.satisfies) return value.kind === 'object';
   // A frozen array has a read-only type, and only a written type can be asserted back.
   if (value.kind === 'array' && (types.keepMutable || types.cast)) return false;
   // Left to infer, `Object.freeze` narrows the type of each property to its literal.
@@ -38,18 +41,17 @@ export function initializerOf(
   target: Hoistable,
   freeze: boolean,
 ): Initializer | undefined {
-  const { node, value, types, lazy } = target;
-  const indexed = value.kind === 'object' && node.parent?.type === T.MemberExpression && node.parent.computed;
-  const ownType =
-    types.declared ?? (types.asserted || types.cast ? undefined : valueType(source, layout, target, indexed));
-  if (types.checked && !ownType && (lazy || (indexed && !types.asserted && !types.cast))) {
-    const asserted = assertedType(source, target);
-    if (!lazy || !asserted) return undefined;
-  }
-  const type = ownType ?? (lazy ? assertedType(source, target) : undefined);
+  const { node, reading, types, lazy } = target;
+  const { value } = reading;
+  const type =
+    types.declared ?? (types.asserted || types.cast ? writtenType(source, target) : valueType(source, layout, target));
+  const hasIndexType =
+    types.cast ?? (node.type === T.TSAsExpression && textOf(source, node.typeAnnotation) !== 'const');
+  if (types.checked && !type && (lazy || (isIndexed(node, value) && !hasIndexType))) return undefined;
 
   let code = lazy ? textOf(source, node) : dedented(source, node);
-  if (!lazy && (node.type === T.NewExpression || node.type === T.CallExpression)) code = PURE + code;
+  if (!lazy && /^(New|Call)Expression$/.test(unwrap(node).type) && !code.startsWith('(')) code = PURE + code;
+  if (types.satisfies) code += ` satisfies ${types.satisfies}`;
   if (types.cast && !lazy) code = `/** @type {${types.cast}} */ (${code})`;
   if (!freeze) return { type, code };
 
@@ -70,60 +72,65 @@ export function declare(
   lazy: boolean,
 ): string {
   const full = type && lazy ? `${type} | undefined` : type;
-  const jsdoc = full && !source.isTypeScript ? `/** @type {${full}} */${layout.newline}` : '';
-  const binding = full && source.isTypeScript ? `${name}: ${full}` : name;
-  if (!lazy) return `${jsdoc}const ${binding} = ${code}${layout.semicolon}`;
+  const { newline, indent } = layout;
+  const lines = full && wrapped(full, source.isTypeScript ? newline : `${newline} * `, indent);
+  const comment = lines === full ? `/** @type {${full}} */` : `/**${newline} * @type {${lines}}${newline} */`;
+  const jsdoc = full && !source.isTypeScript ? comment + newline : '';
+  const binding = full && source.isTypeScript ? `${name}: ${lines}` : name;
+  if (!lazy) return `${jsdoc}${layout.isEs5 ? 'var' : 'const'} ${binding} = ${code}${layout.semicolon}`;
   return `${jsdoc}var ${binding}${layout.semicolon}`;
 }
 
-function valueType(
-  source: Source,
-  { quote }: Layout,
-  { node, value, types, lazy }: Hoistable,
-  indexed: boolean,
-): string | undefined {
-  if (value.kind === 'regex' && !(lazy && types.checked)) return undefined;
-  if (value.kind === 'object' && !types.checked) return undefined;
-  if (isFreezeCall(source, node)) return undefined;
-  const type = value.kind === 'object' && indexed ? tableType(value, quote) : inferredType(value, quote);
+export function isIndexed({ parent }: Node, value: Constant): boolean {
+  return (
+    value.kind === 'object' &&
+    parent?.type === T.MemberExpression &&
+    parent.computed &&
+    parent.property.type !== T.Literal
+  );
+}
+
+function valueType(source: Source, { quote }: Layout, { node, reading, types, lazy }: Hoistable): string | undefined {
+  const { value } = reading;
+  if (!('items' in value)) return lazy && types.checked ? evidentType(source, node, value) : undefined;
+  if ((value.kind === 'object' && !types.checked) || isFreezeCall(source, node)) return undefined;
+  const type =
+    value.kind === 'object' && isIndexed(node, value)
+      ? tableType(value, quote, isAnyString(source, node))
+      : inferredType(value, quote);
   return type && (types.keepMutable ? type : readonlyType(type, value));
 }
 
-function assertedType(source: Source, { node, value, types }: Hoistable): string | undefined {
+/** The table is indexed by a plain string, or the code allows for a missing key. */
+function isAnyString(source: Source, { parent }: Node): boolean {
+  if (parent?.type !== T.MemberExpression) return false;
+  const user = parent.parent;
+  const hasFallback = user.type === T.LogicalExpression && user.left === parent && user.operator !== '&&';
+  return hasFallback || (parent.property.type === T.Identifier && typeOf(source, parent.property) === 'string');
+}
+
+/** A value whose type it does not show needs one written out only to be built on first use. */
+function writtenType(source: Source, { node, reading, types, lazy }: Hoistable): string | undefined {
+  if (!lazy || !types.checked || types.satisfies) return undefined;
   if (node.type === T.NewExpression && node.typeArguments)
     return textOf(source, node.callee) + textOf(source, node.typeArguments);
   const type = node.type === T.TSAsExpression ? textOf(source, node.typeAnnotation) : types.cast;
-  if (type !== 'const') return type;
-  // An inner assertion, a joined string or a call gives a type that the value does not show.
-  const inner = node.type === T.TSAsExpression ? textOf(source, node.expression) : undefined;
-  return inner && !/[(<+]|\b(as|satisfies)\b/.test(inner) ? constType(value) : undefined;
+  if (type !== 'const') return type ?? evidentType(source, node, reading.value);
+  // An inner assertion, a name, a joined string or a call gives a type that the value does not show.
+  const inner =
+    node.type === T.TSAsExpression && reading.inputs.size === 0 ? textOf(source, node.expression) : undefined;
+  const isPlain =
+    inner &&
+    !/[(<+*/%|&^~!`]|\w\s*-|\.\.\.|\b(as|satisfies|Math|Number)\b/.test(inner.replace(/'[^'\\]*'|"[^"\\]*"/g, ''));
+  return isPlain && !isIndexed(node, reading.value) ? constType(reading.value) : undefined;
 }
 
-function dedented(source: Source, node: Node): string {
+/** The code of a node, for a line that starts with `indent`. */
+export function dedented(source: Source, node: Node, indent = ''): string {
   const code = textOf(source, node);
   // White space after a line break inside a template or a continued string is part of the value.
-  if (node.loc.start.line === node.loc.end.line || /\\[\r\n]/.test(code) || hasMultilineTemplate(node)) return code;
-  const indent = /^[ \t]*/.exec(source.text.slice(node.range[0] - node.loc.start.column, node.range[0]))![0];
-  return code.replaceAll(`\n${indent}`, '\n');
-}
-
-function hasMultilineTemplate(expression: Node | null): boolean {
-  const node = expression && unwrap(expression);
-  switch (node?.type) {
-    case T.TemplateLiteral:
-      return node.loc.start.line !== node.loc.end.line;
-    case T.ArrayExpression:
-      return node.elements.some(hasMultilineTemplate);
-    case T.ObjectExpression:
-      return node.properties.some(hasMultilineTemplate);
-    case T.Property:
-      return hasMultilineTemplate(node.value);
-    case T.BinaryExpression:
-      return hasMultilineTemplate(node.left) || hasMultilineTemplate(node.right);
-    case T.CallExpression:
-    case T.NewExpression:
-      return node.arguments.some(hasMultilineTemplate);
-    default:
-      return false;
-  }
+  const keepsSpace =
+    /\\[\r\n]/.test(code) || (code.includes('`') && source.multilineTemplates.some((part) => contains(node, part)));
+  if (node.loc.start.line === node.loc.end.line || keepsSpace) return code;
+  return code.replaceAll(`\n${indentOf(source, node)}`, `\n${indent}`);
 }

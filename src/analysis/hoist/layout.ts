@@ -1,42 +1,80 @@
 // Where new constants go, and how the file writes its code. They go above every statement that can run the file's own
 // code, since such a statement may call a function declared further down.
+import { kindOf, requiredModule } from '../bindings';
 import type { Edit } from '../finding';
-import { commentsBetween, globalPath, type Source, textOf } from '../source';
-import { type Node, T, type TSESTree, unwrap } from '../syntax';
+import { commentsBetween, type Source, textOf } from '../source';
+import { type Node, T, type TSESTree } from '../syntax';
 
 export interface Layout {
   newline: string;
   semicolon: string;
   quote: string;
+  indent: string;
+  /** It declares with `var` alone, so it may have to run where `const` and `??=` do not. */
+  isEs5: boolean;
   /** The index of the first statement after the directives and imports. */
   firstStatement: number;
-  insert(declarations: string[]): Edit;
+  /** Puts declarations below the statement with the index `after`, or above all where that is -1. */
+  insert(declarations: string[], after: number): Edit;
 }
 
 const FILE_COMMENT =
-  /^!|^\/\s*<|copyright|\(c\)|©|licen[cs]e|SPDX-|@(preserve|file|fileoverview|module|packageDocumentation|flow|noflow|format|prettier|jsx\w*|ts-check|ts-nocheck|\w+-environment(-options)?)\b|^\s*(eslint-disable(?!-)|eslint-env|eslint\s|globals?\s|jshint\s|istanbul ignore file|biome-ignore-all|deno-lint-ignore-file)/i;
+  /^!|^\/\s*<|copyright|\(c\)|©|licen[cs]e|SPDX-|@(preserve|file|fileoverview|module|packageDocumentation|flow|noflow|format|prettier|jsx\w*|ts-check|ts-nocheck|\w+-environment(-options)?)\b|^\s*((eslint|alloclens)-disable(?!-)|alloclens-disable-file|eslint-env|eslint\s|globals?\s|jshint\s|istanbul ignore file|biome-ignore-all|deno-lint-ignore-file)/i;
 const STATEMENT_COMMENT = /@(param|returns?|type|template|ts-ignore|ts-expect-error)\b/;
 const TERMINATED = new Set([T.ExpressionStatement, T.VariableDeclaration, T.ImportDeclaration, T.ReturnStatement]);
 
 export function layoutOf(source: Source): Layout {
   const { text, program } = source;
   const newline = /\r\n|\n|\r/.exec(text)?.[0] ?? '\n';
-  const firstStatement = program.body.findIndex((statement) => !isPreamble(source, statement));
-  const [previous, next] = [program.body[firstStatement - 1], program.body[firstStatement] ?? program];
-  const offset = previous ? endOfLine(source, previous, next) : startOfOwnComments(source, next);
-  const rest = text.slice(offset, next.range[0]);
-  // Without a semicolon, a next statement that starts with one of these would continue the declaration.
-  const semicolon = usesSemicolons(source) || /[([`+\-/<]/.test(text.charAt(next.range[0])) ? ';' : '';
-  const before = previous ? newline + newline : '';
-  const breaks = previous ? (/^\s*/.exec(rest)![0].match(/\r\n|\n|\r/g)?.length ?? 0) : 0;
-  const after = newline.repeat(Math.max(0, 2 - breaks));
+  const found = program.body.findIndex((statement) => !isPreamble(source, statement));
+  const kinds = new Set(source.scopes.scopes.flatMap(({ variables }) => variables.map(kindOf)));
+  const places = new Map<number, ReturnType<typeof placeAfter>>();
   return {
     newline,
-    semicolon,
-    firstStatement,
-    quote: text.split('"').length > text.split("'").length ? '"' : "'",
-    insert: (declarations) => ({ start: offset, end: offset, text: before + declarations.join(newline) + after }),
+    semicolon: usesSemicolons(source) ? ';' : '',
+    firstStatement: found < 0 ? program.body.length : found,
+    quote: count(text, '"') > count(text, "'") ? '"' : "'",
+    indent: /^(\t| {2,4})(?=[^\s*])/m.exec(text)?.[0] ?? '  ',
+    isEs5:
+      !source.isTypeScript &&
+      kinds.has('var') &&
+      !['let', 'const', 'ClassName', 'ImportBinding'].some((kind) => kinds.has(kind)),
+    insert(declarations, after) {
+      if (!places.has(after)) places.set(after, placeAfter(source, newline, after));
+      const { offset, above, below, needsSemicolon } = places.get(after)!;
+      const code = declarations.join(newline);
+      return {
+        start: offset,
+        end: offset,
+        text: above + code + (needsSemicolon && !code.endsWith(';') ? ';' : '') + below,
+      };
+    },
   };
+}
+
+function placeAfter(
+  source: Source,
+  newline: string,
+  index: number,
+): { offset: number; above: string; below: string; needsSemicolon: boolean } {
+  const { text, program } = source;
+  const [previous, next] = [program.body[index], program.body[index + 1]];
+  const offset = previous ? endOfLine(source, previous, next) : startOfOwnComments(source, next!);
+  const gap = /^\s*/.exec(text.slice(offset, next?.range[0]))![0];
+  const breaks = previous ? (gap.match(/\r\n|\n|\r/g)?.length ?? 0) : 0;
+  return {
+    offset,
+    above: previous ? newline + newline : '',
+    below: newline.repeat(Math.max(0, (next ? 2 : 1) - breaks)),
+    // Without a semicolon, a next statement that starts with one of these would continue the declaration.
+    needsSemicolon: next !== undefined && /[([`+\-/<]/.test(text.charAt(next.range[0])),
+  };
+}
+
+function count(text: string, character: string): number {
+  let found = 0;
+  for (let at = text.indexOf(character); at >= 0; at = text.indexOf(character, at + 1)) found++;
+  return found;
 }
 
 function isPreamble(source: Source, statement: Node): boolean {
@@ -50,20 +88,14 @@ function isPreamble(source: Source, statement: Node): boolean {
 }
 
 function isRequire(source: Source, expression: Node): boolean {
-  const node = unwrap(expression);
-  if (node.type === T.MemberExpression) return !node.computed && isRequire(source, node.object);
-  return (
-    node.type === T.CallExpression &&
-    globalPath(source, node.callee) === 'require' &&
-    node.arguments[0]?.type === T.Literal
-  );
+  return requiredModule(source, expression) !== undefined;
 }
 
-function endOfLine(source: Source, statement: Node, next: Node): number {
+function endOfLine(source: Source, statement: Node, next: Node | undefined): number {
   const { line } = statement.loc.end;
   // Code without semicolons has its last one on the next line, before a bracket.
-  if (next.loc.start.line === line) return statement.range[1];
-  const trailing = commentsBetween(source, statement.range[1], next.range[0]).filter(
+  if (next?.loc.start.line === line) return statement.range[1];
+  const trailing = commentsBetween(source, statement.range[1], next?.range[0] ?? Infinity).filter(
     ({ loc }) => loc.start.line === line,
   );
   return (trailing.at(-1) ?? statement).range[1];
@@ -80,7 +112,7 @@ function startOfOwnComments(source: Source, statement: Node): number {
     if (!touches && !describesStatement) break;
     if (lastForFile >= 0 && !(describesStatement && others.length === 0)) {
       // A licence runs on to the end of its block, and a pragma takes one line.
-      const isPragma = /^\s*(@|\/|eslint)/.test(value[lastForFile]!);
+      const isPragma = /^\s*(@|\/|eslint|alloclens)/.test(value[lastForFile]!);
       const own = [block!, ...others].slice(lastForFile + 1);
       first = own.find((comment) => isPragma || /@ts-|-next-line|-ignore/.test(comment.value)) ?? first;
       break;
@@ -93,7 +125,7 @@ function startOfOwnComments(source: Source, statement: Node): number {
 /** Decorators may stand before `export`, outside the statement's range. */
 function earliestPart(statement: Node): Node {
   const declaration = 'declaration' in statement ? statement.declaration : undefined;
-  const decorator = declaration?.type === T.ClassDeclaration ? declaration.decorators[0] : undefined;
+  const decorator = declaration?.type === T.ClassDeclaration ? declaration.decorators?.[0] : undefined;
   return decorator && decorator.range[0] < statement.range[0] ? decorator : statement;
 }
 

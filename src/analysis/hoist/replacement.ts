@@ -2,9 +2,18 @@ import type { Edit } from '../finding';
 import { commentBefore, skipSpaceBack, type Source } from '../source';
 import { type Node, T } from '../syntax';
 import type { Hoistable } from './declaration';
+import type { Layout } from './layout';
+
+export function filledOnFirstUse({ isEs5 }: Layout, name: string, code: string): string {
+  return isEs5 ? `(${name} || (${name} = ${code}))` : `(${name} ??= ${code})`;
+}
 
 /** Puts `code` in the place of a hoisted value, so that it joins no token around it. */
-export function replace(source: Source, { node, types, lazy }: Hoistable, code: string): Edit {
+export function replace(
+  source: Source,
+  { node, types, lazy }: Pick<Hoistable, 'node' | 'types' | 'lazy'>,
+  code: string,
+): Edit {
   const { text } = source;
   let [start, end] = node.range;
   const parent = node.parent!;

@@ -1,10 +1,28 @@
-import type { Constant, Container } from '../constant';
+import { type Constant, isString } from '../constant';
+import { globalPath, type Source } from '../source';
+import { calleeName, type Node, T } from '../syntax';
+
+/** A type that holds whatever variables the expression reads. */
+export function evidentType(source: Source, node: Node, value: Constant): string | undefined {
+  if (node.type === T.CallExpression && globalPath(source, node.callee) === 'JSON.parse') return 'any';
+  if (
+    node.type === T.CallExpression &&
+    (calleeName(node) === 'split' || globalPath(source, node.callee) === 'Object.keys')
+  )
+    return 'string[]';
+  if (node.type.startsWith('TS') || node.type === T.TemplateLiteral) return undefined;
+  return isString(value) || value.kind === 'regex' || value.kind === 'instance' ? inferredType(value, '') : undefined;
+}
 
 /** The type that TypeScript infers for a constant, or undefined where that is more than its parts' types. */
 export function inferredType(value: Constant, quote: string): string | undefined {
   switch (value.kind) {
     case 'primitive':
+    case 'opaque':
       return value.type;
+    case 'instance':
+      // With Node's types alone, `TextEncoder` names a value and no type.
+      return value.name.startsWith('Intl') ? value.name : `InstanceType<typeof ${value.name}>`;
     case 'regex':
       return 'RegExp';
     case 'array': {
@@ -31,16 +49,37 @@ export function inferredType(value: Constant, quote: string): string | undefined
 }
 
 /** TypeScript lets any string index an object literal in place, and a variable only with an index signature. */
-export function tableType(table: Container & { kind: 'object' }, quote: string): string | undefined {
+export function tableType(
+  table: Constant & { kind: 'object' },
+  quote: string,
+  isAnyString: boolean,
+): string | undefined {
   const type = inferredType(table, quote);
   const item = union(table.items, quote);
-  return type && item && `${type.slice(0, -2)}; [key: string]: ${item} }`;
+  if (!type || !item) return undefined;
+  // Where the index may be one of the keys, each must be listed, or the result would include `undefined`.
+  return isAnyString ? `Record<string, ${item}>` : `${type.slice(0, -2)}; [key: string]: ${item} }`;
 }
 
-export function readonlyType(type: string, value: Container): string {
-  if (value.kind === 'regex') return type;
+export function readonlyType(type: string, value: Constant): string {
+  if (!('items' in value)) return type;
   if (value.kind === 'object') return `Readonly<${type}>`;
   return value.kind === 'array' ? `readonly ${type}` : `Readonly${type}`;
+}
+
+/** A long object type with one member on each line. */
+export function wrapped(type: string, lineStart: string, indent: string): string {
+  const [, head, members, tail] = /^([^{]*\{) (.*) (\}[^}]*)$/.exec(type) ?? [];
+  if (type.length <= 80 || !members || /[{'"]/.test(members.replace(/(['"])[\w .-]*\1/g, ''))) return type;
+  return (
+    head +
+    members
+      .split('; ')
+      .map((member) => `${lineStart}${indent}${member};`)
+      .join('') +
+    lineStart +
+    tail
+  );
 }
 
 function union(values: Constant[], quote: string): string | undefined {

@@ -1,12 +1,13 @@
 // for (const s of names) if (['a', 'b'].includes(s)) …   becomes   if (A_B.includes(s)) …
 import { isContainer } from '../constant';
-import type { Rule } from './rule';
+import { constantReport, type Rule } from './rule';
 
 export const constantArray: Rule = {
   name: 'constant-array',
-  match(value) {
-    if (value.kind !== 'array' || value.items.length === 0) return undefined;
-    // A flat array allocates only until V8 optimizes its function.
-    return { noun: 'array', severity: value.items.some(isContainer) ? 'warning' : 'hint' };
+  check(site) {
+    const { constant, reading } = site;
+    if (constant?.kind !== 'array' || constant.items.length === 0) return undefined;
+    // A flat literal allocates only until V8 optimizes its function.
+    return constantReport(site, 'array', reading!.works || constant.items.some(isContainer) ? 'warning' : 'hint');
   },
 };

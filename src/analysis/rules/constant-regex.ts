@@ -1,8 +1,13 @@
 // for (const line of lines) if (/^todo/.test(line)) …   becomes   if (TODO_PATTERN.test(line)) …
-import type { Rule } from './rule';
+import { T } from '../syntax';
+import { constantReport, type Rule } from './rule';
 
 export const constantRegex: Rule = {
   name: 'constant-regex',
-  // V8 keeps the compiled pattern, so only one small object is made again.
-  match: (value) => (value.kind === 'regex' ? { noun: 'regex object', severity: 'info' } : undefined),
+  check(site) {
+    if (site.constant?.kind !== 'regex') return undefined;
+    // For a literal V8 keeps the compiled pattern, so only one small object is made again.
+    const isLiteral = site.node.type === T.Literal;
+    return constantReport(site, isLiteral ? 'regex object' : 'regex', isLiteral ? 'info' : 'warning');
+  },
 };

@@ -1,8 +1,12 @@
 // The built-in functions that only read a constant, and which of its parts each of them hands out.
-import { constantOf, type Container } from '../constant';
-import { globalPath, type Source, variableOf } from '../source';
-import { type Call, type FunctionNode, isFunction, memberName, type Node, T, unwrap } from '../syntax';
-import { contents, iterated, listOf, type Parts, properties } from './parts';
+import { fixedFunction, parametersOf, usesArguments } from '../bindings';
+import type { Container } from '../constant';
+import { globalPath, textOf } from '../source';
+import { type Call, memberName, type Node, T } from '../syntax';
+import { constructedClass, isCostly } from '../values/constructions';
+import { isKnownPrimitive } from '../values/read';
+import { checkInstanceMethod } from './instance-state';
+import { contents, iterated, listOf, MUTATORS, type Parts, properties } from './parts';
 import { escapes, mutated, type Refusal } from './refusal';
 import { checkRegexArgument, checkRegexMethod } from './regex-state';
 import type { Flow } from './uses';
@@ -27,7 +31,6 @@ const READERS = {
   object: methods({ nothing: 'hasOwnProperty toString' }),
 };
 const TAKES_CALLBACK = /^(forEach|some|every|map|flatMap|filter|find.*|reduce.*)$/;
-const MUTATORS = new Set('push pop shift unshift splice sort reverse fill copyWithin add set delete clear'.split(' '));
 const PURE_CALLBACKS = new Set(['Boolean', 'Number', 'String']);
 
 /** `value.method(…)` */
@@ -36,8 +39,9 @@ export function checkMethod(flow: Flow, call: Call, values: Parts): Refusal | un
   if (name === undefined) return escapes(call, 'used to call a method whose name is computed');
   const results: Container[] = [];
   for (const value of values) {
-    if (value.kind === 'regex') {
-      const refusal = checkRegexMethod(call, name, value.flags);
+    if (value.kind === 'regex' || value.kind === 'instance') {
+      const refusal =
+        value.kind === 'regex' ? checkRegexMethod(call, name, value.flags) : checkInstanceMethod(call, name, value);
       if (refusal) return refusal;
       continue;
     }
@@ -59,9 +63,24 @@ export function checkMethod(flow: Flow, call: Call, values: Parts): Refusal | un
 /** `callee(…, value, …)` */
 export function checkArgument(flow: Flow, call: Call, argument: Node, values: Parts): Refusal | undefined {
   const unknown = escapes(argument, 'passed to code that may keep or change it');
-  if (call.arguments[0] !== argument) return unknown;
+  const { source } = flow;
+  const index = (call.arguments as Node[]).indexOf(argument);
+  if (index < 0 || call.arguments.slice(0, index).some(({ type }) => type === T.SpreadElement)) return unknown;
+  const callee = call.type === T.CallExpression ? fixedFunction(source, call.callee) : undefined;
+  if (callee) {
+    const parameters = parametersOf(callee);
+    const rest = parameters.at(-1);
+    if (usesArguments(source, callee)) return unknown;
+    if (rest?.type === T.RestElement && index >= parameters.length - 1) return flow.bind(rest.argument, listOf(values));
+    return parameters[index] && flow.bind(parameters[index], values);
+  }
+  const path = globalPath(source, call.callee);
+  if (isCostly(constructedClass(source, call) ?? '')) return undefined;
+  if (path === 'Object.assign' && index > 0) return properties(values).length === 0 ? undefined : unknown;
+  if (index > 0) return unknown;
+  if (textOf(source, call.callee) === 'Object.prototype.hasOwnProperty.call' && !source.hidesObject) return undefined;
   const second = call.arguments[1];
-  switch (globalPath(flow.source, call.callee)) {
+  switch (path) {
     case 'Object.keys':
     case 'Object.hasOwn':
     case 'Array.isArray':
@@ -72,10 +91,12 @@ export function checkArgument(flow: Flow, call: Call, argument: Node, values: Pa
     case 'Object.entries':
       return flow.follow(call, listOf(listOf(properties(values))));
     case 'JSON.stringify':
-      return !second || constantOf(flow.source, second)?.kind === 'primitive' ? undefined : unknown;
+      return !second || isKnownPrimitive(source, second) ? undefined : unknown;
     case 'Array.from':
     case 'Set':
       return iterated(values).length === 0 ? undefined : unknown;
+    case 'Map':
+      return contents(iterated(values)).length === 0 ? undefined : unknown;
     default:
       return checkRegexArgument(flow.source, call, values, unknown);
   }
@@ -87,10 +108,8 @@ function checkCallback(flow: Flow, call: Call, method: string, values: Parts): R
   // Each of these methods passes the collection itself as the callback's last argument.
   const refusal = escapes(argument, `passed to the callback of \`${method}\`, which may keep or change it`);
   const callback = fixedFunction(flow.source, argument);
-  if (!callback || flow.source.scopes.acquire(callback, true)?.set.get('arguments')?.references.length) return refusal;
-  const parameters = callback.params.filter(
-    (parameter) => parameter.type !== T.Identifier || parameter.name !== 'this',
-  );
+  if (!callback || usesArguments(flow.source, callback)) return refusal;
+  const parameters = parametersOf(callback);
   const reduces = method.startsWith('reduce');
   if (parameters.length > (reduces ? 3 : 2) || parameters.some(({ type }) => type === T.RestElement)) return refusal;
   const parts = contents(values);
@@ -100,18 +119,4 @@ function checkCallback(flow: Flow, call: Call, method: string, values: Parts): R
   const [item, key] = parameters.slice(reduces ? 1 : 0);
   const keyed = values.filter(({ kind }) => kind !== 'array');
   return (item && flow.bind(item, parts)) ?? (key && flow.bind(key, contents(keyed)));
-}
-
-/** The one function that an expression always stands for. */
-function fixedFunction(source: Source, expression: Node): FunctionNode | undefined {
-  const node = unwrap(expression);
-  if (isFunction(node)) return node;
-  const variable = variableOf(source, node);
-  const definition = variable?.defs.length === 1 ? variable.defs[0] : undefined;
-  if (!definition || variable?.references.some((reference) => reference.isWrite() && !reference.init)) return undefined;
-  const declared = definition.node;
-  const value = declared.type === T.VariableDeclarator && declared.id === definition.name ? declared.init : declared;
-  if (!value || !isFunction(value)) return undefined;
-  // A parameter's definition is its function too.
-  return value !== declared || value.id === definition.name ? value : undefined;
 }

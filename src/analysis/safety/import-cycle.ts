@@ -1,11 +1,11 @@
 // In a cycle of imports, another module can call an exported function declaration before any statement here has run.
 // A `const` would not exist yet, so code that such a function reaches gets a `var` that is filled on first use.
 import { isBuiltin } from 'node:module';
-import { addTo } from '../collections';
+import { addTo, memoized } from '../collections';
 import { type Place, type Source, topStatement } from '../source';
 import { type Call, calleeName, type Node, T } from '../syntax';
 
-export function earlyCallCheck(source: Source): (node: Node) => boolean {
+export const earlyCallCheck = memoized((source: Source): ((node: Node) => boolean) => {
   if (!source.program.body.some(mayImportBack) && !source.calls.some(mayRequireBack)) return () => false;
   const early = new Set<Node>();
   const mentions = new Map<Node, Node[]>();
@@ -24,7 +24,7 @@ export function earlyCallCheck(source: Source): (node: Node) => boolean {
   }
   for (const statement of early) for (const reached of mentions.get(statement) ?? []) early.add(reached);
   return (node) => early.has(topStatement(source, node));
-}
+});
 
 /** A bare name may be a path alias or a workspace package, so only Node's own modules are known not to. */
 function mayImportBack(statement: Node): boolean {

@@ -4,6 +4,10 @@ import { type Constant, type Container, isContainer } from '../constant';
 
 export type Parts = readonly Container[];
 
+export const MUTATORS = new Set(
+  'push pop shift unshift splice sort reverse fill copyWithin add set delete clear'.split(' '),
+);
+
 /** What reading the property `key` gives, or any property where the key is unknown. */
 export function properties(values: Parts, key?: string): Parts {
   return values.flatMap((value) => {
@@ -16,7 +20,7 @@ export function properties(values: Parts, key?: string): Parts {
 /** The elements of an array or Set, and both the keys and the values of a Map. */
 export function contents(values: Parts): Parts {
   return values.flatMap((value) => {
-    if (value.kind === 'regex') return [];
+    if (!('items' in value)) return [];
     return containers(value.kind === 'map' ? [...value.keys, ...value.items] : value.items);
   });
 }

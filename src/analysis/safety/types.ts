@@ -1,15 +1,20 @@
 // A literal takes part of its type from where it stands. This finds that type, so that the constant can keep it.
 import type { Variable } from '@typescript-eslint/scope-manager';
-import type { Container } from '../constant';
+import { fixedFunction, isTopLevel, parametersOf } from '../bindings';
 import { commentBefore, commentsBetween, skipSpaceBack, type Source, textOf, topStatement } from '../source';
-import { isWrapper, type Node, T, withWrappers } from '../syntax';
+import { isWrapper, type Node, T, unwrap, withWrappers } from '../syntax';
+import { constructedClass } from '../values/constructions';
+import type { Reading } from '../values/reader';
+import { mayBeNarrowed, mayBeUnion } from './narrowing';
 import type { Refusal } from './refusal';
 
 export interface TypeContext {
   /** The file is TypeScript, or JavaScript that shows signs of being checked. */
   checked: boolean;
-  /** The type of the variable that the literal initializes. */
+  /** The type of the variable or parameter that the literal initializes. */
   declared?: string;
+  /** That type, where it may be a union: the variable is narrowed by the value's own type, which must be kept. */
+  satisfies?: string;
   /** The type in a JSDoc cast around the literal. */
   cast?: string;
   /** The expression holds assertions or type arguments, so its type cannot be told from its value. */
@@ -18,41 +23,70 @@ export interface TypeContext {
   keepMutable: boolean;
 }
 
-export function typeCheck(
-  source: Source,
-): (node: Node, value: Container, aliases: Variable[]) => TypeContext | Refusal {
-  const checked = source.isTypeScript || /@ts-check|@(type|param|returns?|typedef) *\{/.test(source.text);
-  return (node, value, aliases) => {
-    const { declared, at } = declaredType(source, node);
-    const before = skipSpaceBack(source, node.range[0]) - 1;
-    const isGrouped =
-      source.text[before] === '(' && /^\s*\)/.test(source.text.slice(node.range[1], node.range[1] + 200));
-    const cast = isGrouped ? jsdocType(source, before) : undefined;
-    const written = [declared, cast, ...typesInside(source, node)].filter((type) => type !== undefined);
-    const local = written.length > 0 ? localName(source, node, written.join(' ')) : undefined;
-    if (local)
-      return { kind: 'types', reason: `its type names \`${local}\`, which is not known at the top of the file`, at };
-    const contextual = value.kind !== 'regex' && !cast && !isWrapper(node) && !standsAlone(node);
-    if (checked && contextual)
-      return { kind: 'types', reason: 'it takes its type from the code around it', at: node.parent! };
-    if (checked && /@ts-(ignore|expect-error)/.test(commentsAbove(source, node))) {
-      return { kind: 'types', reason: 'a comment silences type errors on its line', at: node };
+type Check = (node: Node, reading: Reading, aliases: Variable[], toModule: boolean) => TypeContext | Refusal;
+
+export function typeCheck(source: Source, checkJs = false): Check {
+  const checked = source.isTypeScript || source.hasJsdocTypes || checkJs;
+  return (node, reading, aliases, toModule) => {
+    const refuse = (reason: string, at = node): Refusal => ({ kind: 'types', reason, at });
+    // A string, a regex and a formatter have the same type wherever they stand.
+    const isShaped = 'items' in reading.value;
+    const { declared, at } = isShaped && checked ? declaredType(source, node) : { declared: undefined, at: node };
+    const cast = isShaped ? castType(source, node) : undefined;
+    const inside = typesInside(source, node);
+    const written = [declared, cast, ...inside].filter((type) => type !== undefined).join(' ');
+    const local = written && (localName(source, node, written) ?? localName(source, at, written));
+    if (local) return refuse(`its type names \`${local}\`, which is not known at the top of the file`, at);
+
+    const takesType = isShaped || (node.type === T.TemplateLiteral && reading.hasOwnType);
+    const contextual = takesType && !cast && !isWrapper(node) && !declared && !standsAlone(source, node);
+    const asserted = inside.length > 0 || reading.hasOwnType;
+    const keepMutable = contextual || aliases.some((alias) => meetsType(source, alias));
+    if (!checked) return { checked, asserted, keepMutable };
+    if (contextual) return refuse('it takes its type from the code around it', node.parent);
+    if (isSilenced(source, node)) return refuse('a comment silences type errors on its line');
+    for (const [input, mention] of toModule && reading.hasOwnType ? reading.inputs : []) {
+      if (mayChangeType(source, input, node, isShaped))
+        return refuse(`\`${input.name}\` may have another type at the top of the file`, mention);
     }
-    const asserted = isWrapper(node) || typesInside(source, node).length > 0;
-    return {
-      checked,
-      declared,
-      cast,
-      asserted,
-      keepMutable: contextual || aliases.some((alias) => meetsType(source, alias)),
-    };
+    if (!declared || node.parent!.type !== T.VariableDeclarator || !mayBeUnion(source, declared))
+      return { checked, declared, cast, asserted, keepMutable };
+    if (isWrapper(node) || cast) return { checked, cast, asserted, keepMutable: true };
+    if (!source.isTypeScript) return refuse('it narrows the type of its variable', at);
+    return { checked, satisfies: declared, asserted: true, keepMutable: true };
   };
 }
 
-function standsAlone(node: Node): boolean {
+function mayChangeType(source: Source, input: Variable, node: Node, isShaped: boolean): boolean {
+  const { name, node: declarator } = input.defs[0]!;
+  if (declarator.type !== T.VariableDeclarator || !isTopLevel(input)) return false;
+  const annotation = declarator.id === name ? declaredType(source, declarator.init ?? name).declared : undefined;
+  if (annotation && mayBeUnion(source, annotation)) return isShaped || /null|undefined/.test(annotation);
+  const isEvident =
+    declarator.init &&
+    /^(Literal|TemplateLiteral|(Array|Object|New|.*Function)Expression)$/.test(unwrap(declarator.init).type);
+  return !isEvident && mayBeNarrowed(source, input, node);
+}
+
+function castType(source: Source, node: Node): string | undefined {
+  const before = skipSpaceBack(source, node.range[0]) - 1;
+  const isGrouped = source.text[before] === '(' && /^\s*\)/.test(source.text.slice(node.range[1], node.range[1] + 200));
+  return isGrouped ? jsdocType(source, before) : undefined;
+}
+
+function standsAlone(source: Source, node: Node): boolean {
   const parent = node.parent!;
   if (parent.type === T.VariableDeclarator) return parent.id.type === T.Identifier;
-  if (parent.type === T.CallExpression) return parent.typeArguments === undefined && !isFrom(parent.callee);
+  if (parent.type === T.CallExpression) {
+    const hasParameterTypes = fixedFunction(source, parent.callee) ?? constructedClass(source, parent);
+    return (
+      parent.arguments[0] === node &&
+      !parent.typeArguments &&
+      !isFrom(parent.callee) &&
+      !hasParameterTypes &&
+      node.type !== T.TemplateLiteral
+    );
+  }
   return [T.MemberExpression, T.ForOfStatement, T.ForInStatement, T.BinaryExpression, T.TemplateLiteral].includes(
     parent.type,
   );
@@ -65,6 +99,12 @@ function isFrom(callee: Node): boolean {
 
 function declaredType(source: Source, node: Node): { declared?: string; at: Node } {
   const { parent } = node;
+  if (parent?.type === T.CallExpression) {
+    const callee = fixedFunction(source, parent.callee);
+    const parameter = callee && parametersOf(callee)[(parent.arguments as Node[]).indexOf(node)];
+    const type = parameter?.type === T.Identifier ? parameter.typeAnnotation?.typeAnnotation : undefined;
+    return { declared: type && textOf(source, type), at: type ?? node };
+  }
   if (parent?.type !== T.VariableDeclarator) return { at: node };
   const annotation = parent.id.typeAnnotation?.typeAnnotation;
   if (annotation) return { declared: textOf(source, annotation), at: annotation };
@@ -101,13 +141,21 @@ function typesInside(source: Source, node: Node | null): string[] {
       return node.elements.flatMap((element) => typesInside(source, element));
     case T.ObjectExpression:
       return node.properties.flatMap((property) =>
-        typesInside(source, property.type === T.Property ? property.value : null),
+        typesInside(source, property.type === T.Property ? property.value : property),
       );
+    case T.SpreadElement:
+      return typesInside(source, node.argument);
+    case T.MemberExpression:
+      return typesInside(source, node.object);
+    case T.TemplateLiteral:
+      return node.expressions.flatMap((part) => typesInside(source, part));
+    case T.BinaryExpression:
+      return [node.left, node.right].flatMap((part) => typesInside(source, part));
     case T.CallExpression:
     case T.NewExpression:
       return [
         ...(node.typeArguments ? [textOf(source, node.typeArguments)] : []),
-        ...typesInside(source, node.arguments[0] ?? null),
+        ...[node.callee, ...node.arguments].flatMap((part) => typesInside(source, part)),
       ];
     default:
       return [];
@@ -143,9 +191,9 @@ function isOwnName(node: Node, name: string): boolean {
   return node.type === T.ClassDeclaration && node.id?.name === name;
 }
 
-function commentsAbove(source: Source, { range, loc }: Node): string {
+function isSilenced(source: Source, { range, loc }: Node): boolean {
   const lineStart = range[0] - loc.start.column;
-  return commentBefore(source, lineStart)?.value ?? '';
+  return /@ts-(ignore|expect-error)/.test(commentBefore(source, lineStart)?.value ?? '');
 }
 
 function meetsType(source: Source, alias: Variable): boolean {

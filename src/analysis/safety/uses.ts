@@ -1,14 +1,29 @@
 // Follows a constant, and each object in it, to every use. A use that is not on the allow-list refuses the fix.
 import type { Variable } from '@typescript-eslint/scope-manager';
-import { constantOf, type Container } from '../constant';
+import { callsOf, isExported, usesArguments } from '../bindings';
+import type { Container } from '../constant';
 import { type Source, variableOf } from '../source';
-import { isWriteTarget, keyName, memberName, type Node, T, type TSESTree, withWrappers } from '../syntax';
+import {
+  isFunction,
+  isWriteTarget,
+  keyName,
+  memberName,
+  type Node,
+  ownerOf,
+  T,
+  type TSESTree,
+  withWrappers,
+} from '../syntax';
+import { isKnownPrimitive } from '../values/read';
 import { checkArgument, checkMethod } from './calls';
+import { checkInstanceProperty } from './instance-state';
 import { iterated, listOf, type Parts, properties } from './parts';
 import { escapes, mutated, type Refusal } from './refusal';
 
 /** Aliases can form a cycle that wraps the value anew on each turn. */
-const MAX_ALIASES = 200;
+const MAX_DEPTH = 60;
+/** Keeps the work for one value short, however many calls a function it enters has. */
+const MAX_STEPS = 2000;
 
 export interface Flow {
   source: Source;
@@ -20,18 +35,25 @@ export interface Flow {
   bind(pattern: Node, values: Parts): Refusal | undefined;
 }
 
-export function checkUses(source: Source, node: Node, value: Container): { refusal?: Refusal; aliases: Variable[] } {
-  let budget = MAX_ALIASES;
+export interface Uses {
+  refusal?: Refusal;
+  aliases: Variable[];
+}
+
+export function checkUses(source: Source, node: Node, value: Container): Uses {
+  let [steps, depth] = [0, 0];
   const flow: Flow = {
     source,
     aliases: new Map(),
-    follow: (at, values) => (values.length > 0 ? checkUse(flow, withWrappers(at), values) : undefined),
-    bind(pattern, values) {
+    follow(at, values) {
       if (values.length === 0) return undefined;
-      return budget-- > 0
-        ? checkPattern(flow, pattern, values)
-        : escapes(pattern, 'passed through too many variables to follow');
+      if (++steps > MAX_STEPS || depth > MAX_DEPTH) return escapes(at, 'used in too many places to follow');
+      depth++;
+      const refusal = checkUse(flow, withWrappers(at), values);
+      depth--;
+      return refusal;
     },
+    bind: (pattern, values) => (values.length > 0 ? checkPattern(flow, pattern, values) : undefined),
   };
   return { refusal: flow.follow(node, [value]), aliases: [...flow.aliases.keys()] };
 }
@@ -63,6 +85,13 @@ function checkUse(flow: Flow, node: Node, values: Parts): Refusal | undefined {
       if (left.type === T.VariableDeclaration) return checkDeclarator(flow, left.declarations[0], iterated(values));
       return iterated(values).length > 0 ? escapes(left, 'stored') : undefined;
     }
+    case T.AssignmentExpression:
+      if (parent.operator !== '=' || parent.left.type === T.MemberExpression) return escapes(node, 'stored');
+      return flow.bind(parent.left, values) ?? flow.follow(parent, values);
+    case T.AssignmentPattern:
+      return parent.parent.type === T.TSParameterProperty ? escapes(node, 'stored') : flow.bind(parent.left, values);
+    case T.ArrayExpression:
+      return flow.follow(parent, listOf(values));
     case T.SpreadElement:
       return checkSpread(flow, parent, values);
     case T.BinaryExpression:
@@ -74,7 +103,7 @@ function checkUse(flow: Flow, node: Node, values: Parts): Refusal | undefined {
       return checkArgument(flow, parent, node, values);
     case T.ReturnStatement:
     case T.ArrowFunctionExpression:
-      return escapes(node, 'returned');
+      return checkReturn(flow, node, values);
     case T.YieldExpression:
       return escapes(node, 'yielded');
     case T.ThrowStatement:
@@ -87,6 +116,13 @@ function checkUse(flow: Flow, node: Node, values: Parts): Refusal | undefined {
   }
 }
 
+function checkReturn(flow: Flow, node: Node, values: Parts): Refusal | undefined {
+  const owner = ownerOf(node);
+  const calls = isFunction(owner) && !owner.async && !owner.generator ? callsOf(flow.source, owner) : undefined;
+  // The caller's use is far from the cause, which is that the function hands the value out.
+  return !calls || first(calls, (call) => flow.follow(call, values)) ? escapes(node, 'returned') : undefined;
+}
+
 function checkMember(flow: Flow, member: TSESTree.MemberExpression, values: Parts): Refusal | undefined {
   const outer = withWrappers(member);
   const user = outer.parent!;
@@ -94,7 +130,7 @@ function checkMember(flow: Flow, member: TSESTree.MemberExpression, values: Part
   if (user.type === T.CallExpression && user.callee === outer) return checkMethod(flow, user, values);
   if (user.type === T.TaggedTemplateExpression || user.type === T.Decorator)
     return escapes(user, 'passed to a method as `this`');
-  return flow.follow(member, properties(values, memberName(member)));
+  return checkInstanceProperty(member, values) ?? flow.follow(member, properties(values, memberName(member)));
 }
 
 function checkSpread(flow: Flow, spread: TSESTree.SpreadElement, values: Parts): Refusal | undefined {
@@ -106,13 +142,12 @@ function checkSpread(flow: Flow, spread: TSESTree.SpreadElement, values: Parts):
 function checkOperand(source: Source, binary: TSESTree.BinaryExpression, operand: Node): Refusal | undefined {
   if (binary.operator === 'instanceof') return escapes(binary, 'passed to `instanceof`, which can run other code');
   if (!/^[=!]=/.test(binary.operator)) return undefined;
-  const other = constantOf(source, binary.left === operand ? binary.right : binary.left);
-  return other?.kind === 'primitive' ? undefined : escapes(binary, 'compared by identity');
+  const other = binary.left === operand ? binary.right : binary.left;
+  return isKnownPrimitive(source, other) ? undefined : escapes(binary, 'compared by identity');
 }
 
 function checkDeclarator(flow: Flow, declarator: TSESTree.VariableDeclarator, values: Parts): Refusal | undefined {
   const declaration = declarator.parent;
-  if (declaration.parent.type === T.ExportNamedDeclaration) return escapes(declarator.id, 'exported');
   if (declaration.kind.endsWith('using')) return escapes(declarator.id, 'disposed of');
   return flow.bind(declarator.id, values);
 }
@@ -131,6 +166,7 @@ function checkPattern(flow: Flow, pattern: Node, values: Parts): Refusal | undef
       });
     }
     case T.ObjectPattern:
+      if (values.some(({ kind }) => kind === 'instance')) return escapes(pattern, 'taken apart');
       return first(pattern.properties, (property) => {
         if (property.type === T.Property)
           return flow.bind(property.value, properties(values, keyName(property.key, property.computed)));
@@ -144,14 +180,19 @@ function checkPattern(flow: Flow, pattern: Node, values: Parts): Refusal | undef
 function checkVariable(flow: Flow, id: TSESTree.Identifier, values: Parts): Refusal | undefined {
   const variable = declaredVariable(flow.source, id);
   // A second declaration may be a parameter, which `arguments` mirrors.
-  if (variable?.defs.length !== 1) return escapes(id, 'stored in a variable that is declared twice');
+  if (variable?.defs.length !== 1) return escapes(id, 'stored in a variable that is not declared exactly once');
+  if (isExported(variable)) return escapes(id, 'exported');
+  const { block } = variable.scope;
+  if (block.type === T.Program && flow.source.inPage) return escapes(id, 'stored in a global');
+  if (isFunction(block) && variable.defs[0]!.type.valueOf() === 'Parameter' && usesArguments(flow.source, block))
+    return escapes(id, 'within reach of `arguments`');
   const followed = flow.aliases.get(variable) ?? new Set();
   flow.aliases.set(variable, followed);
   const unseen = values.filter((value) => !followed.has(value) && followed.add(value));
+  if (unseen.length === 0) return undefined;
   return first(variable.references, (reference) => {
-    if (reference.identifier === id) return undefined;
-    if (reference.isWrite()) return escapes(reference.identifier, 'held in a variable that is assigned again');
-    return flow.follow(reference.identifier, unseen);
+    if (!reference.isWrite()) return flow.follow(reference.identifier, unseen);
+    return reference.isRead() ? escapes(reference.identifier, 'held in a variable that is assigned again') : undefined;
   });
 }
 

@@ -1,4 +1,6 @@
-import { type Command, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { FREEZE_MODES, RULE_NAMES, type RuleName, SCOPES } from '../../analysis/rules/names';
+import { commaList } from '../arguments';
 import type { LintOptions } from './run';
 
 export function addLintCommand(program: Command): void {
@@ -7,21 +9,24 @@ export function addLintCommand(program: Command): void {
     .description('Find constants that hot code builds again and again, and hoist them.')
     .argument('<path...>', 'files, or folders to search')
     .option('--fix', 'apply every fix that is proved safe')
-    .addOption(
-      new Option('--scope <scope>', 'look at hot code, or at every function')
-        .choices(['loops', 'functions'])
-        .default('loops'),
-    )
-    .addOption(
-      new Option('--freeze <when>', 'which constants get Object.freeze')
-        .choices(['auto', 'always', 'never'])
-        .default('auto'),
-    )
+    .addOption(new Option('--scope <scope>', 'look at hot code (the default), or at every function').choices(SCOPES))
+    .addOption(new Option('--freeze <when>', 'which constants get Object.freeze (default: auto)').choices(FREEZE_MODES))
+    .option('--disable <rules>', 'rules to turn off, with commas between them', ruleList)
     .option('--profile <file>', 'rank findings by the bytes in a saved profile')
-    .addOption(new Option('--format <format>', 'how to print the findings').choices(['text', 'json']).default('text'))
+    .addOption(
+      new Option('--format <format>', 'how to print the findings').choices(['text', 'json', 'sarif']).default('text'),
+    )
     .action(async (paths: string[], options: LintOptions) => {
       // The parser is large, and no other command needs it.
       const { runLint } = await import('./run');
       process.exitCode = runLint(paths, options);
     });
+}
+
+function ruleList(value: string, earlier: string[] = []): string[] {
+  const names = commaList(value);
+  const unknown = names.find((name) => !RULE_NAMES.includes(name as RuleName));
+  if (unknown !== undefined)
+    throw new InvalidArgumentError(`No rule is named "${unknown}". The rules are ${RULE_NAMES.join(', ')}.`);
+  return [...earlier, ...names];
 }

@@ -1,6 +1,7 @@
 import { type Dirent, existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
 import ignore, { type Ignore } from 'ignore';
+import type { Project } from '../../config/project';
 
 const SOURCE_FILE = /\.[cm]?[jt]sx?$/i;
 const GENERATED_FILE = /\.(d\.[cm]?ts|min\.[cm]?js)$/i;
@@ -11,13 +12,17 @@ interface IgnoreFile {
 }
 
 /** The files that `paths` name, each once. A named path is always read; ignore files apply below a named folder. */
-export function listFiles(paths: string[], onProblem: (file: string, error: unknown) => void): string[] {
+export function listFiles(
+  paths: string[],
+  project: Project,
+  onProblem: (file: string, error: unknown) => void,
+): string[] {
   const files = new Map<string, string>();
   const add = (file: string): void => {
     const real = realpathSync(file);
     if (!files.has(real)) files.set(real, file);
   };
-  const walk = (folder: string, inherited: IgnoreFile[]): void => {
+  const walk = (folder: string, named: string, inherited: IgnoreFile[]): void => {
     try {
       const ignores = [...inherited, ...ignoreFileIn(folder)];
       const entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
@@ -25,8 +30,14 @@ export function listFiles(paths: string[], onProblem: (file: string, error: unkn
         const file = path.join(folder, entry.name);
         if (isSkipped(entry, file, ignores)) continue;
         // Links are not followed: a fix must not reach outside the named folder.
-        if (entry.isDirectory()) walk(file, ignores);
-        else if (entry.isFile() && SOURCE_FILE.test(file) && !GENERATED_FILE.test(file)) add(file);
+        if (entry.isDirectory()) walk(file, named, ignores);
+        else if (
+          entry.isFile() &&
+          SOURCE_FILE.test(file) &&
+          !GENERATED_FILE.test(file) &&
+          !project.ignores(file, named)
+        )
+          add(file);
       }
     } catch (error) {
       onProblem(folder, error);
@@ -35,7 +46,7 @@ export function listFiles(paths: string[], onProblem: (file: string, error: unkn
   for (const given of paths) {
     const file = path.resolve(given);
     try {
-      if (statSync(file).isDirectory()) walk(file, ignoreFilesAbove(file));
+      if (statSync(file).isDirectory()) walk(file, file, ignoreFilesAbove(file));
       else add(file);
     } catch (error) {
       onProblem(file, error);

@@ -44,7 +44,7 @@ export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`);
 }
 
-function messageOf({ message, cost, refusal }: Finding): string {
+export function messageOf({ message, cost, refusal }: Finding): string {
   const measured = cost ? ` Measured: ${counted(cost.count, 'time')}, ≈${formatBytes(cost.bytes)}.` : '';
   return message + measured + (refusal ? ` No fix, because ${refusal.reason} (line ${refusal.line}).` : '');
 }

@@ -1,17 +1,21 @@
 import { realpathSync } from 'node:fs';
 import path from 'node:path';
 import { type Analysis, type AnalysisOptions, analyze, fixAll, type MeasuredSite } from '../../analysis';
+import { ConfigError } from '../../config/config-file';
+import { openProject } from '../../config/project';
 import { readProfile } from '../../profiler/profile-file';
 import type { ProfileFile } from '../../report/profile';
 import { hashSource } from '../../report/source-hash';
 import { listFiles } from './files';
 import { type FileFinding, formatJson, formatText, printable } from './format';
+import { formatSarif } from './sarif';
 import { readSource, writeSource } from './source-file';
 
 export interface LintOptions extends Pick<AnalysisOptions, 'scope' | 'freeze'> {
   fix?: boolean;
+  disable?: string[];
   profile?: string;
-  format: 'text' | 'json';
+  format: 'text' | 'json' | 'sarif';
 }
 
 type Measured = Map<string, ProfileFile>;
@@ -22,43 +26,54 @@ export function runLint(paths: string[], options: LintOptions): number {
   const measured: Measured = new Map(profile?.files.map((file) => [file.path, file]));
   const findings: FileFinding[] = [];
   let fixed = 0;
-  let failed = false;
-  const fail = (place: string, message: string): void => {
-    failed = true;
-    warn(`${place}: ${message}`);
+  // A faulty config is met once for each file below it.
+  const problems = new Set<string>();
+  const fail = (problem: string): void => {
+    if (!problems.has(problem)) warn(problem);
+    problems.add(problem);
   };
-  const onProblem = (file: string, error: unknown): void => fail(shown(file), describe(error));
+  const onProblem = (file: string, error: unknown): void =>
+    fail(error instanceof ConfigError ? error.message : `${shown(file)}: ${describe(error)}`);
 
-  const files = listFiles(paths, onProblem);
+  const project = openProject();
+  const choices = { scope: options.scope, freeze: options.freeze, disabledRules: options.disable };
+  const files = listFiles(paths, project, onProblem);
   for (const file of files) {
     try {
-      const result = lintFile(file, options, measured, onProblem);
+      const result = lintFile(project.optionsFor(file, choices), options, measured, onProblem);
       const { failure } = result;
-      if (failure) fail(`${shown(file)}:${failure.line}:${failure.column}`, failure.message);
-      for (const finding of result.findings) findings.push({ ...finding, file: shown(file) });
+      if (failure) fail(`${shown(file)}:${failure.line}:${failure.column}: ${failure.message}`);
+      const name = shown(file);
+      for (const finding of result.findings) findings.push({ ...finding, file: name });
       fixed += result.fixed ?? 0;
     } catch (error) {
       onProblem(file, error);
     }
   }
-  if (files.length === 0 && !failed) warn(`No JavaScript or TypeScript files are in ${paths.join(', ')}.`);
+  if (files.length === 0 && problems.size === 0) warn(`No JavaScript or TypeScript files are in ${paths.join(', ')}.`);
   if (profile && files.length > 0 && !files.some((file) => measured.has(realpathSync(file)))) {
     warn(`None of these files ran in ${options.profile}, so no finding has numbers.`);
   }
 
   findings.sort((a, b) => (b.cost?.bytes ?? -1) - (a.cost?.bytes ?? -1));
-  process.stdout.write(options.format === 'json' ? formatJson(findings) : formatText(findings, files.length, fixed));
-  return failed ? 2 : findings.length > 0 ? 1 : 0;
+  const formats = {
+    text: () => formatText(findings, files.length, fixed),
+    json: () => formatJson(findings),
+    sarif: () => formatSarif(findings, [...problems]),
+  };
+  process.stdout.write(formats[options.format]());
+  return problems.size > 0 ? 2 : findings.length > 0 ? 1 : 0;
 }
 
 function lintFile(
-  file: string,
-  { fix, scope, freeze }: LintOptions,
+  settings: AnalysisOptions,
+  { fix }: LintOptions,
   measured: Measured,
   onProblem: (file: string, error: unknown) => void,
 ): Analysis & { fixed?: number } {
+  const file = settings.fileName;
   const { text, encoding } = readSource(file);
-  const options = { fileName: file, scope, freeze, measured: sitesOf(file, text, measured) };
+  const options = { ...settings, measured: sitesOf(file, text, measured) };
   if (!fix) return analyze(text, options);
   const result = fixAll(text, options);
   if (result.fixed === 0) return result;

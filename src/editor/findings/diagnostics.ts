@@ -16,6 +16,7 @@ export const ANALYSED: vscode.DocumentSelector = Object.keys(EXTENSIONS).flatMap
   ['file', 'untitled'].map((scheme) => ({ language, scheme })),
 );
 
+const CONFIG_FILES = '**/{alloclens.config,package,tsconfig,jsconfig}.json';
 const TYPING_PAUSE_MS = 250;
 /** Past this, a file is generated, and parsing it at each pause would take seconds. */
 const MOST_CHARACTERS = 2 * 1024 * 1024;
@@ -45,8 +46,14 @@ export class Diagnostics implements vscode.Disposable {
     private readonly log: vscode.LogOutputChannel,
   ) {
     const refreshAll = (): void => vscode.workspace.textDocuments.forEach((document) => this.refresh(document, 0));
+    const configs = vscode.workspace.createFileSystemWatcher(CONFIG_FILES);
+    const onConfig = (uri: vscode.Uri): unknown => uri.path.includes('/node_modules/') || refreshAll();
     this.listeners = vscode.Disposable.from(
       this.collection,
+      configs,
+      configs.onDidCreate(onConfig),
+      configs.onDidChange(onConfig),
+      configs.onDidDelete(onConfig),
       marks.onDidChange((document) => this.refresh(document, 0)),
       vscode.workspace.onDidOpenTextDocument((document) => this.refresh(document, 0)),
       vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
@@ -113,7 +120,7 @@ export class Diagnostics implements vscode.Disposable {
       const { findings, failure } = await this.worker.call('analyze', request);
       // VS Code shows syntax errors itself.
       if (failure?.kind === 'limit') this.log.info(`${document.fileName}: ${failure.message}`);
-      return findings;
+      return failure?.kind === 'config' ? [configFinding(failure.message)] : findings;
     } catch (error) {
       this.log.error(document.fileName, error);
       return [];
@@ -133,6 +140,12 @@ export class Diagnostics implements vscode.Disposable {
     const origins = marked && Int32Array.from({ length: document.lineCount }, (_, line) => marked.originOf(line));
     return { text, options: { fileName, ...analysisSettings(document) }, origins };
   }
+}
+
+/** With a faulty config no rule runs, which must not look like a clean file. */
+function configFinding(problem: string): Finding {
+  const start = { start: 0, end: 0, line: 1, column: 1, endLine: 1, endColumn: 1 };
+  return { ...start, rule: 'config', severity: 'warning', message: `No rule ran. ${problem}`, fixes: [] };
 }
 
 function toDiagnostic(finding: Finding, uri: vscode.Uri): vscode.Diagnostic {

@@ -1,8 +1,9 @@
 // The worker thread: everything that parses source or reads a profile.
 import { parentPort } from 'node:worker_threads';
-import { analyze, fixAll, type AnalysisOptions, type Finding } from '../../analysis';
+import type { AnalysisOptions, Finding } from '../../analysis';
 import { readProfile } from '../../profiler/profile-file';
 import { InputError } from '../../report/input-error';
+import { analyzeInProject, fixAllInProject } from '../findings/configured';
 import { ProfileIndex } from './profile-index';
 import type { Reply, Request, SourceRequest, WorkerApi } from './protocol';
 
@@ -24,10 +25,10 @@ const api: WorkerApi = {
   sitesOnLine: (file, line) =>
     index?.sitesOnLine(file, line) ?? { sites: [], omitted: 0, totalBytes: 0, state: 'complete' },
   analyze(source) {
-    const { findings, failure } = analyze(source.text, optionsOf(source));
+    const { findings, failure } = analyzeInProject(source.text, optionsOf(source));
     return { findings: findings.sort(byImportance).slice(0, MOST_FINDINGS), failure };
   },
-  fixAll: (source) => fixAll(source.text, optionsOf(source)).edits,
+  fixAll: (source) => fixAllInProject(source.text, optionsOf(source)),
 };
 
 parentPort?.on('message', (request: Request) => parentPort?.postMessage(answer(request)));

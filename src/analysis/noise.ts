@@ -1,0 +1,61 @@
+// What no maintainer wants to hear of: code that runs once, and values that are plainly meant to be new.
+import { type Constant, isContainer } from './constant';
+import type { Cost } from './cost';
+import type { Refusal } from './safety/refusal';
+import { globalPath, type Source } from './source';
+import { calleeName, isFunction, type Node, T } from './syntax';
+
+/** Reports an error, fills a cache, or names a module, which bundlers must be able to read in place. */
+export function isOffTheHotPath(source: Source, node: Node): boolean {
+  for (let around = node.parent; around && !isFunction(around); around = around.parent) {
+    switch (around.type) {
+      case T.ThrowStatement:
+      case T.ImportExpression:
+      case T.TSEnumMember:
+      case T.Decorator:
+        return true;
+      case T.AssignmentExpression:
+        if (around.operator === '??=' || around.operator === '||=') return true;
+        if (around.parent.type === T.LogicalExpression && around.parent.right === around) return true;
+        break;
+      case T.CallExpression:
+      case T.NewExpression:
+        if (/Error$/.test(calleeName(around) ?? '') || /^(require|URL)\b/.test(globalPath(source, around.callee) ?? ''))
+          return true;
+        break;
+      default:
+        if (around.type.endsWith('Statement')) return false;
+    }
+  }
+  return false;
+}
+
+/** A refusal is worth showing where the value reads like a table, which a small change would let be hoisted. */
+export function isWorthShowing(
+  node: Node,
+  value: Constant,
+  { kind, reason, at }: Refusal,
+  isHot: boolean,
+  cost?: Cost,
+): boolean {
+  const parent = node.parent!;
+  const isHeld = parent.type === T.VariableDeclarator;
+  if (kind === 'travel' || kind === 'scope') return true;
+  const isLookedInto = isHeld || parent.type === T.MemberExpression || parent.type === T.ForOfStatement;
+  if (kind === 'types') return isHot && isContainer(value) && (isLookedInto || weight(value) > 2);
+  // `exec` in a loop is there for the regex's position, and `resolvedOptions` for the present time zone.
+  if (kind === 'state') return at.type !== T.CallExpression || !/^(exec|resolvedOptions)$/.test(calleeName(at) ?? '');
+  if (parent.type === T.AssignmentExpression || !isContainer(value)) return false;
+  if (value.kind === 'instance') return reason !== 'it is returned';
+  if (value.kind === 'regex') return isHot && node.type !== T.Literal && isHeld;
+  if (weight(value) === 0) return false;
+  if (kind === 'escape' && (cost?.bytes ?? 0) > 0) return true;
+  const isCollection = value.kind === 'set' || value.kind === 'map';
+  return isHot && (isLookedInto || isCollection) && (isCollection || weight(value) > 1);
+}
+
+/** How many entries it has that are not where a counter or a record starts from. */
+function weight(value: Constant): number {
+  if (value.kind === 'primitive') return /^(|0|-1|-?Infinity|false|null|undefined)$/.test(value.text) ? 0 : 1;
+  return 'items' in value ? value.items.reduce((sum, item) => sum + weight(item), 0) : 1;
+}

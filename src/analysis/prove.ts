@@ -1,0 +1,51 @@
+// Runs every safety check on a value that a rule wants moved, and plans the fix where all of them pass.
+import { isContainer } from './constant';
+import type { AnalysisOptions } from './finding';
+import { createHoister, type Hoister, type Plan } from './hoist/hoister';
+import { dynamicScopeCheck } from './safety/dynamic-scope';
+import { earlyCallCheck } from './safety/import-cycle';
+import type { Refusal } from './safety/refusal';
+import { startOrder } from './safety/start-order';
+import { travelCheck } from './safety/travel';
+import { typeCheck } from './safety/types';
+import { checkUses } from './safety/uses';
+import type { Source } from './source';
+import type { Node } from './syntax';
+import type { Reading } from './values/reader';
+
+export interface Prover extends Pick<Hoister, 'edits'> {
+  prove(node: Node, reading: Reading, moveTo: 'module' | Node): Refusal | Plan;
+}
+
+export function createProver(source: Source, options: AnalysisOptions): Prover {
+  const checkScope = dynamicScopeCheck(source);
+  const checkTypes = typeCheck(source, options.checkJs);
+  // Each of these reads the whole file, so a file with nothing to fix does not make them.
+  let hoister: Hoister | undefined;
+  let checkTravel: ReturnType<typeof travelCheck> | undefined;
+
+  function prove(node: Node, reading: Reading, moveTo: 'module' | Node): Refusal | Plan | undefined {
+    const { value } = reading;
+    const { refusal, aliases } = isContainer(value)
+      ? checkUses(source, node, value)
+      : { aliases: [], refusal: undefined };
+    const blocker = refusal ?? checkScope(node, aliases) ?? (checkTravel ??= travelCheck(source))(node);
+    if (blocker) return blocker;
+    const types = checkTypes(node, reading, aliases, moveTo === 'module');
+    if ('reason' in types) return types;
+    hoister ??= createHoister(source, options.freeze);
+    if (moveTo !== 'module') return hoister.aboveLoop({ node, reading, types, statement: moveTo });
+    const order = startOrder(source, reading, earlyCallCheck(source)(node));
+    return 'reason' in order ? order : hoister.toModule({ node, reading, types, ...order });
+  }
+
+  return {
+    edits: (hoists) => hoister?.edits(hoists) ?? [],
+    prove: (node, reading, moveTo) =>
+      prove(node, reading, moveTo) ?? {
+        kind: 'types',
+        reason: 'it would need a type that cannot be worked out here',
+        at: node,
+      },
+  };
+}

@@ -1,0 +1,68 @@
+// items.reduce((all, item) => [...all, item], [])   and   for (…) all = [...all, item]
+// Adding in place is linear, but other code may hold an earlier copy. So there is no fix.
+import type { Variable } from '@typescript-eslint/scope-manager';
+import { globalPath, type Source, variableOf } from '../source';
+import { calleeName, contains, isFunction, isLoop, type Node, receiverOf, T, unwrap, withWrappers } from '../syntax';
+import type { Rule } from './rule';
+
+export const accumulatorCopy: Rule = {
+  name: 'accumulator-copy',
+  check({ source, node }) {
+    const copied = copiedValues(source, node).flatMap((part) => variableOf(source, unwrap(part)) ?? []);
+    const accumulator = copied.find((variable) => {
+      const start = reduceStart(node, variable) ?? loopStart(source, node, variable);
+      // `concat` on a string copies nothing.
+      return start && (node.type !== T.CallExpression || /^(Array|Object)Expression$/.test(unwrap(start).type));
+    });
+    return (
+      accumulator && {
+        message: `\`${accumulator.name}\` is copied on each turn, so the work grows with the square of its size. Add to it in place.`,
+        severity: 'warning',
+      }
+    );
+  },
+};
+
+/** What the expression copies while it adds something. Replacing named properties does not make an object grow. */
+function copiedValues(source: Source, node: Node): Node[] {
+  if (node.type === T.CallExpression) {
+    const [first, ...rest] = node.arguments;
+    if (calleeName(node) === 'concat' && receiverOf(node)) return [receiverOf(node)!];
+    const isCopy = first?.type === T.ObjectExpression && globalPath(source, node.callee) === 'Object.assign';
+    return isCopy ? rest : [];
+  }
+  if (node.type !== T.ArrayExpression && node.type !== T.ObjectExpression) return [];
+  const parts: (Node | null)[] = node.type === T.ArrayExpression ? node.elements : node.properties;
+  const growing = parts.filter((part) => part?.type !== T.Property || part.computed);
+  return growing.length > 1 ? growing.flatMap((part) => (part?.type === T.SpreadElement ? [part.argument] : [])) : [];
+}
+
+/** The expression as a whole, with the conditions that choose it. */
+function resultOf(node: Node): Node {
+  const outer = withWrappers(node);
+  return outer.parent?.type === T.ConditionalExpression ? resultOf(outer.parent) : outer;
+}
+
+/** The initial value, where the variable is the accumulator of a `reduce` whose callback returns `node`. */
+function reduceStart(node: Node, { defs: [definition] }: Variable): Node | undefined {
+  const callback = definition!.node;
+  if (!isFunction(callback) || callback.params[0] !== definition!.name) return undefined;
+  const call = callback.parent;
+  if (call.type !== T.CallExpression || !/^reduce(Right)?$/.test(calleeName(call) ?? '')) return undefined;
+  const user = resultOf(node).parent!;
+  return user === callback || user.type === T.ReturnStatement ? (call.arguments[1] ?? call) : undefined;
+}
+
+/** The initial value, where `node` is assigned to the variable in a loop that the variable outlives. */
+function loopStart(source: Source, node: Node, variable: Variable): Node | undefined {
+  const assignment = resultOf(node).parent!;
+  if (assignment.type !== T.AssignmentExpression || variableOf(source, assignment.left) !== variable) return undefined;
+  const declared = variable.defs[0]!.node;
+  for (let around: Node | undefined = assignment; around && !contains(around, declared); around = around.parent) {
+    const isForEach = around.parent?.type === T.CallExpression && calleeName(around.parent) === 'forEach';
+    if (isLoop(around) || (isFunction(around) && isForEach))
+      return (declared.type === T.VariableDeclarator && declared.init) || declared;
+    if (isFunction(around)) break;
+  }
+  return undefined;
+}

@@ -1,0 +1,21 @@
+// for (const row of rows) print('-'.repeat(80));   becomes   print(DASH_TEXT);
+import { isString } from '../constant';
+import { globalPath } from '../source';
+import { calleeName, T } from '../syntax';
+import { constantReport, type Rule } from './rule';
+
+export const constantString: Rule = {
+  name: 'constant-string',
+  check(site) {
+    const { source, node, constant, reading } = site;
+    if (!constant) return undefined;
+    if (node.type === T.CallExpression && calleeName(node) === 'split') return constantReport(site, 'list', 'warning');
+    if (node.type === T.CallExpression && globalPath(source, node.callee) === 'JSON.parse')
+      return constantReport(site, 'JSON value', 'warning');
+    if (!isString(constant)) return undefined;
+    if (reading!.works) return constantReport(site, 'string', 'warning');
+    // V8 folds a template of known parts once it has optimized the function. `${ONE}` alone makes no new string.
+    const joins = node.type === T.TemplateLiteral && (node.quasis.length > 2 || node.quasis.some((q) => q.value.raw));
+    return joins ? constantReport(site, 'string', 'hint') : undefined;
+  },
+};

@@ -1,0 +1,30 @@
+// import { Kind } from './kind';  …  new Set([Kind.A, Kind.B]).has(kind)
+// Another module decides whether such a value changes, so only its author can hoist it.
+import { isFixed, isTopLevel, kindOf } from '../bindings';
+import { isContainer } from '../constant';
+import { checkUses } from '../safety/uses';
+import { textOf } from '../source';
+import { isChanged } from '../values/variables';
+import { nounOf, type Rule } from './rule';
+
+/** `Kind.Add` and `limits.MAX` are named like constants; `state.now` and `queue` are not. */
+const CONSTANT_NAME = /(^|\.)\p{Lu}/u;
+
+export const likelyConstant: Rule = {
+  name: 'likely-constant',
+  check({ source, node, reading, constant, when }) {
+    if (!reading || constant || !isContainer(reading.value)) return undefined;
+    const { value, inputs, doubts } = reading;
+    const imports = [...inputs].filter(([input]) => kindOf(input) === 'ImportBinding');
+    const others = [...inputs.keys()].filter((input) => kindOf(input) !== 'ImportBinding');
+    if (!others.every((input) => isTopLevel(input) && isFixed(source, input))) return undefined;
+    if (!doubts.every((doubt) => CONSTANT_NAME.test(textOf(source, doubt)))) return undefined;
+    if (others.some((input) => isChanged(input)) || checkUses(source, node, value).refusal) return undefined;
+    const at = doubts[0] ?? imports[0]![1];
+    return {
+      message: `This ${nounOf(value)} looks constant, and is built again ${when}. Hoist it if it is.`,
+      severity: value.kind === 'array' || value.kind === 'object' ? 'hint' : 'info',
+      refusal: { kind: 'scope', reason: `other code may change \`${textOf(source, at).slice(0, 60)}\``, at },
+    };
+  },
+};

@@ -1,0 +1,83 @@
+// A constant that is built from other module constants must stand after them, and must exist before its first use.
+import type { Variable } from '@typescript-eslint/scope-manager';
+import { kindOf, requiredModule } from '../bindings';
+import { memoized } from '../collections';
+import { type Source, statementIndex } from '../source';
+import { isFunction, type Node, T } from '../syntax';
+import { readValue } from '../values/read';
+import type { Reading } from '../values/reader';
+import type { Refusal } from './refusal';
+
+export interface StartOrder {
+  /** The index of the statement that the declaration must follow, or -1. */
+  after: number;
+  /** The code may run before the declaration, or must not run at start, so the value is built on first use. */
+  lazy: boolean;
+}
+
+/** `runsEarly` says that an import cycle can reach the expression before any statement of the file has run. */
+export function startOrder(source: Source, { inputs, deferred }: Reading, runsEarly: boolean): StartOrder | Refusal {
+  let after = -1;
+  let lazy = deferred;
+  let throwsIfEarly = false;
+  for (const [input, at] of inputs) {
+    const kind = kindOf(input);
+    if (kind === 'FunctionName') continue;
+    const index = statementIndex(source, input.defs[0]!.name);
+    const isSetInTime = !runsEarly && index < quietStatements(source);
+    // Read too early, a `var` gives undefined, which a shared value would keep.
+    if (kind === 'var' && !isSetInTime)
+      return { kind: 'scope', reason: `\`${input.name}\` may not have its value yet`, at };
+    // A compiler may inline an enum's members, and then they can be read at any time.
+    if (kind === 'TSEnumName' ? !isSetInTime : !endsQuietly(source, input)) lazy = true;
+    // Until this declaration has run, the expression throws, just as the new constant would.
+    throwsIfEarly ||= kind !== 'var' && kind !== 'TSEnumName';
+    after = Math.max(after, index);
+  }
+  lazy ||= runsEarly && !throwsIfEarly;
+  return { after: lazy ? -1 : after, lazy };
+}
+
+/** How many statements at the top of the file run none of its functions, and hand none of them out. */
+export const quietStatements = memoized((source: Source): number => {
+  const index = source.program.body.findIndex((statement) => !isQuiet(source, statement));
+  return index < 0 ? source.program.body.length : index;
+});
+
+/** No code runs between the moment the variable gets its value and the end of its statement. */
+function endsQuietly(source: Source, { defs: [definition] }: Variable): boolean {
+  const declarator = definition!.node;
+  if (declarator.type !== T.VariableDeclarator) return true;
+  const { declarations } = declarator.parent;
+  const rest = declarations.slice(
+    (declarations as Node[]).indexOf(declarator) + (declarator.id === definition!.name ? 1 : 0),
+  );
+  return rest.every((later) => isQuiet(source, later));
+}
+
+export function isQuiet(source: Source, node: Node): boolean {
+  switch (node.type) {
+    case T.ExportNamedDeclaration:
+      return !node.declaration || isQuiet(source, node.declaration);
+    case T.ExportDefaultDeclaration:
+      return isFunction(node.declaration);
+    case T.ExpressionStatement:
+      return Boolean(node.directive) || requiredModule(source, node.expression) !== undefined;
+    case T.VariableDeclaration:
+      return node.declarations.every((declarator) => isQuiet(source, declarator));
+    case T.VariableDeclarator:
+      if (!node.init) return true;
+      if (requiredModule(source, node.init) !== undefined) return !/[=[]/.test(source.text.slice(...node.id.range));
+      return node.id.type === T.Identifier && (isFunction(node.init) || onlyBuilds(source, node.init));
+    case T.TSEnumDeclaration:
+      return node.body.members.every(({ initializer }) => !initializer || onlyBuilds(source, initializer));
+    default:
+      return /^(Import|ExportAll|Function|TSInterface|TSTypeAlias|TSImportEquals)Declaration$|^(TSDeclareFunction|EmptyStatement)$/.test(
+        node.type,
+      );
+  }
+}
+
+function onlyBuilds(source: Source, node: Node): boolean {
+  return readValue(source, node)?.doubts.length === 0;
+}

@@ -1,0 +1,80 @@
+import type { Variable } from '@typescript-eslint/scope-manager';
+import {
+  type Constant,
+  isContainer,
+  type Opaque,
+  type Primitive,
+  primitive,
+  UNKNOWN,
+  UNKNOWN_STRING,
+} from '../constant';
+import type { Source } from '../source';
+import type { Node } from '../syntax';
+
+/** A hoisted value lives as long as the program, and the analysis must build it too, so a computed one is kept small. */
+export const MAX_ITEMS = 65_536;
+
+interface Notes {
+  /** The variables that the expression reads, each with one of its mentions. */
+  inputs: Map<Variable, Node>;
+  /** Places that look into an object which may change between two evaluations. */
+  doubts: Node[];
+  /** It does more than put values into literals. */
+  works: boolean;
+  /** It may throw, be missing in some runtime or be slow, so it is built only when the program gets there. */
+  deferred: boolean;
+  /** TypeScript gives it a type that the value does not show. */
+  hasOwnType: boolean;
+}
+
+export interface Reader extends Notes {
+  source: Source;
+  /** Undefined where the expression may do more than build a value. */
+  read(node: Node | null | undefined): Constant | undefined;
+}
+
+export interface Reading extends Notes {
+  value: Constant;
+}
+
+/** Reads a value in order to look inside it. */
+export function open(reader: Reader, node: Node): Constant | undefined {
+  const value = reader.read(node);
+  if (value?.kind !== 'opaque') return value;
+  reader.works = true;
+  if (value.type) return value;
+  const contents = value.holds?.();
+  if (!contents) reader.doubts.push(node);
+  return contents ?? UNKNOWN;
+}
+
+/** Reads a value that is about to be turned into a string or a number. */
+export function asPrimitive(reader: Reader, node: Node): Primitive | Opaque | undefined {
+  const value = reader.read(node);
+  if (!value || isContainer(value)) return undefined;
+  if (value.kind === 'opaque') {
+    reader.works = true;
+    if (!value.type) reader.doubts.push(node);
+  }
+  return value;
+}
+
+/** What iterating over an expression gives. */
+export function elementsOf(reader: Reader, node: Node): Constant[] | undefined {
+  const value = open(reader, node);
+  if (value?.kind === 'array') return value.items;
+  if (value?.kind === 'primitive') return typeof value.value === 'string' ? [...value.value].map(primitive) : undefined;
+  if (value?.kind === 'opaque' && (!value.type || value.type === 'string')) {
+    // A written type can be wrong, and then this throws.
+    reader.deferred = true;
+    return [value];
+  }
+  if (value?.kind !== 'set' || value.items.some(({ kind }) => kind !== 'primitive')) return undefined;
+  return [...new Set(value.items.map((item) => (item as Primitive).value))].map(primitive);
+}
+
+/** A computed string, unknown where `text` is. Undefined where it is too long. */
+export function stringOf(text: string | undefined): Primitive | Opaque | undefined {
+  if (text === undefined) return UNKNOWN_STRING;
+  return text.length <= MAX_ITEMS ? primitive(text) : undefined;
+}

@@ -1,0 +1,154 @@
+// What a name, or a property of it, stands for.
+import type { Variable } from '@typescript-eslint/scope-manager';
+import { initializerOf, isFixed, isOpenToOthers, isTopLevel, kindOf } from '../bindings';
+import { memoized } from '../collections';
+import {
+  type Constant,
+  type Container,
+  isContainer,
+  type Plain,
+  type Primitive,
+  primitive,
+  UNKNOWN,
+} from '../constant';
+import { MUTATORS } from '../safety/parts';
+import { checkUses } from '../safety/uses';
+import { commentBefore, globalPath, type Source, variableOf } from '../source';
+import { isWriteTarget, keyName, memberName, type Node, T, type TSESTree, unwrap, withWrappers } from '../syntax';
+import { isFreezeCall } from './calls';
+import { primitiveTypeOf } from './primitive-types';
+import { readValue } from './read';
+import { open, type Reader, type Reading } from './reader';
+
+const GLOBALS = new Map<string, Plain>([
+  ['undefined', undefined],
+  ['NaN', NaN],
+  ['Infinity', Infinity],
+  ['Math.PI', Math.PI],
+  ['Math.E', Math.E],
+  ['Math.SQRT2', Math.SQRT2],
+  ['Number.EPSILON', Number.EPSILON],
+  ['Number.MAX_VALUE', Number.MAX_VALUE],
+  ['Number.MAX_SAFE_INTEGER', Number.MAX_SAFE_INTEGER],
+  ['Number.MIN_SAFE_INTEGER', Number.MIN_SAFE_INTEGER],
+  ['Number.POSITIVE_INFINITY', Infinity],
+  ['Number.NEGATIVE_INFINITY', -Infinity],
+]);
+
+export function readName(reader: Reader, node: TSESTree.Identifier): Constant | undefined {
+  const { source } = reader;
+  const variable = variableOf(source, node);
+  if (!variable) return readGlobal(source, node);
+  reader.inputs.set(variable, node);
+  const known = knownValue(variable, source)?.value;
+  if (!hasPlainType(variable, source)) reader.hasOwnType = true;
+  if (known?.kind === 'primitive') return known;
+  const holds = known && ((): Container | undefined => lastingContents(variable, source, known));
+  return { kind: 'opaque', type: primitiveTypeOf(variable, source), holds };
+}
+
+export function readMember(reader: Reader, node: TSESTree.MemberExpression): Constant | undefined {
+  const { source } = reader;
+  const key = memberName(node);
+  const object = unwrap(node.object);
+  if (key === undefined || (object.type !== T.Identifier && object.type !== T.MemberExpression)) return undefined;
+  if (globalPath(source, node)) return readGlobal(source, node);
+  const variable = variableOf(source, object);
+  if (variable && isEnumMember(source, variable, key)) {
+    reader.inputs.set(variable, object);
+    return { kind: 'opaque', type: variable.name };
+  }
+  // No use of a regex but the legacy `compile` changes its source.
+  const regex = variable && key === 'source' ? knownValue(variable, source)?.value : undefined;
+  if (regex?.kind === 'regex' && regex.pattern) {
+    reader.inputs.set(variable!, object);
+    return primitive(new RegExp(regex.pattern, regex.flags).source);
+  }
+  const doubts = reader.doubts.length;
+  const holder = open(reader, object);
+  if (holder === UNKNOWN) {
+    reader.doubts.splice(doubts, Infinity, node);
+    return UNKNOWN;
+  }
+  const item = holder && ownProperty(holder, key);
+  return item && isContainer(item) ? { kind: 'opaque', holds: () => item } : item;
+}
+
+function ownProperty(holder: Constant, key: string): Constant | undefined {
+  if (holder.kind === 'object') return key === '__proto__' ? undefined : holder.items[holder.keys.indexOf(key)];
+  if (holder.kind === 'primitive')
+    return key === 'length' && holder.type === 'string' ? primitive(holder.text.length) : undefined;
+  if (holder.kind !== 'array') return undefined;
+  return key === 'length'
+    ? primitive(holder.items.length)
+    : /^(0|[1-9]\d*)$/.test(key)
+      ? holder.items[+key]
+      : undefined;
+}
+
+function readGlobal(source: Source, node: Node): Constant | undefined {
+  const path = globalPath(source, node) ?? '';
+  return GLOBALS.has(path) ? primitive(GLOBALS.get(path)) : undefined;
+}
+
+/** TypeScript infers its type from its value alone. */
+const hasPlainType = memoized((variable: Variable, source: Source): boolean => {
+  if (knownValue(variable, source)?.hasOwnType !== false) return false;
+  const { id, init, parent } = variable.defs[0]!.node as TSESTree.VariableDeclarator;
+  const statement = parent.parent.type === T.ExportNamedDeclaration ? parent.parent : parent;
+  const comments = commentBefore(source, statement.range[0])?.value ?? '';
+  const code = source.text.slice(parent.range[0], init!.range[1]);
+  return (
+    !id.typeAnnotation && !/@(type|enum|const)\b/.test(comments + code) && !/\b(as|satisfies|freeze)\b|<\w/.test(code)
+  );
+});
+
+type Known = Reading & { value: Primitive | Container };
+
+/** The value that a fixed variable starts with, where all that goes into it is fixed and known to be there by then. */
+const knownValue = memoized((variable: Variable, source: Source): Known | undefined => {
+  const init = initializerOf(source, variable);
+  // A `var` in a function or block may be read before its declaration has run.
+  if (!init || (kindOf(variable) === 'var' && !isTopLevel(variable))) return undefined;
+  const reading = readValue(source, init);
+  if (!reading || reading.doubts.length > 0) return undefined;
+  for (const input of reading.inputs.keys()) {
+    if (!isFixed(source, input)) return undefined;
+    const isSetByThen = isTopLevel(variable) && input.defs[0]!.node.range[1] <= init.range[0];
+    if (kindOf(input) === 'var' && !isSetByThen) return undefined;
+  }
+  return reading.value.kind === 'opaque' ? undefined : (reading as Known);
+});
+
+const lastingContents = memoized((variable: Variable, source: Source, value: Container): Container | undefined => {
+  const init = initializerOf(source, variable)!;
+  if (!('items' in value) || hasUnknownParts(value)) return undefined;
+  if (isFreezeCall(source, unwrap(init)) && !value.items.some(isContainer)) return value;
+  return isOpenToOthers(source, variable) || checkUses(source, init, value).refusal ? undefined : value;
+});
+
+/** The number of its items, or one of its keys, is not known. */
+function hasUnknownParts(value: Constant): boolean {
+  if (value.kind === 'object' && value.keys.some((key) => key.startsWith('\0'))) return true;
+  return (
+    'items' in value &&
+    value.items.some((item) => (item.kind === 'opaque' && item.type === 'string') || hasUnknownParts(item))
+  );
+}
+
+function isEnumMember(source: Source, variable: Variable, key: string): boolean {
+  const declaration = variable.defs[0]!.node;
+  if (declaration.type !== T.TSEnumDeclaration || !isTopLevel(variable) || !isFixed(source, variable)) return false;
+  // A cast lets code assign to a member.
+  return !isChanged(variable) && declaration.body.members.some(({ id }) => keyName(id, false) === key);
+}
+
+/** The file plainly writes to the object in this variable. */
+export const isChanged = memoized(({ references }: Variable): boolean =>
+  references.some(({ identifier }) => {
+    const member = withWrappers(identifier).parent!;
+    return (
+      member.type === T.MemberExpression && (isWriteTarget(withWrappers(member)) || MUTATORS.has(memberName(member)!))
+    );
+  }),
+);

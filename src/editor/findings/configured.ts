@@ -1,0 +1,27 @@
+// Runs in the worker: the analysis of a document under its project's config.
+import { type Analysis, type AnalysisOptions, analyze, type Edit, fixAll } from '../../analysis';
+import { ConfigError } from '../../config/config-file';
+import { openProject } from '../../config/project';
+
+export function analyzeInProject(text: string, settings: AnalysisOptions): Analysis {
+  try {
+    const options = withConfig(settings);
+    return options ? analyze(text, options) : { findings: [] };
+  } catch (error) {
+    if (!(error instanceof ConfigError)) throw error;
+    return { findings: [], failure: { kind: 'config', message: error.message, line: 1, column: 1 } };
+  }
+}
+
+export function fixAllInProject(text: string, settings: AnalysisOptions): Edit[] {
+  const options = withConfig(settings);
+  return options ? fixAll(text, options).edits : [];
+}
+
+/** The config comes before a user's own settings, so that a team gets the fixes that its command line makes. */
+function withConfig(settings: AnalysisOptions): AnalysisOptions | undefined {
+  const project = openProject();
+  if (project.ignores(settings.fileName)) return undefined;
+  const options = project.optionsFor(settings.fileName, { disabledRules: settings.disabledRules });
+  return { ...settings, ...options, scope: options.scope ?? settings.scope, freeze: options.freeze ?? settings.freeze };
+}

@@ -1,0 +1,78 @@
+// One analysis of a file serves all the rules that are on for it. It works on the tree and scopes that ESLint has made.
+import type { Rule, SourceCode } from 'eslint';
+import { find } from '../analysis/find';
+import type { Edit, Finding } from '../analysis/finding';
+import type { Parsed } from '../analysis/parse';
+import { RULE_NAMES, type RuleName } from '../analysis/rules/names';
+import { indexSource, isTooDeep } from '../analysis/source';
+import { parseLintSettings } from '../config/lint-settings';
+import { openProject, type Project } from '../config/project';
+
+export interface FileAnalysis {
+  findings: Finding[];
+  /** The edits that fix every finding which no ESLint comment turns off. */
+  edits: Edit[];
+}
+
+/** In a Vue or Svelte file, the template uses names in ways that the script's tree does not show. */
+const PLAIN_SOURCE = /\.[cm]?[jt]sx?$|^<(text|input)>$/i;
+/** ESLint runs for days inside an editor, and the config may change meanwhile. */
+const PROJECT_LIFE_MS = 2000;
+const NOTHING: FileAnalysis = { findings: [], edits: [] };
+
+const files = new WeakMap<SourceCode, { enabled: Set<RuleName>; result?: FileAnalysis }>();
+let opened: { project: Project; at: number } | undefined;
+
+/** Notes that a rule is on. Call the result only once all rules have been created. */
+export function fileAnalysis(context: Rule.RuleContext, rule: RuleName): () => FileAnalysis {
+  const known = files.get(context.sourceCode);
+  // A caller may lint one `SourceCode` again, with other rules.
+  const file =
+    known && !known.result ? known : { enabled: new Set<RuleName>(), result: undefined as FileAnalysis | undefined };
+  files.set(context.sourceCode, file);
+  file.enabled.add(rule);
+  return () => (file.result ??= analyse(context, file.enabled));
+}
+
+function analyse({ filename, settings, sourceCode }: Rule.RuleContext, enabled: Set<RuleName>): FileAnalysis {
+  if (!opened || performance.now() - opened.at > PROJECT_LIFE_MS)
+    opened = { project: openProject(), at: performance.now() };
+  if (!PLAIN_SOURCE.test(filename) || opened.project.ignores(filename)) return NOTHING;
+  const {
+    scope,
+    freeze,
+    disabledRules = [],
+  } = parseLintSettings(settings.alloclens, 'The ESLint config', 'settings.alloclens');
+  const off = [...disabledRules, ...RULE_NAMES.filter((name) => !enabled.has(name))];
+  const options = opened.project.optionsFor(filename, { scope, freeze, disabledRules: off });
+  const parsed = { program: sourceCode.ast, scopes: sourceCode.scopeManager } as unknown as Parsed;
+  try {
+    const found = find(indexSource(sourceCode.text, filename, parsed), options);
+    const isSilenced = eslintComments(sourceCode);
+    return {
+      findings: found.findings,
+      edits: found.editsFor(found.findings.filter((finding) => !isSilenced(finding))),
+    };
+  } catch (error) {
+    if (isTooDeep(error)) return NOTHING;
+    throw error;
+  }
+}
+
+type Directive = { type: string; value: string; node: { range: [number, number]; loc: Rule.Node['loc'] & object } };
+
+/** ESLint drops such findings itself, but it cannot take them out of another finding's fix. */
+function eslintComments(sourceCode: SourceCode): (finding: Finding) => boolean {
+  const { getDisableDirectives } = sourceCode as { getDisableDirectives?: () => { directives: Directive[] } };
+  const directives = getDisableDirectives?.call(sourceCode).directives ?? [];
+  return ({ rule, line, start }) => {
+    let isOff = false;
+    for (const { type, value, node } of directives) {
+      if (value.trim() && !value.split(',').some((name) => name.replace(/['"\s]/g, '').endsWith(`/${rule}`))) continue;
+      if (type === 'disable-line' && node.loc.start.line === line) return true;
+      if (type === 'disable-next-line' && node.loc.end.line + 1 === line) return true;
+      if ((type === 'disable' || type === 'enable') && node.range[0] < start) isOff = type === 'disable';
+    }
+    return isOff;
+  };
+}
