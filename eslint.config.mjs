@@ -26,7 +26,6 @@ export default defineConfig(
   { languageOptions: { globals: globals.node } },
   {
     files: ['src/**/*.ts', 'scripts/**/*.ts', 'bench/**/*.ts'],
-    ignores: ['bench/programs/**'],
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: {

@@ -49,6 +49,14 @@ async function main(): Promise<void> {
   const results = await Promise.all([
     build({ ...common, entryPoints: ENTRIES, external: ['vscode'], plugins: [sharedBundles] }),
     build({ ...common, entryPoints: { typescript: 'typescript' }, minify: true }),
+    build({
+      ...common,
+      entryPoints: { 'flame-graph': 'src/flame-graph/browser/main.ts' },
+      platform: 'browser',
+      target: 'chrome120',
+      format: 'iife',
+      minify: true,
+    }),
   ]);
   writeNotices(
     results.flatMap((result) => Object.keys(result.metafile.inputs)),

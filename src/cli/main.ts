@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { printable } from '../report/table';
 import { addLintCommand } from './lint/command';
+import { addMeasureCommand } from './measure-command';
 import { addProfileCommand } from './profile-command';
 import { addReportCommand } from './report-command';
 
@@ -16,6 +17,7 @@ const program = new Command('alloclens')
   .exitOverride();
 addProfileCommand(program);
 addReportCommand(program);
+addMeasureCommand(program);
 addLintCommand(program);
 
 // A reader such as `head` may close the pipe before the output ends.

@@ -1,72 +1,45 @@
-import { accessSync, constants as access, existsSync, statSync, writeFileSync } from 'node:fs';
+import { accessSync, constants as access, statSync } from 'node:fs';
 import { constants } from 'node:os';
 import path from 'node:path';
-import { Option, type Command } from 'commander';
-import { STOP_SIGNALS } from '../profiler/agent/shared-state';
+import type { Command } from 'commander';
+import type { Target } from '../profiler/launch';
 import { writeProfile } from '../profiler/profile-file';
-import type { Program } from '../profiler/program';
+import type { Stoppable } from '../profiler/program';
 import { runProfiled } from '../profiler/run';
 import { InputError } from '../report/input-error';
 import { formatSummary } from '../report/summary';
 import { printable } from '../report/table';
-import { collect } from './arguments';
+import { onStops, runsTarget, type TargetOptions } from './target';
 
-interface Options {
+interface Options extends TargetOptions {
   out?: string;
-  node?: string;
-  nodeArg?: string[];
   sourceMaps: boolean;
   quiet?: boolean;
   live?: boolean;
-  stopFile?: string;
-  errorFile?: string;
 }
 
 const HOTSPOTS = 15;
-const STOP_POLL_MS = 100;
 
 export function addProfileCommand(program: Command): void {
-  program
+  const command = program
     .command('profile')
     .summary('run a script or a command, and show which lines allocate')
     .usage('[options] SCRIPT [ARG...]\n       alloclens profile [options] -- COMMAND [ARG...]')
-    .argument(
-      '<script...>',
-      'a JavaScript or TypeScript file and its arguments; after --, any command that starts Node',
-    )
     .option('-o, --out <file>', 'save the profile')
-    .option('--node <path>', 'the Node to run on (default: the one that runs alloclens)')
-    .option('--node-arg <arg>', 'an argument for Node, as in --node-arg=--expose-gc; may be repeated', collect)
     .option('--no-source-maps', 'show generated files, not their sources')
     .option('--quiet', 'print no table')
-    .option('--live', 'rewrite --out at each checkpoint of a long run')
-    .addOption(new Option('--stop-file <file>', 'stop the program once this file exists').hideHelp())
-    .addOption(new Option('--error-file <file>', 'where to write why there is no profile').hideHelp())
-    .passThroughOptions()
-    .action(async (args: string[], options: Options) => {
-      try {
-        await profile(args, options);
-      } catch (error) {
-        if (options.errorFile) writeFileSync(options.errorFile, (error as Error).message);
-        throw error;
-      }
-    });
+    .option('--live', 'rewrite --out at each checkpoint of a long run');
+  runsTarget(command, profile);
 }
 
-async function profile(args: string[], options: Options): Promise<void> {
+async function profile(target: Target, options: Options): Promise<void> {
   const { out, live } = options;
   if (live && out === undefined) throw new InputError('--live needs --out FILE to write to.');
   if (out !== undefined) checkWritable(out);
   const result = await runProfiled({
-    args,
-    // Commander drops the "--" that tells a command from a script.
-    isCommand: process.argv.at(-args.length - 1) === '--',
-    node: options.node,
-    nodeArgs: options.nodeArg ?? [],
-    cwd: process.cwd(),
-    env: process.env,
+    ...target,
     sourceMaps: options.sourceMaps,
-    onStart: (running) => passOnStops(running, options.stopFile),
+    onStart: passOnStops(options),
     onCheckpoint: live && out !== undefined ? (checkpoint) => writeProfile(out, checkpoint) : undefined,
   });
   const exitCode = result.exitCode ?? 128 + constants.signals[result.signal ?? 'SIGKILL'];
@@ -97,18 +70,12 @@ function checkWritable(out: string): void {
 }
 
 /** The first signal is the program's to handle. A second one, or the stop file, ends it for certain. */
-function passOnStops(running: Pick<Program, 'signal' | 'stop'>, stopFile: string | undefined): void {
-  let signalled = false;
-  for (const signal of STOP_SIGNALS) {
-    process.on(signal, () => {
-      void (signalled ? running.stop() : running.signal(signal));
-      signalled = true;
-    });
-  }
-  if (stopFile === undefined) return;
-  const timer = setInterval(() => {
-    if (!existsSync(stopFile)) return;
-    clearInterval(timer);
-    void running.stop();
-  }, STOP_POLL_MS).unref();
+function passOnStops(options: TargetOptions): (program: Stoppable) => void {
+  let running: { program: Stoppable; signalled: boolean } | undefined;
+  onStops(options, (signal) => {
+    if (!running) process.exit(128 + constants.signals[signal ?? 'SIGINT']);
+    void (signal && !running.signalled ? running.program.signal(signal) : running.program.stop());
+    running.signalled = true;
+  });
+  return (program) => (running = { program, signalled: false });
 }

@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { flameGraphHtml } from '../flame-graph/page';
 import { realPath } from '../profiler/attribution/source-file';
 import { changedFiles, readProfile, replaceFile } from '../profiler/profile-file';
 import { Allocations } from '../report/allocations';
@@ -25,7 +26,7 @@ interface Options {
   out?: string;
 }
 
-const FORMATS = ['text', 'json', 'csv', 'heapprofile', 'pprof'] as const;
+const FORMATS = ['text', 'json', 'csv', 'html', 'heapprofile', 'pprof'] as const;
 const TEXT_ROWS = 30;
 const NAMED_FILES = 5;
 
@@ -62,6 +63,7 @@ function report(file: string, options: Options): void {
 
 function render(profile: Profile, options: Options): string | Uint8Array {
   const { format, groupBy, limit } = options;
+  if (format === 'html') return flameGraphHtml(profile);
   const chain = query(profile, options);
   if (format === 'text') return `${formatHeadline(profile)}\n\n${chain.toText({ limit: limit ?? TEXT_ROWS })}\n`;
   if (format === 'json') return `${JSON.stringify(chain.toArray().slice(0, limit), null, 2)}\n`;

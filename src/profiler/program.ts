@@ -1,4 +1,4 @@
-import type { ChildProcess } from 'node:child_process';
+import type { ChildProcess, SpawnOptions, StdioOptions } from 'node:child_process';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import spawn from 'cross-spawn';
@@ -19,6 +19,8 @@ export interface Exit {
   signal: NodeJS.Signals | null;
 }
 
+export type Stoppable = Pick<Program, 'signal' | 'stop'>;
+
 /** How long a program has to end by itself after Stop. */
 const GRACE_MS = 3000;
 /** How long the agents then have to save. */
@@ -34,19 +36,17 @@ export class Program {
   private interrupted = false;
 
   constructor(
-    { command: [executable = '', ...args], cwd, env, ...config }: Launch,
+    launch: Launch,
     private readonly folder: RunFolder,
+    stdio: StdioOptions = 'inherit',
   ) {
-    const preload = path.join(__dirname, 'agent-preload.js');
-    this.child = spawn(executable, args, {
-      cwd,
-      env: withAgent(env, { ...config, folder: folder.path }, preload),
-      stdio: 'inherit',
-    });
+    this.child = spawnWithAgent(launch, folder, { stdio });
     this.ended = new Promise<Exit>((resolve, reject) => {
       this.child.on('exit', (exitCode, signal) => resolve({ exitCode, signal }));
       this.child.on('error', ({ code }: NodeJS.ErrnoException) => {
-        reject(new InputError(`Cannot start "${executable}" (${code}). Check that it is installed and on the PATH.`));
+        reject(
+          new InputError(`Cannot start "${launch.command[0]}" (${code}). Check that it is installed and on the PATH.`),
+        );
       });
     }).then(async (exit) => {
       this.exited = true;
@@ -87,4 +87,13 @@ export class Program {
     const deadline = performance.now() + mostMs;
     while (!condition() && performance.now() < deadline) await sleep(POLL_MS);
   }
+}
+
+export function spawnWithAgent(
+  { command: [executable = '', ...args], cwd, env, ...config }: Launch,
+  folder: RunFolder,
+  options: SpawnOptions,
+): ChildProcess {
+  const preload = path.join(__dirname, 'agent-preload.js');
+  return spawn(executable, args, { ...options, cwd, env: withAgent(env, { ...config, folder: folder.path }, preload) });
 }

@@ -2,6 +2,7 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } f
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { compiledName, writeWhole } from './agent/files';
+import type { GcFigures } from './agent/gc-meter';
 import { RUN_FILES, type ProcessNote, type Recording, type Request } from './agent/protocol';
 import type { MergedScript } from './attribution/merge';
 import { pathOfUrl, readIfThere } from './attribution/source-file';
@@ -13,9 +14,7 @@ export class RunFolder {
   private requests = 0;
 
   constructor() {
-    for (const name of [RUN_FILES.processes, RUN_FILES.recordings, RUN_FILES.sources, RUN_FILES.compiled]) {
-      mkdirSync(path.join(this.path, name));
-    }
+    for (const name of Object.values(RUN_FILES)) if (name !== RUN_FILES.request) mkdirSync(path.join(this.path, name));
     this.request('leave');
   }
 
@@ -38,6 +37,10 @@ export class RunFolder {
 
   recordings(): Recording[] {
     return this.readAll<Recording>(RUN_FILES.recordings);
+  }
+
+  meters(): GcFigures[] {
+    return this.readAll<GcFigures>(RUN_FILES.meters);
   }
 
   /** Changes whenever a recording does. */

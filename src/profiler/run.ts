@@ -7,13 +7,13 @@ import { scriptName } from './attribution/origin';
 import { readIfThere } from './attribution/source-file';
 import { parseScript } from './attribution/syntax';
 import { planLaunch, type PlannedLaunch, type Target } from './launch';
-import { Program, type Exit } from './program';
+import { Program, type Exit, type Stoppable } from './program';
 import { RunFolder } from './run-folder';
 
 export interface RunOptions extends Target {
   sourceMaps: boolean;
   /** Called once the program has been started, to let the caller stop it. */
-  onStart?: (program: Pick<Program, 'signal' | 'stop'>) => void;
+  onStart?: (program: Stoppable) => void;
   /** Called with each checkpoint of a program that is still running. */
   onCheckpoint?: ((profile: Profile) => void) | undefined;
 }

@@ -6,6 +6,7 @@ import { getEnvironmentData, isMainThread, setEnvironmentData, Worker } from 'no
 import { followChildren } from './children';
 import { watchEndings } from './endings';
 import { takeAgent } from './environment';
+import { meterThread } from './meter';
 import type { AgentConfig } from './protocol';
 import { awaitRaised, SLOT, type WatcherData } from './shared-state';
 import { keepAllocationsApart } from './v8-flags';
@@ -22,12 +23,13 @@ function attach(config: AgentConfig): void {
   setEnvironmentData(CONFIG_KEY, config);
   followChildren(config, __filename);
   if (config.skipLaunchers && isMainThread && LAUNCHER.test(process.argv[1] ?? '')) return;
-  // Code from the compile cache has no block counters.
-  wrapMethod(Module, 'enableCompileCache', () => ({ status: 3, message: 'Disabled while allocations are profiled' }));
   if (config.typescript) {
     const loader = createRequire(__filename)('./loader-register.js') as { registerLoader(folder: string): void };
     loader.registerLoader(config.folder);
   }
+  if (config.meterOnly) return meterThread(config.folder);
+  // Code from the compile cache has no block counters.
+  wrapMethod(Module, 'enableCompileCache', () => ({ status: 3, message: 'Disabled while allocations are profiled' }));
   if (isMainThread && Number.parseInt(process.versions.node) >= 20 && hasInspector()) startWatcher(config);
   const state = getEnvironmentData(STATE_KEY) as Int32Array | undefined;
   if (state) countWorkers(state);

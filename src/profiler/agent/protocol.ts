@@ -6,6 +6,8 @@ export interface AgentConfig {
   typescript: boolean;
   /** Leave out npm, yarn and pnpm, which only start the program. */
   skipLaunchers: boolean;
+  /** Record only each thread's totals. */
+  meterOnly?: boolean;
 }
 
 /** Names inside the run's folder. */
@@ -18,6 +20,8 @@ export const RUN_FILES = {
   sources: 'sources',
   /** What the built-in loader made of a file, named by `compiledName`. */
   compiled: 'compiled',
+  /** `<process>-<thread>.json`: `GcFigures`, with `meterOnly`. */
+  meters: 'meters',
   /** A `Request` to every agent. */
   request: 'request.json',
 } as const;

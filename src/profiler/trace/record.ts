@@ -5,7 +5,7 @@ import { formatBytes } from '../../report/units';
 import type { Bucket, Frame } from '../agent/protocol';
 import { SampleSum, type SamplingNode, type SamplingProfile } from '../agent/sample-sum';
 import { keepAllocationsApart } from '../agent/v8-flags';
-import { startGcMeter } from '../gc-meter';
+import { startGcMeter } from '../agent/gc-meter';
 import { isUnderCoverage, OwnInspector } from './inspector';
 
 export interface Recorded {
