@@ -91,13 +91,18 @@ export class Evidence {
   }
 }
 
-/** The standard deviation of the samples' sum for this many bytes. */
+/** The standard deviation of the samples' sum for this many bytes. At an interval of 1, every object is a sample. */
 export function noiseOf(bytes: number, interval: number): number {
-  return Math.sqrt((bytes + interval / 4) * interval + (MISFIT * bytes) ** 2);
+  return interval <= 1 ? 0 : Math.sqrt((bytes + interval / 4) * interval);
+}
+
+/** The standard deviation of the difference between the bytes that a count calls for and the samples' sum. */
+export function misfitOf(bytes: number, interval: number): number {
+  return Math.hypot(noiseOf(bytes, interval), MISFIT * bytes);
 }
 
 function sizeEvidence(certainty: number | undefined, needed: number, room: number, interval: number): number {
-  const noise = noiseOf(needed, interval);
+  const noise = misfitOf(needed, interval);
   const closeness = Math.exp(-0.5 * ((room - needed) / noise) ** 2);
   const match = Math.min(BEST_MATCH, (0.3 * needed) / noise) * closeness;
   if (certainty === undefined) return 1 + match;

@@ -4,7 +4,7 @@
 // objects than its count allows is scaled down, and the split is done again until none has. All that is done twice: the
 // first pass tells how much the sure emissions leave for the others.
 import type { Bucket } from '../agent/protocol';
-import { Evidence, noiseOf, type Share } from './evidence';
+import { Evidence, misfitOf, noiseOf, type Share } from './evidence';
 import { STAYS_LOCAL, type Emission, type SiteModel } from './model/emission';
 import { ANY_SIZE, MEMENTO } from './model/sizes';
 import { possibleSizes } from './sample-size';
@@ -32,6 +32,8 @@ interface Source extends Amount {
   shares: Share[];
   /** Lowered from 1 to keep the source within its count. */
   weight: number;
+  /** The percent of its objects that it would lose with a percent of its weight. */
+  give: number;
   /** The bytes by which it may exceed its count, as noise in the samples. */
   slack: number;
 }
@@ -42,6 +44,9 @@ interface Claim {
   bytes: number;
 }
 
+const CLOSE_ENOUGH = 0.0005;
+const DAMPING = 0.6;
+const LONGEST_STEP = 2;
 const ROUNDS = { least: 3, most: 40 };
 /** The work follows the samples, so that a huge function with few of them is not fitted finely. */
 const SHARES_A_SAMPLE = 200;
@@ -65,7 +70,7 @@ export function fitSamples(
     const shares = count * emission.rate > 0 ? evidence.weigh(emission, count, whole) : [];
     const certainty = emission.certainty ?? 0;
     const most = (emission.most ?? Infinity) * count;
-    return { site, emission, count, most, certainty, shares, weight: 1, slack: 0, objects: 0, bytes: 0 };
+    return { site, emission, count, most, certainty, shares, weight: 1, give: 0, slack: 0, objects: 0, bytes: 0 };
   };
   const unexplained = toSource(undefined, UNEXPLAINED, Math.max(1, calls));
   const sources = sites
@@ -89,7 +94,7 @@ export function fitSamples(
   }
   forgiveNoise(claims, whole, roomAbove(0), interval);
   settle(sources, buckets);
-  keepWholeSamples(sources, buckets);
+  keepWholeSamples(sources, buckets, interval <= 1 ? 0 : LEAST_GUESS);
 
   const fitted: Fit['sites'] = new Map();
   for (const { site, emission, objects, bytes } of sources) {
@@ -111,26 +116,18 @@ function settle(sources: Source[], buckets: Bucket[]): Float64Array {
   const rounds = Math.min(ROUNDS.most, ROUNDS.least + (SHARES_A_SAMPLE * samples) / shares);
   for (let round = 0; ; round++) {
     const totals = share(sources, buckets);
-    const weights = sources.map((source) => Math.min(1, (source.weight * limitOf(source)) / source.objects));
-    const moves = (source: Source, at: number): boolean => Math.abs((weights[at] ?? 1) / source.weight - 1) > 0.002;
-    if (round >= rounds || !sources.some(moves)) return totals;
-    sources.forEach((source, at) => {
+    if (round >= rounds) return totals;
+    let settled = true;
+    for (const source of sources) {
+      const gap = Math.log(limitOf(source) / source.objects);
+      if (!(Math.abs(gap) > CLOSE_ENOUGH) || (gap > 0 && source.weight === 1)) continue;
       // A source far above the others in its buckets must fall a long way before it gives up a byte.
-      const step = (weights[at] ?? 1) / source.weight;
-      if (moves(source, at)) source.weight *= step * (step < 1 ? dominance(source, totals) ** -0.5 : 1);
-    });
+      const step = (DAMPING * gap) / Math.max(source.give, 1e-6);
+      source.weight = Math.min(1, source.weight * Math.exp(Math.max(-LONGEST_STEP, Math.min(1, step))));
+      settled = false;
+    }
+    if (settled) return totals;
   }
-}
-
-/** How many times more than all the others it expects in its buckets, at least 1. */
-function dominance({ shares, weight }: Source, totals: Float64Array): number {
-  let own = 0;
-  let others = 0;
-  for (const { bucket, bytes } of shares) {
-    own += weight * bytes;
-    others += (totals[bucket] ?? 0) - weight * bytes;
-  }
-  return Math.max(1, Math.min(1e4, own / others / 50));
 }
 
 function share(sources: Source[], buckets: Bucket[]): Float64Array {
@@ -139,12 +136,15 @@ function share(sources: Source[], buckets: Bucket[]): Float64Array {
     for (const { bucket, bytes } of shares) totals[bucket] = (totals[bucket] ?? 0) + weight * bytes;
   }
   for (const source of sources) {
-    source.objects = source.bytes = 0;
+    source.objects = source.bytes = source.give = 0;
     for (const { bucket, bytes, size } of source.shares) {
-      const given = ((buckets[bucket]?.bytes ?? 0) * source.weight * bytes) / (totals[bucket] ?? 1);
+      const part = (source.weight * bytes) / (totals[bucket] ?? 1);
+      const given = (buckets[bucket]?.bytes ?? 0) * part;
       source.bytes += given;
       source.objects += given / size;
+      source.give += (given / size) * (1 - part);
     }
+    source.give /= source.objects;
   }
   return totals;
 }
@@ -154,7 +154,7 @@ function sureClaims(sources: Source[], buckets: Bucket[], totals: Float64Array, 
   for (const source of sources) {
     if (source.certainty === 0) continue;
     const needed = (source.count * source.emission.rate * source.bytes) / source.objects;
-    if (!(source.bytes > needed - NOISE * noiseOf(needed, interval))) continue;
+    if (!(source.bytes > needed - NOISE * misfitOf(needed, interval))) continue;
     const scale = Math.min(1, needed / source.bytes);
     for (const { bucket, bytes } of source.shares) {
       const given = ((buckets[bucket]?.bytes ?? 0) * source.weight * bytes) / (totals[bucket] ?? 1);
@@ -175,7 +175,7 @@ function forgiveNoise(claims: Claim[][], whole: number[], room: number[], interv
 }
 
 /** Hands each bucket out again in whole samples, so that no line shows a sliver of one. */
-function keepWholeSamples(sources: Source[], buckets: Bucket[]): void {
+function keepWholeSamples(sources: Source[], buckets: Bucket[], leastGuess: number): void {
   const claims = buckets.map((): { source: Source; weight: number; size: number }[] => []);
   for (const source of sources) {
     source.objects = source.bytes = 0;
@@ -185,7 +185,7 @@ function keepWholeSamples(sources: Source[], buckets: Bucket[]): void {
   buckets.forEach((bucket, at) => {
     const ranked = (claims[at] ?? []).sort((a, b) => b.weight - a.weight);
     const samples = Math.max(1, Math.round(bucket.bytes / bucket.size));
-    const least = (ranked[0]?.weight ?? 0) * Math.max(LEAST_GUESS, 0.5 / samples);
+    const least = (ranked[0]?.weight ?? 0) * Math.max(leastGuess, 0.5 / samples);
     const kept = ranked.filter(
       ({ source, weight }, rank) => rank === 0 || weight >= least || source.emission.certainty,
     );
