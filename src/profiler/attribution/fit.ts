@@ -103,7 +103,7 @@ export function fitSamples(
   const inDoubt = ({ emissions }: SiteModel, size: number): number => {
     const room = roomAbove(Math.min(STAYS_LOCAL, emissions[0]?.certainty ?? 0));
     const fits = (bucket: Bucket): boolean =>
-      bucket.via === '' && possibleSizes(bucket).some((other) => other >= size && other <= size + 2 * MEMENTO);
+      bucket.via === '' && possibleSizes(bucket).some((other) => other >= size && other <= size + MEMENTO);
     return buckets.reduce((sum, bucket, at) => sum + (fits(bucket) ? (room[at] ?? 0) : 0), 0);
   };
   return { sites: fitted, unplaced: { objects: unexplained.objects, bytes: unexplained.bytes }, inDoubt };
