@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { printable } from '../report/table';
+import { addGateCommands } from './gate-commands';
 import { addLintCommand } from './lint/command';
 import { addMeasureCommand } from './measure-command';
 import { addProfileCommand } from './profile-command';
@@ -17,6 +18,7 @@ const program = new Command('alloclens')
   .exitOverride();
 addProfileCommand(program);
 addReportCommand(program);
+addGateCommands(program);
 addMeasureCommand(program);
 addLintCommand(program);
 
