@@ -8,6 +8,7 @@ import { modelSites } from './model/sites';
 import { ValueOdds } from './model/value-odds';
 import { scriptName, type Origin, type Place } from './origin';
 import { ProfileBuilder } from './profile-builder';
+import { showsCompression } from './sample-size';
 import { siteFigures } from './site-figures';
 import { sourceFile } from './source-file';
 import { isFunction } from './syntax';
@@ -33,6 +34,7 @@ export class Placer {
   readonly builder = new ProfileBuilder();
   readonly functionOf = new Map<MergedFrame, number>();
   private readonly tiers = new TierPoll();
+  private knowsSizes = true;
 
   constructor(
     readonly interval: number,
@@ -44,6 +46,7 @@ export class Placer {
     const findUnit = unitFinder(parsed?.flows.map((flow) => flow.unit) ?? []);
     const framesOf = new Map<Unit, MergedFrame[]>();
     for (const frame of script.frames.values()) {
+      this.knowsSizes &&= !frame.buckets.some(showsCompression);
       const offset = origin?.offsetOf(frame.line, frame.column) ?? 0;
       const unit = findUnit(frame.name, offset);
       if (unit) {
@@ -96,10 +99,17 @@ export class Placer {
     const fit = buckets.length > 0 ? fitSamples(sites, buckets, flow.calls, this.interval, isOptimized) : undefined;
     for (const site of sites) {
       for (const figures of siteFigures(site, fit, this.interval)) {
+        // An object of an unforeseen size would pass for a removed one.
+        const optimizedAway = figures.optimizedAway && (this.knowsSizes || !fit);
         const { node, offset } = site;
         const start = node.start < offset && origin.onOneLine(node.start, offset) ? node.start : offset;
         const place = origin.placeOf(start);
-        if (place) this.builder.addSite(place, origin.endOf(node.end), { ...figures, function: functionNumber() });
+        if (place)
+          this.builder.addSite(place, origin.endOf(node.end), {
+            ...figures,
+            optimizedAway,
+            function: functionNumber(),
+          });
         else if (figures.bytes > 0) this.addUnplaced(head, functionNumber(), figures);
       }
     }

@@ -25,3 +25,8 @@ export function possibleSizes({ interval, size }: Pick<Bucket, 'interval' | 'siz
   }
   return sizes;
 }
+
+/** Electron's V8 has 4-byte pointers, so its objects are not of the modelled sizes. Large sizes have been rounded. */
+export function showsCompression({ interval, size }: Bucket): boolean {
+  return (interval > 0 || size <= 4096) && size % WORD !== 0;
+}
