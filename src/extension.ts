@@ -1,27 +1,58 @@
+import path from 'node:path';
 import * as vscode from 'vscode';
-import { registerCommands } from './editor/commands';
+import { commandRegistry } from './editor/command-registry';
+import { registerExample } from './editor/example';
 import { Diagnostics } from './editor/findings/diagnostics';
 import { registerQuickFixes } from './editor/findings/quick-fixes';
+import { registerFlameGraph } from './editor/flame-graph-panel';
+import { registerHistoryCommands } from './editor/history/commands';
+import { RunStore } from './editor/history/run-store';
+import { Runs } from './editor/history/runs';
+import { registerHotspotCommands } from './editor/hotspots/commands';
+import { FixableLines } from './editor/hotspots/fixable-lines';
+import { HotspotsView } from './editor/hotspots/view';
 import { DocumentMarks } from './editor/marks/document-marks';
 import { Gutter } from './editor/marks/gutter';
 import { registerHover } from './editor/marks/hover';
+import { registerHoistAndMeasure } from './editor/measure/commands';
+import { Places } from './editor/places';
+import { registerRunCommands } from './editor/run/commands';
 import { Runner } from './editor/run/runner';
 import { ShownProfile } from './editor/shown-profile';
+import { registerStatusBar } from './editor/status-bar';
 import { WorkerClient } from './editor/worker/client';
 
-/** Under test it returns the gutter, since VS Code has no way to read decorations back. */
-export function activate(context: vscode.ExtensionContext): { gutter: Gutter } | undefined {
+/** VS Code has no way to read decorations or a view's rows back, so tests are given these. */
+export interface TestHandles {
+  gutter: Gutter;
+  view: HotspotsView;
+}
+
+export function activate(context: vscode.ExtensionContext): TestHandles | undefined {
   const log = vscode.window.createOutputChannel('Alloc Lens', { log: true });
+  const register = commandRegistry(log);
   const worker = new WorkerClient(context.asAbsolutePath('dist/editor-worker.js'));
   const profile = new ShownProfile(worker);
   const marks = new DocumentMarks(worker, profile, log);
+  const places = new Places(marks);
   const gutter = new Gutter(marks);
   const diagnostics = new Diagnostics(worker, marks, log);
-  const runner = new Runner(context.asAbsolutePath('dist/cli.js'), context.globalStorageUri.fsPath, profile);
+  const runner = new Runner(context.asAbsolutePath('dist/cli.js'), context.globalStorageUri.fsPath);
+  const store = new RunStore(path.join((context.storageUri ?? context.globalStorageUri).fsPath, 'recent'));
+  const runs = new Runs(runner, profile, store);
+  const fixable = new FixableLines(worker, diagnostics, marks, places);
+  const view = new HotspotsView(worker, profile, places, fixable, context.workspaceState);
   context.subscriptions.push(
-    registerCommands(runner, profile, log),
+    registerRunCommands(register, runner, runs),
+    registerHistoryCommands(register, runs, profile),
+    registerHotspotCommands(register, { view, profile, places, diagnostics }),
+    registerHoistAndMeasure(register, { diagnostics, runner, runs, worker, log }),
+    registerFlameGraph(register, worker, profile),
+    registerExample(register, context),
+    registerStatusBar(runner, profile),
     registerQuickFixes(diagnostics),
-    registerHover(worker, marks),
+    registerHover(worker, marks, places),
+    view,
     runner,
     diagnostics,
     gutter,
@@ -30,5 +61,6 @@ export function activate(context: vscode.ExtensionContext): { gutter: Gutter } |
     worker,
     log,
   );
-  return context.extensionMode === vscode.ExtensionMode.Test ? { gutter } : undefined;
+  runs.restore().catch((error: Error) => log.error(error));
+  return context.extensionMode === vscode.ExtensionMode.Test ? { gutter, view } : undefined;
 }

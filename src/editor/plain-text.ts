@@ -5,3 +5,8 @@ import { printable } from '../report/table';
 export function inNotification(text: string): string {
   return printable(text).replaceAll('](', ']\u200b(');
 }
+
+/** A quick pick turns `$(name)` into an icon. */
+export function inQuickPick(text: string): string {
+  return printable(text).replaceAll('$(', '$\u200b(');
+}

@@ -14,7 +14,7 @@ export interface RunSettings {
 }
 
 export function analysisSettings(
-  document: vscode.TextDocument,
+  document: vscode.ConfigurationScope,
 ): Pick<AnalysisOptions, 'scope' | 'freeze' | 'disabledRules'> {
   const settings = vscode.workspace.getConfiguration('alloclens', document);
   return {
@@ -22,6 +22,11 @@ export function analysisSettings(
     freeze: (['auto', 'always', 'never'] as const).find((value) => value === settings.get('freeze')),
     disabledRules: [settings.get('disabledRules')].flat().filter((name) => typeof name === 'string'),
   };
+}
+
+export function recentRunsBytes(): number {
+  const megabytes = vscode.workspace.getConfiguration('alloclens').get('recentRunsMegabytes');
+  return 1e6 * (typeof megabytes === 'number' && megabytes >= 0 ? megabytes : 100);
 }
 
 /** The settings for running `file`. VS Code does not hold settings.json to its schema, so each is checked here. */

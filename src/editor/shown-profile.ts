@@ -1,28 +1,54 @@
 import * as vscode from 'vscode';
 import type { WorkerClient } from './worker/client';
-import type { RunSummary } from './worker/protocol';
+import type { ProfileSource, RunSummary, TotalChange } from './worker/protocol';
+
+export interface Shown {
+  source: ProfileSource;
+  /** What was run, or the name of the file that was opened. */
+  label: string;
+  summary: RunSummary;
+  comparison?: TotalChange & { base: ProfileSource };
+}
 
 /** Which profile the editor shows. The profile itself stays in the worker. */
 export class ShownProfile implements vscode.Disposable {
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChange = this.changed.event;
-  file: string | undefined;
+  current: Shown | undefined;
 
   constructor(private readonly worker: WorkerClient) {
     worker.onStart = () => {
-      if (this.file !== undefined) worker.call('load', this.file).catch(() => this.set(undefined));
+      if (!this.current) return;
+      const { source, comparison } = this.current;
+      Promise.all([worker.call('load', source), worker.call('compare', comparison?.base)]).catch(() =>
+        this.set(undefined),
+      );
     };
   }
 
+  get file(): string | undefined {
+    return this.current?.source.file;
+  }
+
   /** A file that is refused leaves the last good profile in place. */
-  async show(file: string): Promise<RunSummary> {
-    const summary = await this.worker.call('load', file);
-    this.set(file);
+  async show(source: ProfileSource, label: string): Promise<RunSummary> {
+    const summary = await this.worker.call('load', source);
+    this.set({ source, label, summary });
     return summary;
   }
 
+  /** Says that the profile read from `file` is kept as `source` from now on. */
+  moved(file: string, source: ProfileSource): void {
+    if (this.current?.source.file === file) this.current.source = source;
+  }
+
+  async compareWith(base: ProfileSource | undefined): Promise<void> {
+    const change = await this.worker.call('compare', base);
+    if (this.current) this.set({ ...this.current, comparison: base && change && { ...change, base } });
+  }
+
   async clear(): Promise<void> {
-    if (this.file === undefined) return;
+    if (!this.current) return;
     await this.worker.call('clear');
     this.set(undefined);
   }
@@ -31,9 +57,10 @@ export class ShownProfile implements vscode.Disposable {
     this.changed.dispose();
   }
 
-  private set(file: string | undefined): void {
-    this.file = file;
-    void vscode.commands.executeCommand('setContext', 'alloclens.hasProfile', file !== undefined);
+  private set(shown: Shown | undefined): void {
+    this.current = shown;
+    void vscode.commands.executeCommand('setContext', 'alloclens.hasProfile', shown !== undefined);
+    void vscode.commands.executeCommand('setContext', 'alloclens.comparing', shown?.comparison !== undefined);
     this.changed.fire();
   }
 }

@@ -8,7 +8,7 @@ export async function runMocha(define) {
   await new Promise((resolve) =>
     mocha
       .run(resolve)
-      .on('pass', (test) => results.push({ title: test.fullTitle() }))
+      .on('pass', (test) => results.push({ title: test.fullTitle(), ms: test.duration }))
       .on('fail', (test, error) => results.push({ title: test.fullTitle(), error: error.stack ?? String(error) })),
   );
   return results;

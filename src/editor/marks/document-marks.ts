@@ -11,6 +11,8 @@ export interface Marked {
   marks: FileMarks;
   originOf(line: number): number;
   likelyOriginOf(line: number): number;
+  /** Where a line of the text that ran is now, edited or not. For one that has gone, the line that follows it. */
+  lineNow(origin: number): number;
 }
 
 interface State {
@@ -20,6 +22,7 @@ interface State {
   matched?: { marks: FileMarks; history: LineHistory };
   /** The text that the worker is comparing with the profile. It may be edited meanwhile. */
   candidate?: LineHistory;
+  fetched?: Promise<void>;
   recheck?: NodeJS.Timeout;
 }
 
@@ -52,7 +55,14 @@ export class DocumentMarks implements vscode.Disposable {
       marks: matched.marks,
       originOf: (line) => matched.history.originOf(line, () => document.lineAt(line).text),
       likelyOriginOf: (line) => matched.history.likelyOriginOf(line),
+      lineNow: (origin) => matched.history.lineNow(origin),
     };
+  }
+
+  /** As `of`, for a document that may have been opened only just now. */
+  async whenKnown(document: vscode.TextDocument): Promise<Marked | undefined> {
+    if (this.profile.file !== undefined) await this.ask(document).fetched;
+    return this.of(document);
   }
 
   dispose(): void {
@@ -64,7 +74,7 @@ export class DocumentMarks implements vscode.Disposable {
     for (const [document, state] of [...this.states]) {
       state.asked = false;
       if (this.profile.file !== undefined && state.matched) {
-        void this.fetch(document, state);
+        this.ask(document);
       } else if (this.profile.file === undefined) {
         this.forget(document);
         this.changed.fire(document);
@@ -75,12 +85,14 @@ export class DocumentMarks implements vscode.Disposable {
 
   private fetchVisible(): void {
     if (this.profile.file === undefined) return;
-    for (const { document } of vscode.window.visibleTextEditors) {
-      if (document.uri.scheme !== 'file') continue;
-      const state = this.states.get(document) ?? { asked: false, isStale: false };
-      this.states.set(document, state);
-      if (!state.asked) void this.fetch(document, state);
-    }
+    for (const { document } of vscode.window.visibleTextEditors) if (document.uri.scheme === 'file') this.ask(document);
+  }
+
+  private ask(document: vscode.TextDocument): State {
+    const state = this.states.get(document) ?? { asked: false, isStale: false };
+    this.states.set(document, state);
+    if (!state.asked) state.fetched = this.fetch(document, state);
+    return state;
   }
 
   private async fetch(document: vscode.TextDocument, state: State): Promise<void> {

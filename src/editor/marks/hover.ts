@@ -1,14 +1,21 @@
+import path from 'node:path';
 import * as vscode from 'vscode';
 import { markdownCode } from '../../report/table';
-import { formatBytes, formatCount, formatShare, formatWhole } from '../../report/units';
+import { formatBytes, formatCount, formatRise, formatShare, formatWhole } from '../../report/units';
+import type { Places } from '../places';
 import type { WorkerClient } from '../worker/client';
-import type { LineSites } from '../worker/protocol';
+import type { LineDetails } from '../worker/protocol';
 import type { DocumentMarks } from './document-marks';
 import { markAt } from './mark';
 
+type NamedCharge = LineDetails['sites'][number];
+/** Lines of Markdown, or none where it has nothing to say. */
+type Section = (details: LineDetails, places: Places) => string[];
+
+const SECTIONS: Section[] = [changeSection, siteSection, calleeSection, callerSection];
 const STATE_NOTES = { complete: '', running: ' (so far)', partial: ' (partial profile)' };
 
-export function registerHover(worker: WorkerClient, marks: DocumentMarks): vscode.Disposable {
+export function registerHover(worker: WorkerClient, marks: DocumentMarks, places: Places): vscode.Disposable {
   return vscode.languages.registerHoverProvider(
     { scheme: 'file' },
     {
@@ -16,27 +23,66 @@ export function registerHover(worker: WorkerClient, marks: DocumentMarks): vscod
         const marked = marks.of(document);
         const origin = marked?.originOf(line) ?? -1;
         if (!marked || !markAt(marked.marks, origin)) return undefined;
-        const found = await worker.call('sitesOnLine', document.fileName, origin);
-        return new vscode.Hover(new vscode.MarkdownString(describeLine(found)), document.lineAt(line).range);
+        const { range } = document.lineAt(line);
+        const details = await worker.call('lineDetails', document.fileName, origin);
+        if (!details) return undefined;
+        const sections = SECTIONS.map((section) => section(details, places).join('\n')).filter(Boolean);
+        return new vscode.Hover(new vscode.MarkdownString(sections.join('\n\n')), range);
       },
     },
   );
 }
 
-function describeLine({ sites, omitted, totalBytes, state }: LineSites): string {
-  return [
-    `**Allocations on this line**${STATE_NOTES[state]}\n`,
-    ...sites.map((site) => `- ${nameOf(site)}  \n  ${figuresOf(site, totalBytes).join(' · ')}`),
-    ...(omitted > 0 ? [`- and ${formatWhole(omitted)} lighter sites`] : []),
-  ].join('\n');
+function changeSection({ change }: LineDetails): string[] {
+  if (!change) return [];
+  if (change === 'noise') return ['**Since the other run:** no change beyond noise'];
+  const { before, after } = change;
+  return [`**Since the other run:** ≈${formatBytes(before)} → ≈${formatBytes(after)} (${formatRise(before, after)})`];
 }
 
-function nameOf(site: LineSites['sites'][number]): string {
+function siteSection({ sites, omitted, ownBytes, totalBytes, state }: LineDetails): string[] {
+  if (sites.length === 0) return [];
+  return [
+    `**Allocations on this line**${ownBytes > 0 ? `: ≈${formatBytes(ownBytes)}` : ''}${STATE_NOTES[state]}\n`,
+    ...sites.map((site) => `- ${nameOf(site)}  \n  ${figuresOf(site, totalBytes).join(' · ')}`),
+    ...(omitted > 0 ? [`- and ${formatWhole(omitted)} lighter sites`] : []),
+  ];
+}
+
+function calleeSection({ callees, calleeBytes, totalBytes, state }: LineDetails): string[] {
+  if (callees.length === 0) return [];
+  const share = `${formatShare(calleeBytes, totalBytes)} of the run`;
+  return [
+    `**In the libraries it calls**: ≈${formatBytes(calleeBytes)} · ${share}${STATE_NOTES[state]}\n`,
+    ...callees.map(({ bytes, text, calleePackage = '', kind, functionName }) => {
+      const library = calleePackage === 'node' ? 'Node' : markdownCode(calleePackage);
+      const from = kind === 'unplaced' ? `, called somewhere in ${markdownCode(functionName)}` : '';
+      return `- ≈${formatBytes(bytes)} in ${markdownCode(text)} of ${library}${from}`;
+    }),
+  ];
+}
+
+function callerSection({ callers, functionName }: LineDetails, places: Places): string[] {
+  if (callers.length === 0) return [];
+  return [
+    `**Heaviest callers** of ${markdownCode(functionName)}\n`,
+    ...callers.map((caller) => {
+      const line = places.lineNow(caller) + 1;
+      const words = `${caller.lineKnown ? 'line' : 'starts on line'} ${line}`;
+      // Only our own words go inside the link.
+      const uri = path.isAbsolute(caller.file) && places.uriOf(caller.file).with({ fragment: `L${line}` });
+      const where = `${markdownCode(path.basename(caller.file))}, ${uri ? `[${words}](${uri.toString()})` : words}`;
+      return `- ≈${formatBytes(caller.bytes)} for ${markdownCode(caller.name)} in ${where}`;
+    }),
+  ];
+}
+
+function nameOf(site: NamedCharge): string {
   if (site.kind === 'unplaced') return `Somewhere in ${markdownCode(site.functionName)}: the line could not be told`;
   return site.text ? `${markdownCode(site.class)} from ${markdownCode(site.text)}` : markdownCode(site.class);
 }
 
-function figuresOf(site: LineSites['sites'][number], totalBytes: number): string[] {
+function figuresOf(site: NamedCharge, totalBytes: number): string[] {
   const { count, exact, bytes, objects, optimizedAway } = site;
   const times = count === 1 ? 'once' : `${formatWhole(count)} times`;
   const figures = count === 0 ? [] : [exact ? `ran ${times}` : `ran at most ${times} (not exact)`];

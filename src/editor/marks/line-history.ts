@@ -29,6 +29,14 @@ export class LineHistory {
     return this.edited ? (this.edited.origins[line] ?? NEW_LINE) : line;
   }
 
+  /** The line that `origin` has become, or the first one after it that is left. */
+  lineNow(origin: number): number {
+    if (!this.edited) return origin;
+    const { origins } = this.edited;
+    const line = origins.includes(origin) ? origins.indexOf(origin) : origins.findIndex((other) => other > origin);
+    return line < 0 ? origins.length - 1 : line;
+  }
+
   /** For a text that is the original again. */
   reset(): void {
     this.edited = undefined;

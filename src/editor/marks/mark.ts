@@ -1,27 +1,37 @@
-import { formatCount } from '../../report/units';
-import { INEXACT, OPTIMIZED_AWAY, type FileMarks } from '../worker/protocol';
+import { formatBytes, formatChange, formatCount } from '../../report/units';
+import { INEXACT, MOSTLY_CALLEES, OPTIMIZED_AWAY, type FileMarks } from '../worker/protocol';
 
 export interface Mark {
-  /** At most five characters. */
+  /** At most seven characters. */
   label: string;
   heat: number;
   dimmed: boolean;
+  /** While two runs are compared, for a line that changed. */
+  trend?: 'rise' | 'fall';
   note: string | undefined;
 }
 
 /** The mark of a line of the text that ran. */
-export function markAt({ lines, counts, objects, heat, flags, notes }: FileMarks, line: number): Mark | undefined {
-  const index = indexOf(lines, line);
+export function markAt(marks: FileMarks, line: number): Mark | undefined {
+  const index = indexOf(marks.lines, line);
   if (index < 0) return undefined;
-  const count = counts[index]!;
-  const bound = flags[index]! & INEXACT ? '≤' : '';
-  const dimmed = (flags[index]! & OPTIMIZED_AWAY) !== 0;
+  const note = marks.notes.get(line);
+  const change = marks.changes?.[index];
+  if (change === 0) return { label: '=', heat: 0, dimmed: false, note };
+  if (change) return { label: formatChange(change), heat: 0, dimmed: false, trend: change > 0 ? 'rise' : 'fall', note };
+  const dimmed = (marks.flags[index]! & OPTIMIZED_AWAY) !== 0;
   return {
-    label: count > 0 ? bound + formatCount(count) : `≈${formatCount(Math.max(1, objects[index]!))}`,
-    heat: dimmed ? 0 : heat[index]!,
+    label: labelOf(marks, index),
+    heat: dimmed ? 0 : marks.heat[index]!,
     dimmed,
-    note: dimmed ? 'optimized away' : notes.get(line),
+    note: dimmed ? 'optimized away' : note,
   };
+}
+
+function labelOf({ counts, objects, calleeBytes, flags }: FileMarks, index: number): string {
+  if (counts[index]! > 0) return (flags[index]! & INEXACT ? '≤' : '') + formatCount(counts[index]!);
+  if (flags[index]! & MOSTLY_CALLEES) return `→${formatBytes(calleeBytes[index]!)}`;
+  return `≈${formatCount(Math.max(1, objects[index]!))}`;
 }
 
 function indexOf(sorted: Int32Array, value: number): number {

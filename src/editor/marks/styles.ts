@@ -3,7 +3,8 @@ import * as vscode from 'vscode';
 import { HEAT_SHARES } from '../worker/protocol';
 import type { Mark } from './mark';
 
-const LABEL_LENGTH = 5;
+/** With its margins the column is 8 characters wide, which keeps indent guides in step at 2, 4 and 8 spaces. */
+const LABEL_LENGTH = 7;
 const NO_BREAK_SPACE = '\u00a0';
 
 export interface Styles extends vscode.Disposable {
@@ -40,18 +41,20 @@ export function createStyles(): Styles {
   return { column, note, rulers, dispose: () => [column, note, ...rulers].forEach((type) => type.dispose()) };
 }
 
-export function cellLook({ label, heat, dimmed }: Mark): vscode.DecorationInstanceRenderOptions {
+export function cellLook({ label, heat, dimmed, trend }: Mark): vscode.DecorationInstanceRenderOptions {
   return {
     before: {
       contentText: label.padStart(LABEL_LENGTH, NO_BREAK_SPACE),
       ...(heat > 0 && { backgroundColor: color(`heat${heat}Background`), color: color('heatForeground') }),
+      ...(trend && { backgroundColor: color(`${trend}Background`), color: color('heatForeground') }),
       ...(dimmed && { color: color('optimizedForeground'), fontStyle: 'italic' }),
     },
   };
 }
 
-export function noteLook({ note, dimmed }: Mark): vscode.DecorationInstanceRenderOptions {
-  return { after: { contentText: note, color: color(dimmed ? 'optimizedForeground' : 'noteForeground') } };
+export function noteLook({ note, dimmed, trend }: Mark): vscode.DecorationInstanceRenderOptions {
+  const name = dimmed ? 'optimizedForeground' : trend === 'fall' ? 'fallForeground' : 'noteForeground';
+  return { after: { contentText: note, color: color(name) } };
 }
 
 function color(name: string): vscode.ThemeColor {

@@ -1,57 +1,36 @@
 import * as vscode from 'vscode';
-import { InputError } from '../report/input-error';
-import { inNotification } from './plain-text';
-import type { Runner } from './run/runner';
-import { fileTarget, scriptTarget, type Target } from './run/targets';
-import type { ShownProfile } from './shown-profile';
-import type { RunSummary } from './worker/protocol';
+import { InputError } from '../../report/input-error';
+import { tell, type Outcome, type Register } from '../command-registry';
+import type { Runs } from '../history/runs';
+import type { RunSummary } from '../worker/protocol';
+import type { Runner } from './runner';
+import { fileTarget, scriptTarget, targetOf, type Program, type Target } from './targets';
 
-/** What a profiling command resolves to: the message that it showed. Nothing where the user backed out. */
-type Outcome = { ok: boolean; message: string } | undefined;
-
-export function registerCommands(
-  runner: Runner,
-  profile: ShownProfile,
-  log: vscode.LogOutputChannel,
-): vscode.Disposable {
+export function registerRunCommands(register: Register, runner: Runner, runs: Runs): vscode.Disposable {
   async function run(choose: () => Promise<Target | undefined>): Promise<Outcome> {
-    try {
-      if (!vscode.workspace.isTrusted) {
-        throw new InputError(
-          'Profiling runs your code, and this workspace is not trusted. Trust it with "Manage Workspace Trust" first.',
-        );
-      }
-      const target = await choose();
-      return target && { ok: true, message: announce(target, await runner.run(target)) };
-    } catch (error) {
-      if (!(error instanceof InputError)) log.error(error as Error);
-      const message = error instanceof InputError ? error.message : `Profiling failed: ${(error as Error).message}`;
-      void vscode.window.showErrorMessage(inNotification(message));
-      return { ok: false, message };
-    }
+    runner.checkReady();
+    const target = await choose();
+    return target && announce(target.label, await runs.record(target));
   }
-  return vscode.Disposable.from(
-    vscode.commands.registerCommand('alloclens.profile', (file?: unknown) =>
-      run(() => fileTarget(file instanceof vscode.Uri ? file : undefined)),
-    ),
-    vscode.commands.registerCommand('alloclens.profileScript', () => run(scriptTarget)),
-    vscode.commands.registerCommand('alloclens.stop', () => runner.stop()),
-    vscode.commands.registerCommand('alloclens.clear', () => profile.clear()),
-  );
+  async function lastTarget(): Promise<Target> {
+    const program = await runs.lastProgram();
+    if (!program) throw new InputError('Nothing has been run here yet. Choose "Profile allocations" first.');
+    return targetOf(program);
+  }
+  return register({
+    profile: (file?: unknown) => run(() => fileTarget(file instanceof vscode.Uri ? file : undefined)),
+    profileScript: () => run(scriptTarget),
+    profileProgram: (program: Program) => run(() => targetOf(program)),
+    runAgain: () => run(lastTarget),
+    stop: () => runner.stop(),
+    clear: () => runs.clear(),
+  });
 }
 
-function announce({ label }: Target, { run, headline, heaviest }: RunSummary): string {
+export function announce(label: string, { run, headline, heaviest }: RunSummary): Outcome {
   const ending = run.exitCode ? [`It exited with code ${run.exitCode}.`] : [];
-  const message = [`${label}: ${headline}.`, ...ending, ...run.warnings].join(' ');
-  const actions = heaviest ? ['Go to heaviest line'] : [];
-  const shown =
-    run.warnings.length > 0
-      ? vscode.window.showWarningMessage(inNotification(message), ...actions)
-      : vscode.window.showInformationMessage(inNotification(message), ...actions);
-  void shown.then(async (chosen) => {
-    if (!chosen || !heaviest) return;
-    const selection = new vscode.Range(heaviest.line, 0, heaviest.line, 0);
-    await vscode.window.showTextDocument(vscode.Uri.file(heaviest.file), { selection });
+  return tell([`${label}: ${headline}.`, ...ending, ...run.warnings].join(' '), run.warnings.length > 0, {
+    'Show hotspots': ['showHotspots'],
+    ...(heaviest && { 'Go to heaviest line': ['goToPlace', heaviest] }),
   });
-  return message;
 }

@@ -4,14 +4,15 @@ import path from 'node:path';
 /** Other windows share the storage, so only a folder this old is taken to be left behind. */
 const ABANDONED_MS = 7 * 24 * 3600 * 1000;
 
-/** The files through which the editor and one `alloclens profile` talk, in the extension's own storage. */
+/** The files through which the editor and one run of the command line talk, in the extension's own storage. */
 export class RunFiles {
-  readonly profile: string;
+  /** The profile, or the measurement. */
+  readonly result: string;
   private readonly stop: string;
   private readonly error: string;
 
   private constructor(private readonly folder: string) {
-    this.profile = path.join(folder, 'profile.json');
+    this.result = path.join(folder, 'result.json');
     this.stop = path.join(folder, 'stop');
     this.error = path.join(folder, 'error.txt');
   }
@@ -27,12 +28,12 @@ export class RunFiles {
   }
 
   get flags(): string[] {
-    return ['--out', this.profile, '--live', '--stop-file', this.stop, '--error-file', this.error, '--quiet'];
+    return ['--out', this.result, '--stop-file', this.stop, '--error-file', this.error];
   }
 
-  /** Changes each time the profile is written. Undefined until it is there. */
+  /** Changes each time the result is written. Undefined until it is there. */
   revision(): Promise<number | undefined> {
-    return modified(this.profile);
+    return modified(this.result);
   }
 
   failure(): Promise<string | undefined> {

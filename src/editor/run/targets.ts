@@ -5,7 +5,14 @@ import * as vscode from 'vscode';
 import { InputError } from '../../report/input-error';
 import { runSettings, type RunSettings } from '../settings';
 
+/** Enough to run the same program again, with the settings of that day. It holds none, since they may be secrets. */
+export type Program =
+  | { kind: 'file'; file: string }
+  | { kind: 'npm'; manifest: string; script: string }
+  | { kind: 'command'; manifest: string };
+
 export interface Target {
+  program: Program;
   label: string;
   /** The end of the `alloclens profile` command line: a script and its arguments, or `--` and a command. */
   args: string[];
@@ -15,6 +22,14 @@ export interface Target {
 type Choice = vscode.QuickPickItem & { target?: Target };
 
 const RUNNABLE = /\.([cm]?[jt]s|[jt]sx)$/i;
+
+export async function targetOf(program: Program): Promise<Target> {
+  if (program.kind === 'file') return fileTarget(vscode.Uri.file(program.file));
+  const manifest = vscode.Uri.file(program.manifest);
+  const target = program.kind === 'npm' ? npmTarget(manifest, program.script) : commandTarget(manifest);
+  if (!target) throw new InputError('The setting alloclens.command is empty now. Set it, or profile something else.');
+  return target;
+}
 
 export async function fileTarget(chosen: vscode.Uri | undefined): Promise<Target> {
   const file = chosen ?? vscode.window.activeTextEditor?.document.uri;
@@ -37,7 +52,7 @@ export async function fileTarget(chosen: vscode.Uri | undefined): Promise<Target
     throw new InputError(`${label} could not be saved, so it was not run. Save it, then profile it.`);
   }
   const settings = runSettings(file);
-  return { label, args: [file.fsPath, ...settings.args], settings };
+  return { program: { kind: 'file', file: file.fsPath }, label, args: [file.fsPath, ...settings.args], settings };
 }
 
 export async function scriptTarget(): Promise<Target | undefined> {
@@ -72,13 +87,28 @@ function manifestPlaces(): vscode.Uri[] {
 
 function commandChoices(places: vscode.Uri[]): Choice[] {
   const choices = new Map<string, Choice>();
-  for (const settings of places.map(runSettings)) {
-    if (settings.command.length === 0) continue;
-    const label = settings.command.join(' ');
-    const target = { label, args: ['--', ...settings.command], settings };
+  for (const target of places.map(commandTarget)) {
+    if (!target) continue;
+    const { label, settings } = target;
     choices.set(`${settings.cwd}\0${label}`, { label, description: `alloclens.command, in ${settings.cwd}`, target });
   }
   return [...choices.values()];
+}
+
+function commandTarget(manifest: vscode.Uri): Target | undefined {
+  const settings = runSettings(manifest);
+  if (settings.command.length === 0) return undefined;
+  const program: Program = { kind: 'command', manifest: manifest.fsPath };
+  return { program, label: settings.command.join(' '), args: ['--', ...settings.command], settings };
+}
+
+function npmTarget(manifest: vscode.Uri, script: string): Target {
+  return {
+    program: { kind: 'npm', manifest: manifest.fsPath, script },
+    label: `npm run ${script}`,
+    args: ['--', 'npm', 'run', script],
+    settings: { ...runSettings(manifest), cwd: path.dirname(manifest.fsPath) },
+  };
 }
 
 async function npmChoices(manifest: vscode.Uri): Promise<Choice[]> {
@@ -90,9 +120,8 @@ async function npmChoices(manifest: vscode.Uri): Promise<Choice[]> {
     throw new InputError(`${manifest.fsPath} is not valid JSON (${(error as Error).message}). Fix it and try again.`);
   }
   if (typeof scripts !== 'object' || scripts === null) return [];
-  const settings = { ...runSettings(manifest), cwd: path.dirname(manifest.fsPath) };
   const choices = Object.entries(scripts).map(([name, script]): Choice => {
-    const target = { label: `npm run ${name}`, args: ['--', 'npm', 'run', name], settings };
+    const target = npmTarget(manifest, name);
     return { label: target.label, description: String(script), target };
   });
   const heading = { label: vscode.workspace.asRelativePath(manifest), kind: vscode.QuickPickItemKind.Separator };

@@ -1,11 +1,14 @@
 // The worker thread: everything that parses source or reads a profile.
 import { parentPort } from 'node:worker_threads';
 import type { AnalysisOptions, Finding } from '../../analysis';
+import { flameGraphHtml } from '../../flame-graph/page';
 import { readProfile } from '../../profiler/profile-file';
 import { InputError } from '../../report/input-error';
+import type { Profile } from '../../report/profile';
 import { analyzeInProject, fixAllInProject } from '../findings/configured';
 import { ProfileIndex } from './profile-index';
-import type { Reply, Request, SourceRequest, WorkerApi } from './protocol';
+import type { ProfileSource, Reply, Request, SourceRequest, WorkerApi } from './protocol';
+import { relocated } from './relocate';
 
 /** More would hold the extension host, and help nobody. */
 const MOST_FINDINGS = 500;
@@ -14,16 +17,20 @@ const SEVERITY_ORDER = ['warning', 'info', 'hint'];
 let index: ProfileIndex | undefined;
 
 const api: WorkerApi = {
-  load(file) {
-    index = new ProfileIndex(readProfile(file));
+  load(source) {
+    index = new ProfileIndex(read(source));
     return index.summary();
   },
+  compare: (base) => index?.compareWith(base && read(base)),
   clear() {
     index = undefined;
   },
   marks: (file, text) => index?.marks(file, text),
-  sitesOnLine: (file, line) =>
-    index?.sitesOnLine(file, line) ?? { sites: [], omitted: 0, totalBytes: 0, state: 'complete' },
+  lineDetails: (file, line) => index?.lineDetails(file, line),
+  hotspots: (query) => index?.hotspots(query),
+  fixableLines: (options) => index?.fixableLines(options) ?? [],
+  flameGraph: () => index && flameGraphHtml(index.profile),
+  hasFile: (file) => index?.has(file) ?? false,
   analyze(source) {
     const { findings, failure } = analyzeInProject(source.text, optionsOf(source));
     return { findings: findings.sort(byImportance).slice(0, MOST_FINDINGS), failure };
@@ -39,6 +46,11 @@ function answer({ id, method, args }: Request): Reply {
   } catch (error) {
     return { id, error: error as Error, isInputError: error instanceof InputError };
   }
+}
+
+function read({ file, roots }: ProfileSource): Profile {
+  const profile = readProfile(file);
+  return roots ? relocated(profile, roots) : profile;
 }
 
 function optionsOf({ options, origins }: SourceRequest): AnalysisOptions {

@@ -1,45 +1,97 @@
 import { realpathSync } from 'node:fs';
 import path from 'node:path';
-import type { Profile, ProfileFile, Site } from '../../report/profile';
+import { readIfThere } from '../../profiler/attribution/source-file';
+import { callersByFunction, type Call } from '../../report/callees';
+import type { Profile, Site } from '../../report/profile';
 import { totalBytes } from '../../report/rows';
 import { hashSource } from '../../report/source-hash';
 import { formatHeadline } from '../../report/summary';
-import { linesOf, marksOf } from './line-marks';
-import type { FileMarks, LineSites, RunSummary } from './protocol';
+import { analyzeInProject } from '../findings/configured';
+import { chargedFiles, isCall, linesOf, type ChargedFile } from './charges';
+import { compareRuns, type RunComparison } from './comparison';
+import { findHotspots } from './hotspots';
+import { marksOf } from './line-marks';
+import type * as Protocol from './protocol';
+import { isFile } from './relocate';
 
 /** A line of a minified file can have thousands. */
 const MOST_SITES_IN_HOVER = 20;
+const MOST_CALLS_IN_HOVER = 5;
+/** As for an open document. */
+const MOST_ANALYSED_CHARACTERS = 2 * 1024 * 1024;
 
-/** Answers the editor's questions about one profile, a file at a time. */
+/** Answers the editor's questions about one profile. */
 export class ProfileIndex {
-  private readonly files: Map<string, ProfileFile>;
+  private readonly files: ChargedFile[];
+  private readonly byPath: Map<string, ChargedFile>;
   private readonly totalBytes: number;
+  private callers: Map<number, Call[]> | undefined;
+  private comparison: RunComparison | undefined;
 
-  constructor(private readonly profile: Profile) {
-    this.files = new Map(profile.files.map((file) => [pathKey(file.path), file]));
+  constructor(readonly profile: Profile) {
+    this.files = chargedFiles(profile);
+    this.byPath = new Map(this.files.map((file) => [pathKey(file.path), file]));
     this.totalBytes = totalBytes(profile);
   }
 
-  summary(): RunSummary {
-    const onDisk = this.profile.files.filter((file) => file.hash !== null && path.isAbsolute(file.path));
+  summary(): Protocol.RunSummary {
+    const onDisk = this.files.filter((file) => file.hash !== null && path.isAbsolute(file.path));
     const heaviest = heaviestLine(onDisk.filter((file) => file.package === null)) ?? heaviestLine(onDisk);
-    return { run: this.profile.run, headline: formatHeadline(this.profile), heaviest };
+    return { run: this.profile.run, totalBytes: this.totalBytes, headline: formatHeadline(this.profile), heaviest };
   }
 
-  marks(file: string, text: string): FileMarks | 'stale' | undefined {
+  has(file: string): boolean {
+    return this.find(file) !== undefined;
+  }
+
+  compareWith(base: Profile | undefined): Protocol.TotalChange | undefined {
+    this.comparison = base && compareRuns(base, this.profile);
+    return this.comparison?.total;
+  }
+
+  marks(file: string, text: string): Protocol.FileMarks | 'stale' | undefined {
     const ran = this.find(file);
     if (!ran?.hash || ran.sites.length === 0) return undefined;
-    return ran.hash === hashSource(text) ? marksOf(ran.sites, this.totalBytes) : 'stale';
+    if (ran.hash !== hashSource(text)) return 'stale';
+    return marksOf(ran.sites, this.totalBytes, this.comparison && (this.comparison.changes.get(ran.path) ?? new Map()));
   }
 
-  sitesOnLine(file: string, line: number): LineSites {
-    const all = this.find(file)?.sites.filter((site) => site.line === line + 1) ?? [];
-    const sites = all
-      .sort((a, b) => b.bytes - a.bytes)
-      .slice(0, MOST_SITES_IN_HOVER)
-      .sort((a, b) => a.column - b.column)
-      .map((site) => ({ ...site, functionName: this.profile.functions[site.function]?.name ?? '' }));
-    return { sites, omitted: all.length - sites.length, totalBytes: this.totalBytes, state: this.profile.run.state };
+  hotspots(query: Protocol.HotspotQuery): Protocol.Hotspots {
+    return { ...findHotspots(this.profile, this.files, query), totalBytes: this.totalBytes };
+  }
+
+  lineDetails(file: string, line: number): Protocol.LineDetails | undefined {
+    const ran = this.find(file);
+    const [found] = linesOf(ran?.sites.filter((site) => site.line === line + 1) ?? []);
+    if (!ran || !found) return undefined;
+    const named = found.charges
+      .map((charge) => ({ ...charge, functionName: this.nameOf(charge.function) }))
+      .sort((a, b) => b.bytes - a.bytes);
+    const sites = named.filter((charge) => !isCall(charge));
+    const change = this.comparison?.changes.get(ran.path)?.get(line);
+    return {
+      sites: sites.slice(0, MOST_SITES_IN_HOVER).sort((a, b) => a.column - b.column),
+      omitted: Math.max(0, sites.length - MOST_SITES_IN_HOVER),
+      ownBytes: found.bytes - found.calleeBytes,
+      callees: named.filter(isCall).slice(0, MOST_CALLS_IN_HOVER),
+      calleeBytes: found.calleeBytes,
+      functionName: this.nameOf(found.heaviest.function),
+      callers: this.callersOf(found.heaviest.function),
+      change: this.comparison && (change ? { before: change.before?.bytes ?? 0, after: found.bytes } : 'noise'),
+      totalBytes: this.totalBytes,
+      state: this.profile.run.state,
+    };
+  }
+
+  fixableLines(options: Protocol.SourceRequest['options']): number[] {
+    const ran = this.find(options.fileName);
+    const text = isFile(options.fileName) ? readIfThere(options.fileName)?.replace(/^\uFEFF/, '') : undefined;
+    if (!ran || text === undefined || text.length > MOST_ANALYSED_CHARACTERS || hashSource(text) !== ran.hash)
+      return [];
+    const measured = ran.sites.filter((charge) => !isCall(charge));
+    return analyzeInProject(text, { ...options, measured })
+      .findings.filter(({ fixes }) => fixes.length > 0)
+      .flatMap(({ line, endLine }) => Array.from({ length: endLine - line + 1 }, (_, at) => line - 1 + at));
   }
 
   /** The sites of the lines that have not been edited, at the lines where they stand now. */
@@ -48,13 +100,25 @@ export class ProfileIndex {
     origins.forEach((origin, line) => lineNow.set(origin + 1, line + 1));
     return (this.find(file)?.sites ?? []).flatMap((site) => {
       const line = lineNow.get(site.line);
-      return line === undefined ? [] : [{ ...site, line }];
+      return line === undefined || isCall(site) ? [] : [{ ...site, line }];
     });
   }
 
-  private find(file: string): ProfileFile | undefined {
+  private callersOf(callee: number): Protocol.LineDetails['callers'] {
+    this.callers ??= callersByFunction(this.profile);
+    return (this.callers.get(callee) ?? []).slice(0, MOST_CALLS_IN_HOVER).map(({ caller, line, bytes }) => {
+      const { name, file, line: start } = this.profile.functions[caller]!;
+      return { name, file: this.files[file]!.path, line: (line ?? start) - 1, lineKnown: line !== undefined, bytes };
+    });
+  }
+
+  private nameOf(number: number): string {
+    return this.profile.functions[number]?.name ?? '';
+  }
+
+  private find(file: string): ChargedFile | undefined {
     try {
-      return this.files.get(pathKey(file)) ?? this.files.get(pathKey(realpathSync.native(file)));
+      return this.byPath.get(pathKey(file)) ?? this.byPath.get(pathKey(realpathSync.native(file)));
     } catch {
       return undefined;
     }
@@ -66,8 +130,8 @@ function pathKey(file: string): string {
   return process.platform === 'win32' ? file.toLowerCase() : file;
 }
 
-function heaviestLine(files: ProfileFile[]): RunSummary['heaviest'] {
-  let heaviest: RunSummary['heaviest'];
+function heaviestLine(files: ChargedFile[]): Protocol.Place | undefined {
+  let heaviest: Protocol.Place | undefined;
   let most = 0;
   for (const file of files) {
     for (const { line, bytes } of linesOf(file.sites)) {

@@ -4,20 +4,45 @@ import type { Run, Site } from '../../report/profile';
 
 export interface WorkerApi {
   /** Replaces the profile, or throws and keeps the one it has. */
-  load(file: string): RunSummary;
+  load(source: ProfileSource): RunSummary;
+  /** Makes the marks show the change since `base`, until the next `load`. With no base, they show counts again. */
+  compare(base: ProfileSource | undefined): TotalChange | undefined;
   clear(): void;
   /** `stale` where the file ran with another text. */
   marks(file: string, text: string): FileMarks | 'stale' | undefined;
-  sitesOnLine(file: string, line: number): LineSites;
+  lineDetails(file: string, line: number): LineDetails | undefined;
+  hotspots(query: HotspotQuery): Hotspots | undefined;
+  /** The lines that have a fix in the file on disk, if that is the text that ran. */
+  fixableLines(options: SourceRequest['options']): number[];
+  flameGraph(): string | undefined;
+  hasFile(file: string): boolean;
   analyze(source: SourceRequest): Analysis;
   fixAll(source: SourceRequest): Edit[];
 }
 
+export interface ProfileSource {
+  file: string;
+  /** For a profile that was recorded elsewhere: the folders in which to look for its files. */
+  roots?: string[];
+}
+
+export interface Place {
+  file: string;
+  line: number;
+}
+
 export interface RunSummary {
   run: Run;
+  totalBytes: number;
   headline: string;
   /** The heaviest line of the user's own code, or else of any file. */
-  heaviest?: { file: string; line: number };
+  heaviest?: Place;
+}
+
+export interface TotalChange {
+  /** Such as `-66 MB (-41%)`, or `no change beyond noise`. */
+  text: string;
+  warnings: string[];
 }
 
 /** One entry a marked line, in line order. Typed arrays cross a thread in one copy, however long the file is. */
@@ -25,6 +50,9 @@ export interface FileMarks {
   lines: Int32Array;
   counts: Float64Array;
   objects: Float64Array;
+  calleeBytes: Float64Array;
+  /** While two runs are compared: the change in bytes, or 0 where it is within noise. */
+  changes?: Float64Array;
   /** From 0 to `HEAT_SHARES.length`. */
   heat: Uint8Array;
   flags: Uint8Array;
@@ -33,16 +61,74 @@ export interface FileMarks {
 
 export const INEXACT = 1;
 export const OPTIMIZED_AWAY = 2;
+export const MOSTLY_CALLEES = 4;
 
 /** The share of the run's bytes from which a line has heat 1, 2, 3 and 4. */
 export const HEAT_SHARES = [0.001, 0.01, 0.05, 0.2];
 
-export interface LineSites {
+/** What a line is charged with: a site, or a call into a library. Its line starts at 1, as in the profile. */
+export interface Charge extends Site {
+  /** Set for a call, whose `text` names the function called and whose `bytes` were allocated in there. */
+  calleePackage?: string;
+}
+
+export interface LineDetails {
   /** The heaviest ones, in source order. */
-  sites: (Site & { functionName: string })[];
+  sites: (Charge & { functionName: string })[];
   omitted: number;
+  ownBytes: number;
+  /** The heaviest first. */
+  callees: (Charge & { functionName: string })[];
+  calleeBytes: number;
+  /** The function that allocates most on this line, and its heaviest callers. */
+  functionName: string;
+  callers: (Place & { name: string; lineKnown: boolean; bytes: number })[];
+  /** While two runs are compared. */
+  change?: { before: number; after: number } | 'noise';
   totalBytes: number;
   state: Run['state'];
+}
+
+export const GROUPINGS = ['line', 'file', 'function', 'class', 'package'] as const;
+
+export interface HotspotQuery {
+  groupBy: (typeof GROUPINGS)[number];
+  sortBy: 'bytes' | 'count';
+  myCodeOnly: boolean;
+  stringsOnly: boolean;
+}
+
+export interface HotspotFigures {
+  /** With those of callees. */
+  bytes: number;
+  calleeBytes: number;
+  count: number;
+  exact: boolean;
+}
+
+export interface Hotspot extends Place, HotspotFigures {
+  /** What allocates most on the line. */
+  what: string;
+  functionName: string;
+  isUsers: boolean;
+  /** False for code with no file, such as Node's own. */
+  hasSource: boolean;
+}
+
+export interface HotspotGroup extends HotspotFigures {
+  key: string;
+  name: string;
+  /** Where a group's name does not say it all: the file of a function, or the whole path of a file. */
+  file?: string;
+  lines: Hotspot[];
+  omitted: number;
+}
+
+export interface Hotspots {
+  /** One group where the query groups by line. */
+  groups: HotspotGroup[];
+  omitted: number;
+  totalBytes: number;
 }
 
 export interface SourceRequest {

@@ -24,6 +24,7 @@ const SETTINGS = {
   'security.workspace.trust.startupPrompt': 'never',
   'files.autoSave': 'off',
   'editor.minimap.enabled': false,
+  'editor.stickyScroll.enabled': false,
 };
 
 export function createHome(settings = {}) {
@@ -33,7 +34,7 @@ export function createHome(settings = {}) {
   return home;
 }
 
-export async function startCodeServer(home, { packaged = false, trusted = true } = {}) {
+export async function startCodeServer(home: string, { packaged = false, trusted = true } = {}) {
   const { node, entry } = installCodeServer();
   const executablePath = installChromium();
   const env = { PATH: process.env.PATH, HOME: home, EXTENSIONS_GALLERY: '{}' };
@@ -46,14 +47,14 @@ export async function startCodeServer(home, { packaged = false, trusted = true }
   if (!packaged) flags.push('--vscode-option', 'enable-smoke-test-driver');
   const server = spawn(node, [...base, ...flags, ...off.map((name) => `--disable-${name}`)], { env, detached: true });
   const kill = () => {
-    if (server.exitCode === null) process.kill(-server.pid, 'SIGKILL');
+    if (server.exitCode === null) process.kill(-server.pid!, 'SIGKILL');
   };
   process.once('exit', kill);
-  const address = await new Promise((resolve, reject) => {
+  const address = await new Promise<string>((resolve, reject) => {
     let output = '';
-    const read = (chunk) => {
+    const read = (chunk: Buffer) => {
       const match = /listening on http:\/\/(127\.0\.0\.1:\d+)/.exec((output += chunk));
-      if (match) resolve(match[1]);
+      if (match) resolve(match[1]!);
     };
     server.stdout.on('data', read);
     server.stderr.on('data', read);
@@ -66,9 +67,11 @@ export async function startCodeServer(home, { packaged = false, trusted = true }
   const page = await browser.newPage({ viewport: { width: 1280, height: 860 } });
   return {
     page,
-    remote: (file) => `vscode-remote://${address}${file}`,
-    open(payload) {
-      const query = new URLSearchParams({ folder: `${home}/project`, payload: JSON.stringify(payload) });
+    home,
+    remote: (file: string) => `vscode-remote://${address}${file}`,
+    /** `what` may also name a `workspace` file, or be `{ ew: 'true' }` for a window with no folder. */
+    open(payload: [string, string][], what: Record<string, string> = { folder: `${home}/project` }) {
+      const query = new URLSearchParams({ ...what, payload: JSON.stringify(payload) });
       return page.goto(`http://${address}/?${query}`);
     },
     async close() {
@@ -80,7 +83,7 @@ export async function startCodeServer(home, { packaged = false, trusted = true }
   };
 }
 
-let vsix;
+let vsix: string | undefined;
 function packageOnce() {
   if (vsix) return vsix;
   const out = path.join(ROOT, '.vscode-test/alloclens.vsix');

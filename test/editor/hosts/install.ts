@@ -9,7 +9,7 @@ import { CACHE } from '../../../scripts/other-nodes';
 const CODE_SERVER = '4.139.1';
 const NODE = '24.23.0';
 
-export function installCodeServer() {
+export function installCodeServer(): { node: string; entry: string } {
   const home = path.join(CACHE, `code-server-${CODE_SERVER}-${process.arch}`);
   if (!existsSync(home)) {
     console.log(`Installing code-server ${CODE_SERVER} into ${home}. This takes a minute or two, once.`);
@@ -27,7 +27,7 @@ export function installCodeServer() {
   return { node: path.join(home, 'node/bin/node'), entry: path.join(home, 'server/out/node/entry.js') };
 }
 
-export function installChromium() {
+export function installChromium(): string {
   if (process.env.ALLOCLENS_CHROMIUM) return process.env.ALLOCLENS_CHROMIUM;
   const find = () =>
     ['chromium', 'chromium-browser', 'google-chrome', chromium.executablePath()]
@@ -44,7 +44,7 @@ export function installChromium() {
   );
 }
 
-function build(folder) {
+function build(folder: string): void {
   const node = unpack(`node-linux-${process.arch}@${NODE}`, folder, 'node');
   const server = unpack(`code-server@${CODE_SERVER}`, folder, 'server');
   const env = {
@@ -58,7 +58,7 @@ function build(folder) {
   run('npm', ['rebuild', '--ignore-scripts=false', ...native], path.join(server, 'lib/vscode'), env);
 }
 
-function unpack(spec, folder, name) {
+function unpack(spec: string, folder: string, name: string): string {
   const target = path.join(folder, name);
   mkdirSync(target);
   const archive = run('npm', ['pack', '--silent', spec], folder, withoutProject(process.env)).trim();
@@ -68,7 +68,7 @@ function unpack(spec, folder, name) {
 }
 
 /** `npm run` tells its children where the project is, which must not steer an install elsewhere. */
-function withoutProject(env) {
+function withoutProject(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
   return Object.fromEntries(Object.entries(env).filter(([name]) => !/^npm_(package_|config_local_prefix)/.test(name)));
 }
 
@@ -79,19 +79,19 @@ function requireCompiler() {
 }
 
 /** Only as root, as in a container: a test run never asks for a password. */
-function aptInstall(...packages) {
+function aptInstall(...packages: string[]): boolean {
   if (process.getuid?.() !== 0 || !which.sync('apt-get', { nothrow: true })) return false;
   console.log(`Installing ${packages.join(', ')} with apt-get.`);
   attempt('apt-get', ['update', '-qq']);
   return attempt('apt-get', ['install', '-y', '-qq', '--no-install-recommends', ...packages]);
 }
 
-function attempt(command, args) {
+function attempt(command: string, args: string[]): boolean {
   const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
   return spawnSync(command, args, { env, stdio: ['ignore', 'ignore', 'inherit'] }).status === 0;
 }
 
-function run(command, args, cwd, env = process.env) {
+function run(command: string, args: string[], cwd: string, env = process.env): string {
   const result = spawnSync(command, args, { cwd, env, encoding: 'utf8', maxBuffer: 2 ** 26 });
   if (result.status === 0) return result.stdout;
   throw new Error(`"${command} ${args.join(' ')}" failed in ${cwd}:\n${result.error?.message ?? result.stderr}`);

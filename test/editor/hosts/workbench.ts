@@ -1,34 +1,100 @@
 // Uses the packaged extension as a person does: through the screen.
-import { cpSync } from 'node:fs';
+import assert from 'node:assert/strict';
+import { cpSync, mkdirSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { until } from '../until';
 import { createHome, ROOT, startCodeServer } from './code-server';
 
-/** Opens examples/access-log/main.ts in a VS Code that has the .vsix installed. */
-export async function openExample({ trusted = true, settings = {} } = {}) {
+/** Starts a VS Code that has the .vsix installed. Its home has examples/access-log as project/, and `files`. */
+export async function startPackaged({ trusted = true, settings = {}, files = {} } = {}) {
   const home = createHome(settings);
   cpSync(`${ROOT}/examples/access-log`, `${home}/project`, { recursive: true });
+  for (const [name, text] of Object.entries(files)) {
+    mkdirSync(path.dirname(`${home}/${name}`), { recursive: true });
+    writeFileSync(`${home}/${name}`, text);
+  }
   const host = await startCodeServer(home, { packaged: true, trusted });
-  await host.open([['openFile', host.remote(`${home}/project/main.ts`)]]);
-  await host.page.locator('.squiggly-warning').first().waitFor({ timeout: 90_000 });
+  host.page.setDefaultTimeout(45_000);
   return host;
+}
+
+/** Opens a window on a file that has a finding, and waits for the extension to report that. */
+export async function openWindow(host, file = 'project/main.ts', what = undefined) {
+  await host.open([['openFile', host.remote(`${host.home}/${file}`)]], what);
+  await host.page.locator('.squiggly-warning').first().waitFor({ timeout: 90_000 });
+}
+
+/** Keeps a picture of each failed test in .vscode-test/, and closes what it left open. */
+export function screenshotFailures(pageNow) {
+  afterEach(async function () {
+    if (this.currentTest.state !== 'failed' || !pageNow()) return;
+    await pageNow().screenshot({
+      path: `${ROOT}/.vscode-test/failed-${this.currentTest.title.replace(/\W+/g, '-')}.png`,
+    });
+    await pageNow().keyboard.press('Escape');
+  });
+}
+
+export async function pick(page, text, { typed = text } = {}) {
+  await page.locator('.quick-input-widget input').first().fill(typed);
+  await page.locator('.quick-input-list .monaco-list-row').getByText(text, { exact: true }).first().click();
 }
 
 export async function palette(page, title) {
   await page.keyboard.press('F1');
-  await page.locator('.quick-input-widget input').fill(`>${title}`);
-  await page.locator('.quick-input-list .monaco-list-row').getByText(title, { exact: true }).first().click();
+  await pick(page, title, { typed: `>${title}` });
+}
+
+export async function openFile(page, name) {
+  await page.keyboard.press('F1');
+  await pick(page, name);
+  await page.locator('.editor-group-container.active .tab.active', { hasText: name }).waitFor();
 }
 
 export async function goTo(page, line, column) {
-  await page.keyboard.press('Control+g');
+  await page.keyboard.press('F1');
   await page.locator('.quick-input-widget input').fill(`:${line}:${column}`);
+  await page.locator('.quick-input-list', { hasText: `line ${line}` }).waitFor();
   await page.keyboard.press('Enter');
+  await cursorIsOn(page, line);
 }
 
+export const cursorIsOn = (page, line) => page.locator('.statusbar-item', { hasText: `Ln ${line},` }).waitFor();
+export const notification = (page, hasText) => page.locator('.notification-list-item', { hasText });
+export const button = (scope, name) => scope.getByRole('button', { name }).first();
+export const hotspot = (page, hasText) => page.locator('.part.sidebar .monaco-list-row', { hasText }).first();
+export const statusItem = (page, id) => page.locator(`[id="alloclens.alloclens.${id}"]`);
+export const flameGraph = (page) => page.frameLocator('iframe.webview.ready').frameLocator('#active-frame');
+export const clearNotifications = (page) => palette(page, 'Notifications: Clear All Notifications');
+
 /** Resolves to the message with which the run ends. */
-export async function profile(page) {
-  await palette(page, 'Notifications: Clear All Notifications');
-  await palette(page, 'Alloc Lens: Profile allocations');
-  return page.locator('.notification-list-item-message', { hasText: /^main\.ts: |trusted/ }).innerText();
+export async function profile(page, command = 'Profile allocations') {
+  await clearNotifications(page);
+  await palette(page, `Alloc Lens: ${command}`);
+  return page
+    .locator('.notification-list-item-message', { hasText: /: ≈|trusted/ })
+    .filter({ hasNotText: /^Profiling (?!runs)/ })
+    .innerText();
+}
+
+export async function openLightBulb(page) {
+  await page.locator('.lightBulbWidget:visible, [class*="codicon-gutter-lightbulb"]').first().click();
+  await page.locator('.action-widget .monaco-list-row', { hasText: 'Hoist and measure' }).waitFor();
+}
+
+export async function chooseAction(page, hasText) {
+  await openLightBulb(page);
+  const row = await page.locator('.action-widget .monaco-list-row', { hasText }).first().boundingBox();
+  await page.mouse.move(row.x + 40, row.y + 10, { steps: 3 });
+  await page.mouse.click(row.x + 40, row.y + 10);
+}
+
+export async function showHover(page, line, column) {
+  await goTo(page, line, column);
+  await palette(page, 'Show or Focus Hover');
+  const hover = page.locator('.monaco-editor .monaco-hover:visible', { hasText: 'of the run' });
+  await hover.waitFor();
+  return hover;
 }
 
 /** What decorations add to the line that holds `code`. */
@@ -39,4 +105,8 @@ export function decorationsOn(page, code) {
       .filter((content) => content !== 'none')
       .map((content) => content.slice(1, -1).trim()),
   );
+}
+
+export function decorated(page, code, expected) {
+  return until(async () => assert.match((await decorationsOn(page, code)).join('|'), expected));
 }

@@ -1,31 +1,10 @@
 import assert from 'node:assert/strict';
 import { existsSync, writeFileSync } from 'node:fs';
-import path from 'node:path';
 import * as vscode from 'vscode';
 import { until } from '../until';
-
-const LOOP = `let hits = 0;
-for (let i = 0; i < 250000; i++) {
-  globalThis.kept = { i };
-  if (new Set([1, 2]).has(i)) hits++;
-}
-`;
-const { executeCommand } = vscode.commands;
-const inProject = (name) => path.join(vscode.workspace.workspaceFolders[0].uri.fsPath, name);
-const profile = () => executeCommand('alloclens.profile');
-const set = (name, value) => vscode.workspace.getConfiguration('alloclens').update(name, value, true);
-let gutter;
-
-function open(name, text) {
-  writeFileSync(inProject(name), text);
-  return vscode.window.showTextDocument(vscode.Uri.file(inProject(name)), { preview: false });
-}
-const shows = (line, label) =>
-  until(() => assert.equal(gutter.cellsIn(vscode.window.activeTextEditor)?.get(line)?.label, label));
+import { executeCommand, inProject, LOOP, open, profile, set, shows } from './driver';
 
 describe('in the editor', () => {
-  before(async () => ({ gutter } = await vscode.extensions.getExtension('alloclens.alloclens').activate()));
-
   it('refuses no editor, an untitled file and a text file', async () => {
     assert.match((await profile()).message, /Open a JavaScript/);
     await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ language: 'javascript' }));

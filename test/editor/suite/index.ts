@@ -5,6 +5,9 @@ import * as vscode from 'vscode';
 import { runMocha } from '../mocha-run';
 
 export async function run() {
-  const results = await runMocha(() => require('./editor.suite'));
+  const results = await runMocha(() => {
+    require('./editor.suite');
+    require('./views.suite');
+  });
   writeFileSync(path.join(vscode.workspace.workspaceFolders[0].uri.fsPath, '../results.json'), JSON.stringify(results));
 }

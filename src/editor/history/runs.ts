@@ -1,0 +1,100 @@
+import path from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import * as vscode from 'vscode';
+import { InputError } from '../../report/input-error';
+import { followProfile } from '../run/follow-profile';
+import type { Runner } from '../run/runner';
+import type { Program, Target } from '../run/targets';
+import { recentRunsBytes } from '../settings';
+import type { ShownProfile } from '../shown-profile';
+import type { RunSummary } from '../worker/protocol';
+import type { RunStore, StoredRun } from './run-store';
+
+/** Brings profiles on show, from a run, a file or the store, and keeps each among the recent runs. */
+export class Runs {
+  constructor(
+    private readonly runner: Runner,
+    private readonly profile: ShownProfile,
+    private readonly store: RunStore,
+  ) {}
+
+  recent(): Promise<StoredRun[]> {
+    return this.store.list();
+  }
+
+  /** Undefined also while the checkpoints of a run are on show. */
+  async shown(): Promise<StoredRun | undefined> {
+    return (await this.recent()).find(({ file }) => file === this.profile.file);
+  }
+
+  /** That of the run on show, or else of the latest. */
+  async lastProgram(): Promise<Program | undefined> {
+    return (await this.shown())?.program ?? (await this.recent()).find(({ program }) => program)?.program;
+  }
+
+  /** The run of the same program before the one on show. */
+  async previous(): Promise<StoredRun | undefined> {
+    const shown = await this.shown();
+    if (!shown?.program) return undefined;
+    const earlier = (await this.recent()).filter(({ time }) => time < shown.time);
+    return earlier.find(({ program }) => isDeepStrictEqual(program, shown.program));
+  }
+
+  async record(target: Target): Promise<RunSummary> {
+    const { label, program } = target;
+    const wasComparing = this.profile.current?.comparison !== undefined;
+    const summary = await this.runner.run('Profiling', label, (job) =>
+      job.launch(['profile', '--live', '--quiet'], target, async (launched) => {
+        const file = launched.files.result;
+        const last = await followProfile(launched, async () => {
+          const latest = await this.profile.show({ file }, label);
+          job.report(latest.headline);
+          return latest;
+        });
+        if (!last)
+          throw new InputError((await launched.files.failure()) ?? `${label} gave no profile. The terminal shows why.`);
+        await this.keep({ file, label, program, headline: last.headline });
+        return last;
+      }),
+    );
+    const previous = wasComparing && (await this.previous());
+    if (previous) await this.profile.compareWith(previous);
+    return summary;
+  }
+
+  async open(file: string): Promise<RunSummary> {
+    const folders = (vscode.workspace.workspaceFolders ?? []).map(({ uri }) => uri.fsPath);
+    const source = { file, roots: [...new Set([...folders, path.dirname(file)])] };
+    const label = path.basename(file);
+    const summary = await this.profile.show(source, label);
+    await this.keep({ ...source, label, headline: summary.headline });
+    return summary;
+  }
+
+  async show(run: StoredRun): Promise<void> {
+    await this.profile.show(run, run.label);
+    await this.store.setShown(run);
+  }
+
+  /** Brings back what was on show before the window was reloaded. */
+  async restore(): Promise<void> {
+    const run = await this.store.shown();
+    if (run && !this.profile.current) await this.profile.show(run, run.label);
+  }
+
+  async clear(): Promise<void> {
+    await this.profile.clear();
+    await this.store.setShown(undefined);
+  }
+
+  async forgetAll(): Promise<void> {
+    await this.clear();
+    for (const { file } of await this.recent()) await this.store.remove(file);
+  }
+
+  private async keep(about: Parameters<RunStore['add']>[0]): Promise<void> {
+    const run = await this.store.add(about, recentRunsBytes());
+    this.profile.moved(about.file, run);
+    if (this.profile.file === run.file) await this.store.setShown(run);
+  }
+}

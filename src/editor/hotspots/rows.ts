@@ -1,0 +1,101 @@
+// The rows of the Hotspots view, and how each looks.
+import path from 'node:path';
+import * as vscode from 'vscode';
+import { printable } from '../../report/table';
+import { formatBytes, formatCount, formatShare, formatWhole } from '../../report/units';
+import type { Places } from '../places';
+import type { Hotspot, HotspotFigures, HotspotGroup, HotspotQuery, Hotspots } from '../worker/protocol';
+
+/** How many of the first groups start open. */
+const OPEN_GROUPS = 3;
+const GROUP_ICONS = { line: '', file: 'file', function: 'symbol-function', class: 'symbol-class', package: 'package' };
+
+export class Row extends vscode.TreeItem {
+  parent: Row | undefined;
+  children: Row[] = [];
+  hotspot: Hotspot | undefined;
+}
+
+interface Context {
+  query: HotspotQuery;
+  totalBytes: number;
+  places: Places;
+}
+
+export function rowsOf({ groups, omitted, totalBytes }: Hotspots, query: HotspotQuery, places: Places): Row[] {
+  const context = { query, totalBytes, places };
+  if (query.groupBy === 'line') return groups.flatMap((group) => lineRows(group, context));
+  return [...groups.map((group, at) => groupRow(group, at < OPEN_GROUPS, context)), ...restRow(omitted)];
+}
+
+/** Returns whether that changed the row. */
+export function markFixable(row: Row, isFixable: boolean): boolean {
+  if (!row.hotspot || isFixable === (row.contextValue === 'fixable')) return false;
+  row.contextValue = isFixable ? 'fixable' : undefined;
+  row.iconPath = isFixable
+    ? new vscode.ThemeIcon('lightbulb-autofix', new vscode.ThemeColor('editorLightBulbAutoFix.foreground'))
+    : iconOf(row.hotspot);
+  const label = `${row.label as string} ${row.description as string}, has a fix`;
+  row.accessibilityInformation = isFixable ? { label } : undefined;
+  return true;
+}
+
+function groupRow(group: HotspotGroup, isOpen: boolean, context: Context): Row {
+  const { groupBy } = context.query;
+  const { Expanded, Collapsed } = vscode.TreeItemCollapsibleState;
+  const row = new Row(printable(group.name), isOpen ? Expanded : Collapsed);
+  const file = group.file === undefined ? [] : [printable(context.places.shortPath(group.file))];
+  row.id = JSON.stringify([groupBy, group.key]);
+  row.iconPath = new vscode.ThemeIcon(GROUP_ICONS[groupBy]);
+  row.description = [shortFigures(group, context), ...file.filter((name) => name !== row.label)].join(' · ');
+  row.tooltip = [...new Set([printable(group.name), ...file]), ...longFigures(group, context)].join('\n');
+  row.children = lineRows(group, context);
+  for (const child of row.children) child.parent = row;
+  return row;
+}
+
+function lineRows({ key, lines, omitted }: HotspotGroup, context: Context): Row[] {
+  const rows = lines.map((hotspot) => {
+    const { file, line, what, functionName } = hotspot;
+    const row = new Row(printable(`${path.basename(file)}:${line + 1}`));
+    row.id = JSON.stringify([context.query.groupBy, key, file, line]);
+    row.hotspot = hotspot;
+    row.iconPath = iconOf(hotspot);
+    row.description = `${shortFigures(hotspot, context)} · ${printable(what)}`;
+    const place = `${context.places.shortPath(file)}:${line + 1}, in ${functionName}`;
+    row.tooltip = [printable(what), printable(place), ...longFigures(hotspot, context)].join('\n');
+    if (hotspot.hasSource)
+      row.command = {
+        title: 'Go to line',
+        command: 'alloclens.goToPlace',
+        arguments: [{ file, line }, { preserveFocus: true }],
+      };
+    return row;
+  });
+  return [...rows, ...restRow(omitted)];
+}
+
+function restRow(omitted: number): Row[] {
+  return omitted > 0 ? [Object.assign(new Row(''), { description: `and ${formatWhole(omitted)} lighter` })] : [];
+}
+
+function iconOf({ isUsers, bytes, calleeBytes }: Hotspot): vscode.ThemeIcon {
+  if (!isUsers) return new vscode.ThemeIcon('library');
+  return new vscode.ThemeIcon(
+    calleeBytes > bytes / 2 ? 'arrow-right' : 'flame',
+    new vscode.ThemeColor('alloclens.noteForeground'),
+  );
+}
+
+function shortFigures({ bytes, count, exact }: HotspotFigures, { query, totalBytes }: Context): string {
+  if (query.sortBy === 'bytes') return `≈${formatBytes(bytes)} · ${formatShare(bytes, totalBytes)}`;
+  return `${exact ? '' : '≤'}${formatCount(count)}× · ≈${formatBytes(bytes)}`;
+}
+
+function longFigures({ bytes, calleeBytes, count, exact }: HotspotFigures, { totalBytes }: Context): string[] {
+  return [
+    `≈${formatBytes(bytes)}, ${formatShare(bytes, totalBytes)} of the run`,
+    ...(calleeBytes > 0 ? [`≈${formatBytes(calleeBytes)} of that in the libraries it calls`] : []),
+    ...(count > 0 ? [`Count: ${exact ? '' : 'at most '}${formatWhole(count)}`] : []),
+  ];
+}

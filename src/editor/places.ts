@@ -1,0 +1,60 @@
+import { realpathSync } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import path from 'node:path';
+import * as vscode from 'vscode';
+import { InputError } from '../report/input-error';
+import type { DocumentMarks } from './marks/document-marks';
+import type { Place } from './worker/protocol';
+
+/** Leads from a place in the profile to the same place in the editor. */
+export class Places {
+  private readonly realFolders = new Map<string, string>();
+
+  constructor(private readonly marks: DocumentMarks) {}
+
+  /** A profile has real paths. In a workspace that was opened through a symlink, those would open a second editor. */
+  uriOf(file: string): vscode.Uri {
+    const uri = vscode.Uri.file(file);
+    if (vscode.workspace.getWorkspaceFolder(uri)) return uri;
+    for (const folder of vscode.workspace.workspaceFolders ?? []) {
+      const real = this.realFolder(folder.uri.fsPath) + path.sep;
+      if (file.startsWith(real)) return vscode.Uri.file(path.join(folder.uri.fsPath, file.slice(real.length)));
+    }
+    return uri;
+  }
+
+  /** From its workspace folder, with that folder's name where there are several. */
+  shortPath(file: string): string {
+    return path.isAbsolute(file) ? vscode.workspace.asRelativePath(this.uriOf(file)) : file;
+  }
+
+  openDocument(file: string): vscode.TextDocument | undefined {
+    const { fsPath } = this.uriOf(file);
+    return vscode.workspace.textDocuments.find(({ uri }) => uri.scheme === 'file' && uri.fsPath === fsPath);
+  }
+
+  lineNow({ file, line }: Place): number {
+    const document = this.openDocument(file);
+    return (document && this.marks.of(document)?.lineNow(line)) ?? line;
+  }
+
+  async show({ file, line }: Place, options: vscode.TextDocumentShowOptions = {}): Promise<vscode.TextEditor> {
+    if (!path.isAbsolute(file) || !(await stat(file).catch(() => undefined))?.isFile()) {
+      throw new InputError(`${file} is not on this machine. Open the project that was profiled, then the profile.`);
+    }
+    const document = await vscode.workspace.openTextDocument(this.uriOf(file));
+    const now = (await this.marks.whenKnown(document))?.lineNow(line) ?? line;
+    const { lineNumber, firstNonWhitespaceCharacterIndex } = document.lineAt(Math.min(now, document.lineCount - 1));
+    const start = new vscode.Position(lineNumber, firstNonWhitespaceCharacterIndex);
+    return vscode.window.showTextDocument(document, { ...options, selection: new vscode.Range(start, start) });
+  }
+
+  private realFolder(folder: string): string {
+    try {
+      if (!this.realFolders.has(folder)) this.realFolders.set(folder, realpathSync.native(folder));
+    } catch {
+      // A folder that has gone holds no file to find.
+    }
+    return this.realFolders.get(folder) ?? folder;
+  }
+}

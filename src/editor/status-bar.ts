@@ -1,0 +1,29 @@
+import * as vscode from 'vscode';
+import { printable } from '../report/table';
+import { formatBytes } from '../report/units';
+import type { Runner } from './run/runner';
+import type { ShownProfile } from './shown-profile';
+
+/** The total of the profile on show, and Stop while a program runs. Hidden while there is neither. */
+export function registerStatusBar(runner: Runner, profile: ShownProfile): vscode.Disposable {
+  const total = vscode.window.createStatusBarItem('total', vscode.StatusBarAlignment.Left, 1);
+  total.name = 'Alloc Lens: Total';
+  total.command = 'alloclens.showHotspots';
+  const stop = vscode.window.createStatusBarItem('stop', vscode.StatusBarAlignment.Left, 2);
+  stop.name = 'Alloc Lens: Stop';
+  stop.command = 'alloclens.stop';
+
+  function update(): void {
+    const { activity } = runner;
+    stop.text = `$(debug-stop) Stop ${activity?.toLowerCase()}`;
+    if (activity) stop.show();
+    else stop.hide();
+    if (!profile.current) return total.hide();
+    const { label, summary, comparison } = profile.current;
+    const state = { complete: '', running: ' so far', partial: ' (partial)' }[summary.run.state];
+    total.text = `$(flame) ≈${formatBytes(summary.totalBytes)}${state}${comparison ? `, ${comparison.text}` : ''}`;
+    total.tooltip = `${printable(label)}: ${summary.headline}. Click for its hotspots.`;
+    total.show();
+  }
+  return vscode.Disposable.from(total, stop, runner.onDidChange(update), profile.onDidChange(update));
+}

@@ -1,0 +1,89 @@
+// The rows of the Hotspots view.
+import path from 'node:path';
+import type { Profile } from '../../report/profile';
+import { isCall, linesOf, noFigures, packageName, type ChargedFile, type Line } from './charges';
+import type { Charge, Hotspot, HotspotFigures, HotspotGroup, HotspotQuery, Hotspots } from './protocol';
+
+const MOST_GROUPS = 50;
+const MOST_LINES_IN_GROUP = 20;
+const MOST_LINES_UNGROUPED = 100;
+
+type Heading = Pick<HotspotGroup, 'key' | 'name' | 'file'>;
+
+interface Group extends Heading, HotspotFigures {
+  lines: (Line & { file: ChargedFile })[];
+}
+
+export function findHotspots(
+  profile: Profile,
+  files: ChargedFile[],
+  query: HotspotQuery,
+): Omit<Hotspots, 'totalBytes'> {
+  const groups = new Map<string, Group>();
+  for (const file of files) {
+    if (query.myCodeOnly && file.package !== null) continue;
+    const parts = new Map<Group, Charge[]>();
+    for (const charge of file.sites) {
+      if (!isListed(charge, query)) continue;
+      const heading = headingOf(profile, file, charge, query);
+      const group = groups.get(heading.key) ?? { ...heading, ...noFigures(), lines: [] };
+      groups.set(heading.key, group);
+      (parts.get(group) ?? parts.set(group, []).get(group))?.push(charge);
+    }
+    for (const [group, charges] of parts) for (const line of linesOf(charges)) add(group, line, file);
+  }
+  const heaviest = <Row extends HotspotFigures>(rows: Row[]): Row[] =>
+    rows.filter((row) => row[query.sortBy] > 0).sort((a, b) => b[query.sortBy] - a[query.sortBy] || b.bytes - a.bytes);
+  const all = heaviest([...groups.values()]);
+  const most = query.groupBy === 'line' ? MOST_LINES_UNGROUPED : MOST_LINES_IN_GROUP;
+  return {
+    groups: all.slice(0, MOST_GROUPS).map((group) => {
+      const lines = heaviest(group.lines);
+      const shown = lines.slice(0, most).map((line) => toHotspot(profile, line));
+      return { ...group, lines: shown, omitted: lines.length - shown.length };
+    }),
+    omitted: Math.max(0, all.length - MOST_GROUPS),
+  };
+}
+
+function isListed(charge: Charge, { groupBy, myCodeOnly, stringsOnly }: HotspotQuery): boolean {
+  if (stringsOnly) return charge.class === 'String';
+  // Classes and packages divide up the run. With the libraries' own lines in them, calls would count twice.
+  return !isCall(charge) || myCodeOnly || (groupBy !== 'class' && groupBy !== 'package');
+}
+
+function headingOf({ functions }: Profile, file: ChargedFile, charge: Charge, { groupBy }: HotspotQuery): Heading {
+  const named = (name: string): Heading => ({ key: name, name });
+  switch (groupBy) {
+    case 'line':
+      return named('');
+    case 'file':
+      return { key: file.path, name: path.basename(file.path), file: file.path };
+    case 'function':
+      return { key: String(charge.function), name: functions[charge.function]?.name ?? '', file: file.path };
+    case 'class':
+      return named(charge.class);
+    case 'package':
+      return named(packageName(charge.calleePackage ?? file.package ?? 'Your code'));
+  }
+}
+
+function add(group: Group, line: Line, file: ChargedFile): void {
+  group.lines.push(Object.assign(line, { file }));
+  group.bytes += line.bytes;
+  group.calleeBytes += line.calleeBytes;
+  group.count += line.count;
+  group.exact &&= line.exact;
+}
+
+function toHotspot({ functions }: Profile, row: Group['lines'][number]): Hotspot {
+  const { file, line, heaviest, bytes, calleeBytes, count, exact } = row;
+  const functionName = functions[heaviest.function]?.name ?? '';
+  const own = heaviest.kind === 'unplaced' ? `somewhere in ${functionName}` : heaviest.text || heaviest.class;
+  return {
+    ...{ file: file.path, line, bytes, calleeBytes, count, exact, functionName },
+    what: heaviest.calleePackage === undefined ? own : `in ${packageName(heaviest.calleePackage)}`,
+    isUsers: file.package === null,
+    hasSource: /^([a-z]:)?[\\/]/i.test(file.path),
+  };
+}

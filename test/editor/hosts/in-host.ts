@@ -1,0 +1,36 @@
+import { readFileSync, rmSync } from 'node:fs';
+import path from 'node:path';
+import { runTests } from '@vscode/test-electron';
+import { buildSync } from 'esbuild';
+import { CACHE } from '../../../scripts/other-nodes';
+import { createHome, ROOT, startCodeServer } from './code-server';
+
+/** Calls the `run` of `entry` in VS Code's extension host, and resolves to the results.json that it writes to `home`. */
+export async function runInHost(entry: string, { desktop = false, home = createHome() } = {}): Promise<unknown> {
+  const outfile = path.join(ROOT, '.vscode-test', `${path.basename(home)}.js`);
+  buildSync({ entryPoints: [entry], outfile, bundle: true, platform: 'node', external: ['vscode', 'mocha'] });
+  process.once('exit', () => rmSync(outfile, { force: true }));
+  const results = (): unknown => JSON.parse(readFileSync(path.join(home, 'results.json'), 'utf8'));
+  if (desktop) {
+    try {
+      const launchArgs = [path.join(home, 'project'), `--user-data-dir=${path.join(home, 'data')}`];
+      await runTests({ extensionDevelopmentPath: ROOT, extensionTestsPath: outfile, launchArgs, cachePath: CACHE });
+      return results();
+    } finally {
+      rmSync(home, { recursive: true, force: true, maxRetries: 5 });
+    }
+  }
+  const { page, open, remote, close } = await startCodeServer(home);
+  try {
+    let end!: () => void;
+    const ended = new Promise<void>((resolve) => (end = resolve));
+    setTimeout(end, 600_000).unref();
+    await page.exposeFunction('codeAutomationLog', () => undefined);
+    await page.exposeFunction('codeAutomationExit', end);
+    await open(Object.entries({ extensionDevelopmentPath: remote(ROOT), extensionTestsPath: remote(outfile) }));
+    await ended;
+    return results();
+  } finally {
+    await close();
+  }
+}
