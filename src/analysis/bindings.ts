@@ -1,6 +1,6 @@
 // What the text alone tells of a variable: whether it keeps one value, and which.
 import type { Variable } from '@typescript-eslint/scope-manager';
-import { memoized } from './collections';
+import { memoized } from './memo';
 import { globalPath, type Source, variableOf } from './source';
 import { type Call, type FunctionNode, isFunction, type Node, T, unwrap, withWrappers } from './syntax';
 
@@ -36,7 +36,7 @@ const isAssignedOnce = memoized((variable: Variable): boolean => {
 /** Nothing gives it a second value. */
 export function isFixed(source: Source, variable: Variable): boolean {
   const kind = kindOf(variable);
-  if (kind === 'ImportBinding' || !isAssignedOnce(variable)) return false;
+  if (kind === 'ImportBinding' || !isAssignedOnce(variable, source)) return false;
   // In sloppy code, a function declared in a block also assigns a variable outside the block.
   if (source.blockFunctions.has(variable.name)) return false;
   if (kind === 'Parameter' && usesArguments(source, variable.scope.block)) return false;
@@ -81,7 +81,7 @@ export function callsOf(source: Source, owner: FunctionNode): Call[] | undefined
   const id = (declaration as { id: Node | null }).id;
   const variable = source.scopes.getDeclaredVariables(declaration).find(({ defs }) => defs[0]?.name === id);
   if (!variable || !isFixed(source, variable) || isExported(variable)) return undefined;
-  return isOpenToOthers(source, variable) || usesArguments(source, owner) ? undefined : directCalls(variable);
+  return isOpenToOthers(source, variable) || usesArguments(source, owner) ? undefined : directCalls(variable, source);
 }
 
 const directCalls = memoized((variable: Variable): Call[] | undefined => {

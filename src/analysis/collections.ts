@@ -15,14 +15,3 @@ export function firstIndex<Item>(items: readonly Item[], test: (item: Item) => b
   }
   return low;
 }
-
-/** Works a result out once for each key. While that is under way, asking again gives undefined, which ends a cycle. */
-export function memoized<Key extends object, Result, Rest extends unknown[]>(
-  compute: (key: Key, ...rest: Rest) => Result,
-): (key: Key, ...rest: Rest) => Result {
-  const results = new WeakMap<Key, Result | undefined>();
-  return (key, ...rest) => {
-    if (!results.has(key)) results.set(key, undefined).set(key, compute(key, ...rest));
-    return results.get(key) as Result;
-  };
-}

@@ -13,6 +13,7 @@ import type { Report, Site } from './rules/rule';
 import type { Refusal } from './safety/refusal';
 import { type Place, type Source, spanOf } from './source';
 import { contains, type Node, T, withWrappers } from './syntax';
+import { withLocalsFolded } from './values/local-constants';
 import { readValue } from './values/read';
 import type { Reading } from './values/reader';
 
@@ -43,9 +44,11 @@ export function find(source: Source, options: AnalysisOptions): Found {
     const heat = heatOf(place, hot.get(place.owner), cost);
     const when = heat ?? (place.owner.type !== T.Program && options.scope === 'functions' ? 'on each call' : undefined);
     if (!when && !cost?.bytes) continue;
-    const reading = readValue(source, place.node);
+    const plain = readValue(source, place.node);
+    const folded = plain && plain.inputs.size > 0 ? withLocalsFolded(source, plain) : undefined;
+    const reading = folded && isConstant(source, folded) ? folded : plain;
     const constant = reading && isConstant(source, reading) ? reading.value : undefined;
-    const site: Site = { ...place, source, when: when ?? '', reading, constant, costOf };
+    const site: Site = { node: place.node, source, when: when ?? '', reading, constant, costOf };
     const match = firstMatch(site, when !== undefined);
     if (!match || isOffTheHotPath(source, node)) continue;
     const { rule, report } = match;
@@ -59,9 +62,9 @@ export function find(source: Source, options: AnalysisOptions): Found {
     }
 
     const { message, severity, moveTo } = report;
-    const finding: Finding = { ...span, rule, message, severity, fixes: [] };
+    const finding: Finding = Object.assign(span, { rule, message, severity, fixes: [] });
     if (cost) finding.cost = { count: cost.count, bytes: cost.bytes };
-    const outcome = moveTo ? prover.prove(node, reading!, moveTo) : report.refusal;
+    const outcome = moveTo ? prover.prove(node, reading!, moveTo, Boolean(cost?.bytes)) : report.refusal;
     if (outcome && 'fixes' in outcome) {
       finding.fixes = outcome.fixes;
       hoists.set(finding, outcome.preferred);

@@ -36,8 +36,14 @@ export function hotOwners(source: Source): Map<Node, Heat> {
   return hot;
 }
 
+/** Whether a method of this name can take an iteration callback. */
+export function mayIterate(name: string): boolean {
+  return ITERATING.has(name) || /^(each|replace|replaceAll|from|fromAsync|groupBy)$/.test(name);
+}
+
 export function iterationCallback(source: Source, call: Call): Node | undefined {
   const name = memberName(call.callee) ?? '';
+  if (!mayIterate(name)) return undefined;
   const [first, second] = call.arguments;
   // The second form is that of libraries: `_.map(items, (item) => …)`.
   if (ITERATING.has(name) || name === 'each') return second && isFunction(second) ? second : first;

@@ -2,7 +2,7 @@ import { applyEdits, composeEdits } from './edits';
 import { find, type Found } from './find';
 import type { Analysis, AnalysisOptions, FixedSource } from './finding';
 import { movedSites } from './moved-sites';
-import { failureOf, MAX_SOURCE_LENGTH, parse } from './parse';
+import { convert, failureOf, isCold, MAX_SOURCE_LENGTH, scan } from './parse';
 import { indexSource } from './source';
 
 export type * from './finding';
@@ -44,7 +44,9 @@ function run(text: string, options: AnalysisOptions): Analysis & Found {
     return failed({ kind: 'limit', message, line: 1, column: 1 });
   }
   try {
-    return find(indexSource(text, options.fileName, parse(text, options.fileName)), options);
+    const file = scan(text, options.fileName);
+    if (options.scope !== 'functions' && !options.measured && isCold(file)) return { findings: [], editsFor: () => [] };
+    return find(indexSource(text, options.fileName, convert(file)), options);
   } catch (error) {
     return failed(failureOf(error));
   }

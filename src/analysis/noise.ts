@@ -40,6 +40,7 @@ export function isWorthShowing(
 ): boolean {
   const parent = node.parent!;
   const isHeld = parent.type === T.VariableDeclarator;
+  if (kind === 'speed') return false;
   if (kind === 'travel' || kind === 'scope') return true;
   const isLookedInto = isHeld || parent.type === T.MemberExpression || parent.type === T.ForOfStatement;
   if (kind === 'types') return isHot && isContainer(value) && (isLookedInto || weight(value) > 2);

@@ -1,7 +1,9 @@
 import { analyze as analyzeScopes, type ScopeManager } from '@typescript-eslint/scope-manager';
 import { parse as parseEstree, TSError } from '@typescript-eslint/typescript-estree';
 import ts from 'typescript';
+import { commentsOf } from './comments';
 import type { Analysis } from './finding';
+import { mayIterate } from './heat';
 import { isTooDeep, MAX_DEPTH } from './source';
 import type { TSESTree } from './syntax';
 
@@ -12,26 +14,49 @@ export interface Parsed {
   scopes: ScopeManager;
 }
 
+type Scanned = ts.SourceFile & { parseDiagnostics: ts.Diagnostic[] };
+
 /** Octal numbers and escapes such as `010` and `'\033'`, which TypeScript forbids and sloppy JavaScript allows. */
 const LEGACY_OCTAL_ERRORS = new Set([1121, 1487, 1488, 1489]);
 
 export function parse(text: string, fileName: string): Parsed {
+  return convert(scan(text, fileName));
+}
+
+/** TypeScript's own tree, which is a third of the work of parsing. */
+export function scan(text: string, fileName: string): ts.SourceFile {
   // The parser knows lower-case extensions only, and needs no more of the path.
   const filePath = `source${/\.[cm]?[jt]sx?$/i.exec(fileName)?.[0].toLowerCase() ?? '.js'}`;
   const settings = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseNone };
-  const file = ts.createSourceFile(filePath, text, settings, true) as ts.SourceFile & {
-    parseDiagnostics: ts.Diagnostic[];
-  };
+  const file = ts.createSourceFile(filePath, text, settings, true) as Scanned;
   file.parseDiagnostics = file.parseDiagnostics.filter(({ code }) => !LEGACY_OCTAL_ERRORS.has(code));
+  return file;
+}
+
+/** Whether a file is sure to have no finding in hot code: it has no syntax error, no loop and no iteration callback. */
+export function isCold(file: ts.SourceFile): boolean {
+  const mayRepeat = (node: ts.Node, depth: number): boolean | undefined => {
+    if (depth > MAX_DEPTH / 2 || ts.isIterationStatement(node, false)) return true;
+    if (ts.isIdentifier(node) || ts.isStringLiteral(node)) return isMember(node.parent) && mayIterate(node.text);
+    return ts.forEachChild(node, (child) => mayRepeat(child, depth + 1));
+  };
+  return (file as Scanned).parseDiagnostics.length === 0 && !mayRepeat(file, 0);
+}
+
+function isMember(member: ts.Node): boolean {
+  return ts.isPropertyAccessExpression(member) || ts.isElementAccessExpression(member);
+}
+
+export function convert(file: ts.SourceFile): Parsed {
   // The parser takes TypeScript's tree in place of text, though its type does not say so.
   const program = parseEstree(file as unknown as string, {
-    filePath,
+    filePath: file.fileName,
     range: true,
     loc: true,
-    comment: true,
     loggerFn: false,
     suppressDeprecatedPropertyWarnings: true,
   });
+  program.comments = commentsOf(file);
   // A CommonJS file has a scope of its own too, so both kinds resolve names as a module does.
   return { program, scopes: analyzeScopes(program, { sourceType: 'module', lib: [] }) };
 }

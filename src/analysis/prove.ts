@@ -8,13 +8,14 @@ import type { Refusal } from './safety/refusal';
 import { startOrder } from './safety/start-order';
 import { travelCheck } from './safety/travel';
 import { typeCheck } from './safety/types';
-import { checkUses } from './safety/uses';
+import { checkUses, type Uses } from './safety/uses';
 import type { Source } from './source';
 import type { Node } from './syntax';
 import type { Reading } from './values/reader';
 
 export interface Prover extends Pick<Hoister, 'edits'> {
-  prove(node: Node, reading: Reading, moveTo: 'module' | Node): Refusal | Plan;
+  /** `isMeasured` says that a profile shows the value to take bytes. */
+  prove(node: Node, reading: Reading, moveTo: 'module' | Node, isMeasured: boolean): Refusal | Plan;
 }
 
 export function createProver(source: Source, options: AnalysisOptions): Prover {
@@ -24,11 +25,16 @@ export function createProver(source: Source, options: AnalysisOptions): Prover {
   let hoister: Hoister | undefined;
   let checkTravel: ReturnType<typeof travelCheck> | undefined;
 
-  function prove(node: Node, reading: Reading, moveTo: 'module' | Node): Refusal | Plan | undefined {
+  function prove(
+    node: Node,
+    reading: Reading,
+    moveTo: 'module' | Node,
+    isMeasured: boolean,
+  ): Refusal | Plan | undefined {
     const { value } = reading;
-    const { refusal, aliases } = isContainer(value)
+    const { refusal, aliases, ways }: Uses = isContainer(value)
       ? checkUses(source, node, value)
-      : { aliases: [], refusal: undefined };
+      : { aliases: [], ways: new Set() };
     const blocker = refusal ?? checkScope(node, aliases) ?? (checkTravel ??= travelCheck(source))(node);
     if (blocker) return blocker;
     const types = checkTypes(node, reading, aliases, moveTo === 'module');
@@ -36,16 +42,32 @@ export function createProver(source: Source, options: AnalysisOptions): Prover {
     hoister ??= createHoister(source, options.freeze);
     if (moveTo !== 'module') return hoister.aboveLoop({ node, reading, types, statement: moveTo });
     const order = startOrder(source, reading, earlyCallCheck(source)(node));
-    return 'reason' in order ? order : hoister.toModule({ node, reading, types, ...order });
+    if ('reason' in order) return order;
+    if (order.lazy && !isMeasured && isRemovedByV8(reading, ways))
+      return { kind: 'speed', reason: 'V8 removes it, and checking for its first use would cost more', at: node };
+    return hoister.toModule({
+      node,
+      reading,
+      types,
+      isCopied: ways.has('copied'),
+      after: order.after,
+      lazy: order.lazy,
+    });
   }
 
   return {
     edits: (hoists) => hoister?.edits(hoists) ?? [],
-    prove: (node, reading, moveTo) =>
-      prove(node, reading, moveTo) ?? {
+    prove: (node, ...rest) =>
+      prove(node, ...rest) ?? {
         kind: 'types',
         reason: 'it would need a type that cannot be worked out here',
         at: node,
       },
   };
+}
+
+/** A flat literal that is only taken apart is gone once V8 has optimized its function. */
+function isRemovedByV8({ value, works }: Reading, ways: Uses['ways']): boolean {
+  if (works || (value.kind !== 'array' && value.kind !== 'object') || value.items.some(isContainer)) return false;
+  return [...ways].every((way) => way === 'unpacked');
 }

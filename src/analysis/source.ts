@@ -57,6 +57,8 @@ export interface Source {
   isScript: boolean;
   /** It is such a script, and names the global object or the page. */
   inPage: boolean;
+  /** The results of memoized functions. They die with the file, which a WeakMap would keep alive until a full GC. */
+  memo: Map<unknown, Map<unknown, unknown>>;
 }
 
 /** Levels of syntax inside one another. The parser's stack holds this many of every kind. */
@@ -68,6 +70,7 @@ export function isTooDeep(error: unknown): boolean {
   return error instanceof TooDeepError || (error instanceof RangeError && /call stack/.test(error.message));
 }
 
+const CHILD_KEYS = new Map(Object.entries(visitorKeys));
 const MODULE_STATEMENT = /^(Import|Export|TSImportEquals|TSExportAssignment)/;
 
 export function indexSource(text: string, fileName: string, { program, scopes }: Parsed): Source {
@@ -92,6 +95,7 @@ export function indexSource(text: string, fileName: string, { program, scopes }:
     readsLastMatch: /RegExp(\.(\$|last|left|right|input)|\[)/.test(text),
     isScript: false,
     inPage: false,
+    memo: new Map(),
   };
   for (const scope of scopes.scopes) {
     for (const reference of scope.references) source.references.set(reference.identifier, reference);
@@ -174,11 +178,17 @@ export function indentOf({ text }: Source, { range, loc }: Node): string {
 
 function visit(source: Source, node: Node, owner: Node, inLoop: boolean, depth: number): void {
   if (depth > MAX_DEPTH) throw new TooDeepError();
+  const { type } = node;
+  if (type === T.Identifier) {
+    source.names.add(node.name);
+    // Most nodes are names with nothing in them.
+    if (!node.typeAnnotation && !node.decorators?.length) return;
+  }
   record(source, node, owner, inLoop);
   const opensOwner = isFunction(node) || (node.type === T.PropertyDefinition && !node.static);
   const loops = isLoop(node);
   const inner = opensOwner ? node : owner;
-  for (const key of visitorKeys[node.type] ?? []) {
+  for (const key of CHILD_KEYS.get(type) ?? []) {
     const value = (node as unknown as Record<string, Node | (Node | null)[] | null | undefined>)[key];
     if (!value) continue;
     const repeats = !opensOwner && (inLoop || (loops && isRepeated(node, value as Node)));
@@ -199,7 +209,6 @@ function visit(source: Source, node: Node, owner: Node, inLoop: boolean, depth: 
 
 function record(source: Source, node: Node, owner: Node, inLoop: boolean): void {
   switch (node.type) {
-    case T.Identifier:
     case T.JSXIdentifier:
       source.names.add(node.name);
       break;

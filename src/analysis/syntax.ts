@@ -1,6 +1,8 @@
-import { AST_NODE_TYPES as T, type TSESTree } from '@typescript-eslint/types';
+import { AST_NODE_TYPES, type TSESTree } from '@typescript-eslint/types';
 
-export { T, type TSESTree };
+export type { TSESTree };
+/** A copy, since each read of the import would go through a getter. */
+export const T = AST_NODE_TYPES;
 export type Node = TSESTree.Node;
 export type FunctionNode =
   TSESTree.FunctionDeclaration | TSESTree.FunctionExpression | TSESTree.ArrowFunctionExpression;

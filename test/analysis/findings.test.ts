@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
+import { parse as parseEstree } from '@typescript-eslint/typescript-estree';
 import { analyze, applyEdits, fixAll } from '../../src/analysis';
-import { findings, inLoop } from './programs';
+import { parse } from '../../src/analysis/parse';
+import { findings, fixedAlike, inLoop } from './programs';
 
 const USE = '[1].includes(x)';
 
@@ -71,6 +73,50 @@ describe('findings', () => {
       text = applyEdits(text, findings(text.replace('["on","off"]', "['on','off']"))[0]!.fixes[0]!.edits);
     assert.equal(text, fixAll(code, { fileName: 'a.cjs' }).text);
     assert.match(text, /log\(ON_OFF_LIST\[i\], ON_OFF_LIST.length\)/);
+  });
+
+  it('is turned off by comments', () => {
+    const rules = (code) =>
+      findings(code)
+        .map(({ rule, line }) => `${line} ${rule.replace('constant-', '')}`)
+        .join();
+    const hot = 'for (;;) log(/a/.test(s), new Set([1]).has(s));';
+    assert.equal(rules(`${hot} // alloclens-disable-line\n${hot}`), '2 regex,2 collection');
+    assert.equal(rules(`// alloclens-disable-next-line constant-collection -- why\n${hot}`), '2 regex');
+    assert.equal(rules(`${hot}\n/* alloclens-disable-file constant-regex, alloclens/constant-collection */`), '');
+    assert.equal(rules(`// alloclens-disable\n${hot}\n// alloclens-enable constant-regex\n${hot}`), '4 regex');
+    assert.equal(
+      rules(`'// alloclens-disable-file'; /\\/* alloclens-disable-file */;\n${hot}`),
+      '2 regex,2 collection',
+    );
+  });
+
+  it('finds the comments that the parser finds', () => {
+    const code = '#!/a//b\n/* a */ x = `//${/* b */ 1}/*` / 2 // c\r\n/ /[/*]/ + <a b="//">//{/* d */}</a>; /** e\n */';
+    const plain = (comments) => comments.map(({ type, value, range, loc }) => [type, value, range, loc.start, loc.end]);
+    assert.deepEqual(
+      plain(parse(code, 'a.jsx').program.comments),
+      plain(parseEstree(code, { jsx: true, comment: true, range: true, loc: true }).comments),
+    );
+  });
+
+  it('reads legacy octals', () => {
+    assert.equal(fixedAlike(inLoop("log([010, 08, '\\101'][i], [8, 8, 'A'][i], [10, 8, '101'][i]);")).fixed, 3);
+  });
+
+  it('gives no fix that would slow down what V8 removes, unless a profile shows its bytes', () => {
+    const code = "import './b.js';\nexport function f() { for (;;) for (const x of [1, 2]) log(x); }";
+    const measured = [{ line: 2, column: 48, count: 5000, bytes: 16e4, optimizedAway: false }];
+    assert.deepEqual([findings(code).length, findings(code, { measured })[0]!.fixes.length > 0], [0, true]);
+  });
+
+  it('takes nesting up to the stated limit', () => {
+    const failure = (open, close, depth) =>
+      analyze(`for (;;) ${open.repeat(depth)}x${close.repeat(depth)}`, { fileName: 'a.js' }).failure;
+    for (const [open, close] of ['[]', '{}', ['f(', ')'], ['() => ', '']]) {
+      assert.equal(failure(open, close, 490), undefined, open);
+      assert.match(failure(open, close, 510)!.message, /limit is 500 levels/);
+    }
   });
 
   it('reports text that does not parse or is past a limit', () => {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
-import { format } from 'node:util';
+import { format, TextDecoder, TextEncoder } from 'node:util';
 import vm from 'node:vm';
-import { analyze, fixAll } from '../../src/analysis';
+import { analyze, applyEdits, fixAll } from '../../src/analysis';
 
 /** What a script logs, and the error that ends it. */
 export function output(code: string) {
@@ -10,9 +10,11 @@ export function output(code: string) {
     vm.runInNewContext(code, {
       log: (...values) => lines.push(format(...values)),
       isolated: (text) => vm.runInNewContext(text),
+      TextEncoder,
+      TextDecoder,
     });
   } catch (error) {
-    lines.push(`threw ${error}`);
+    lines.push(`threw ${error.name}`);
   }
   return lines;
 }
@@ -24,8 +26,48 @@ export function fixedAlike(code: string, options = {}) {
   const result = fixAll(code, { fileName: 'a.cjs', ...options });
   assert.equal(result.failure, undefined);
   assert.deepEqual(output(result.text), output(code), result.text);
+  assert.equal(applyEdits(code, result.edits), result.text);
   assert.equal(fixAll(result.text, { fileName: 'a.cjs', ...options }).text, result.text);
   return result;
 }
 
 export const findings = (code: string, options = {}) => analyze(code, { fileName: 'a.cjs', ...options }).findings;
+
+interface Table {
+  /** Programs, each with the severity of its one finding and text that the fixed program has. */
+  fixed?: [code: string, severity: string, text: string][];
+  /** Programs whose one finding has no fix, each with a pattern for its message and reason. */
+  advised?: [code: string, words: RegExp][];
+  silent?: string[];
+}
+
+/** Tests one rule. Every program is run before and after fixing. */
+export function describeRule(rule: string, { fixed = [], advised = [], silent = [] }: Table, options = {}) {
+  const own = (code) => findings(code, options).filter((finding) => finding.rule === rule);
+  describe(rule, () => {
+    for (const [code, severity, text] of fixed) {
+      it(`fixes ${code}`, () => {
+        assert.doesNotMatch(output(code).join(), /threw/);
+        const found = own(code);
+        assert.deepEqual(
+          found.map((finding) => [finding.severity, finding.fixes.length > 0]),
+          [[severity, true]],
+        );
+        const result = fixedAlike(code, options);
+        assert.ok(result.text.includes(text), result.text);
+        for (const { edits } of found[0].fixes) assert.deepEqual(output(applyEdits(code, edits)), output(code));
+      });
+    }
+    for (const [code, words] of advised) {
+      it(`advises on ${code}`, () => {
+        const found = own(code);
+        assert.deepEqual(
+          found.map(({ fixes }) => fixes),
+          [[]],
+        );
+        assert.match(`${found[0].message} ${found[0].refusal?.reason}`, words);
+      });
+    }
+    for (const code of silent) it(`is silent on ${code}`, () => assert.deepEqual(own(code), []));
+  });
+}

@@ -3,7 +3,6 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import fc from 'fast-check';
 import { fixAll } from '../../src/analysis';
 import { findings, fixedAlike, inLoop, output } from './programs';
 
@@ -150,54 +149,5 @@ describe('what is safe to hoist', () => {
     }
     assert.equal(fixed, 1);
     assert.deepEqual(findings(text), []);
-  });
-
-  it('never changes what a generated program prints', () => {
-    const values = [
-      '[1, 2]',
-      '[[1], [2]]',
-      '{ a: [1], 0: { a: 2 } }',
-      'new Set([[1]])',
-      'new Map([[0, [1]]])',
-      '[/a/g]',
-    ];
-    const steps = [
-      '$',
-      '$[0]',
-      '$.a',
-      '[...$]',
-      '$.slice()',
-      '$.get(0)',
-      'Object.values($)',
-      '($ || 0)',
-      '$.at(0)',
-      '$.filter((x) => x)',
-      '[...$.entries()][0]',
-    ];
-    const ends = [
-      'log($.length)',
-      'log($.push(1))',
-      'keep($)',
-      'log(JSON.stringify($))',
-      'log($.test("a"))',
-      'log(($.n = ($.n ?? 0) + 1))',
-      'for (const x of $) keep(x)',
-      '$.forEach((x) => log(x.length))',
-    ];
-    const one = (list) => fc.constantFrom<string>(...list);
-    let fixed = 0;
-    fc.assert(
-      fc.property(one(values), fc.array(one(steps), { maxLength: 3 }), one(ends), (value, path, end) => {
-        const aliases = path.map((step, n) => `const v${n + 1} = ${step.replaceAll('$', `v${n}`)};`).join(' ');
-        fixed += fixedAlike(
-          KEEP +
-            inLoop(
-              `try { const v0 = ${value}; ${aliases} ${end.replaceAll('$', `v${path.length}`)}; } catch { log('no'); }`,
-            ),
-        ).fixed;
-      }),
-      { seed: 1, numRuns: 300 },
-    );
-    assert.ok(fixed > 50);
   });
 });

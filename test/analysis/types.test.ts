@@ -27,6 +27,21 @@ const TYPESCRIPT = {
   'const list: (T | number)[] = [1]; list.length;': false,
   'type Local = number; const list: Local[] = [1]; list.length;': false,
   'Math.pow(...[1, 2]);': false,
+  "[s.trim() as Kind].concat(['a']).length;": false,
+  "const shape: Shape = { kind: 'circle', r: 1 }; shape.r;": true,
+  "const list: string[] | undefined = ['a']; list.length;": true,
+  'const v: number | undefined = ({ a: 1, b: 2 } as const)[s];': false,
+  'const v: number = { a: 1, b: 2 }[s] ?? 0; const w: number = { a: 1, b: 2 }[k] ?? 0;': true,
+  'const v = { alpha: 1, beta: 2, gamma: 3, delta: 4, epsilon: 5, a: 6, b: 7 }[k]; v.toFixed();': true,
+  "count(['a']); [...BASE, ONE].includes(s); const o = { ...DEFAULTS, n: 2 }; let n = o.n; n = 3;": true,
+  '[Color.Red].includes(t0 as Color);': true,
+  '[TYPED].includes(k);': false,
+  'if (MAYBE) [MAYBE].forEach((m) => m.length);': false,
+  "const id: `a-${string}` = `${ONE}-x`; 'a,b'.split(',').includes(s); JSON.parse('[1]').length;": true,
+  "new Intl.NumberFormat('en', { style: 'percent' }).format(1); new RegExp(s).test(s);": true,
+  'const pair = [s, k];\n pair.includes(s); new Set([s]).has(k);': true,
+  "if (k !== 'a') continue; const only: 'a' | undefined = [k][0];": false,
+  "Intl.NumberFormat(String(Math.random()), { style: 'percent' });": false,
 };
 const JAVASCRIPT = {
   "if (['a', 'b'].includes(s)) continue;": true,
@@ -40,9 +55,16 @@ const JAVASCRIPT = {
   'const a = [1]; /** @type {number[]} */ const b = a; b.length;': true,
   '/** @type {(T | number)[]} */\nconst list = [1]; list.length;': false,
 };
+const DECLARATIONS = `type Kind = 'a' | 'b';
+type Shape = { kind: 'circle'; r: number } | { kind: 'square' };
+enum Color { Red, Green }
+const ONE = 'a', BASE = ['b'], DEFAULTS = { n: 1 };
+const TYPED: Kind = 'a';
+const MAYBE = Math.random() ? 'a' : undefined;
+function count(kinds: Kind[]) { return kinds.length; }`;
 const wrap = {
   ts: (body) =>
-    `type Kind = 'a' | 'b';\nexport function f<T>(s: string, k: Kind, t0: T) {\n  for (;;) {\n    ${body}\n  }\n}\n`,
+    `${DECLARATIONS}\nexport function f<T>(s: string, k: Kind, t0: T) {\n  for (;;) {\n    ${body}\n  }\n}\n`,
   js: (body) =>
     `/** @typedef {'a' | 'b'} Kind */\n\n/**\n * @template T\n * @param {string} s\n * @param {Kind} k\n * @param {T} t0\n */\nexport function f(s, k, t0) {\n  for (;;) {\n    ${body}\n  }\n}\n`,
 };
@@ -70,10 +92,16 @@ function typeErrors(files: Map<string, string>) {
 
 describe('types after a fix', () => {
   it('spells out an `as const` type for a value built on first use', () => {
-    const { text } = fixAll(`import './cycle';\n${wrap.ts('for (const d of [1, -1] as const) d;')}`, {
+    const { text } = fixAll(`import './cycle';\n${wrap.ts('([1, -1] as const).includes(1);')}`, {
       fileName: 'a.ts',
     });
     assert.match(text, /^var \w+: readonly \[1, -1\] \| undefined;$/m);
+  });
+
+  it('keeps property types wide where only the project says that JavaScript is checked', () => {
+    const code = 'export function f() { for (;;) { const o = { a: 1 }; let n = o.a; n = 2; } }';
+    const fixed = (checkJs) => new Map([['/a.js', fixAll(code, { fileName: 'a.js', checkJs }).text]]);
+    assert.deepEqual([typeErrors(fixed(false)).length, typeErrors(fixed(true)).length], [1, 0]);
   });
 
   for (const [extension, cases] of Object.entries({ ts: TYPESCRIPT, js: JAVASCRIPT })) {

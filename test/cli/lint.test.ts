@@ -39,16 +39,16 @@ describe('alloclens lint', () => {
   });
 
   it('fixes files and keeps their mode, encoding and links', () => {
-    write({ 'real.js': `\uFEFF${HOT}`, 'wide.js': Buffer.from(`\uFEFF${HOT}`, 'utf16le') });
-    fs.chmodSync(path.join(cwd, 'real.js'), 0o750);
-    const { mode } = fs.statSync(path.join(cwd, 'real.js'));
-    fs.symlinkSync('real.js', path.join(cwd, 'link.js'));
-    const { status, stdout } = lint('--fix', 'link.js', 'wide.js');
+    write({ 'real.cjs': `\uFEFF${HOT}`, 'wide.cjs': Buffer.from(`\uFEFF${HOT}`, 'utf16le') });
+    fs.chmodSync(path.join(cwd, 'real.cjs'), 0o750);
+    const { mode } = fs.statSync(path.join(cwd, 'real.cjs'));
+    fs.symlinkSync('real.cjs', path.join(cwd, 'link.cjs'));
+    const { status, stdout } = lint('--fix', 'link.cjs', 'wide.cjs');
     assert.deepEqual([status, stdout], [0, 'Fixed 4 findings. No findings left in 2 files.\n']);
-    assert.match(read('real.js').toString(), /^\uFEFFconst .*é/s);
-    assert.equal(read('wide.js').toString('utf16le'), read('real.js').toString());
-    assert.equal(fs.statSync(path.join(cwd, 'real.js')).mode, mode);
-    assert.ok(fs.lstatSync(path.join(cwd, 'link.js')).isSymbolicLink());
+    assert.match(read('real.cjs').toString(), /^\uFEFFconst .*é/s);
+    assert.equal(read('wide.cjs').toString('utf16le'), read('real.cjs').toString());
+    assert.equal(fs.statSync(path.join(cwd, 'real.cjs')).mode, mode);
+    assert.ok(fs.lstatSync(path.join(cwd, 'link.cjs')).isSymbolicLink());
   });
 
   it('names the files it cannot use, leaves them as they are, and goes on', () => {

@@ -9,6 +9,7 @@ import { isFunction, type Node, T } from '../syntax';
 import type { Reading } from '../values/reader';
 import { dedented, isIndexed } from './declaration';
 import type { Layout } from './layout';
+import { lineRemoval } from './line-removal';
 import type { Names } from './names';
 import { filledOnFirstUse, replace } from './replacement';
 import { evidentType } from './type-text';
@@ -93,13 +94,8 @@ function ownStatement(
   const declarator = value.parent!;
   if (declarator.type !== T.VariableDeclarator || declarator.id.type !== T.Identifier) return undefined;
   const node = declarator.parent;
-  if (node.kind !== 'const' || node.declarations.length > 1 || node.parent.type !== T.BlockStatement) return undefined;
-  const start = node.range[0] - node.loc.start.column;
-  const lineEnd = /^[ \t]*\r?\n/.exec(source.text.slice(node.range[1], node.range[1] + 80));
-  if (!lineEnd || source.text.slice(start, node.range[0]).trim() || commentBefore(source, start)) return undefined;
-  // Without this statement between them, the two around it might read as one.
-  const next = node.parent.body[node.parent.body.indexOf(node) + 1];
-  if (!next || /[([`+\-/<]/.test(source.text.charAt(next.range[0]))) return undefined;
+  const removal = lineRemoval(source, node);
+  if (!removal) return undefined;
   const { name } = declarator.id;
   const around = loop.parent!.parent;
   if (!around || around.range[1] - around.range[0] > MAX_SEARCHED) return undefined;
@@ -109,7 +105,7 @@ function ownStatement(
       .filter((word) => word === name).length;
   const scope = isFunction(around) || around.type === T.CatchClause ? around : loop.parent!;
   if (mentions(scope) !== mentions(node.parent)) return undefined;
-  return { node, name, removal: { start, end: node.range[1] + lineEnd[0].length, text: '' } };
+  return { node, name, removal };
 }
 
 /** Above the statement and the comments that belong to it. */

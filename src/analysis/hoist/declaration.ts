@@ -1,5 +1,6 @@
 // Writes the declaration of one constant: its value, frozen where that is asked for, and its type.
 import type { Constant } from '../constant';
+import { applyEdits } from '../edits';
 import type { StartOrder } from '../safety/start-order';
 import type { TypeContext } from '../safety/types';
 import { indentOf, type Source, textOf } from '../source';
@@ -14,6 +15,8 @@ export interface Hoistable extends StartOrder {
   node: Node;
   reading: Reading;
   types: TypeContext;
+  /** It is spread into another object, which Node 20 does three times as slowly from a frozen one. */
+  isCopied: boolean;
 }
 
 export interface Initializer {
@@ -49,7 +52,11 @@ export function initializerOf(
     types.cast ?? (node.type === T.TSAsExpression && textOf(source, node.typeAnnotation) !== 'const');
   if (types.checked && !type && (lazy || (isIndexed(node, value) && !hasIndexType))) return undefined;
 
-  let code = lazy ? textOf(source, node) : dedented(source, node);
+  const substitutions = (reading.folds ?? [])
+    .map(({ substitution: { start, end, text } }) => ({ start: start - node.range[0], end: end - node.range[0], text }))
+    .sort((a, b) => a.start - b.start);
+  let code = applyEdits(textOf(source, node), substitutions);
+  if (!lazy) code = dedented(source, node, '', code);
   if (!lazy && /^(New|Call)Expression$/.test(unwrap(node).type) && !code.startsWith('(')) code = PURE + code;
   if (types.satisfies) code += ` satisfies ${types.satisfies}`;
   if (types.cast && !lazy) code = `/** @type {${types.cast}} */ (${code})`;
@@ -126,8 +133,7 @@ function writtenType(source: Source, { node, reading, types, lazy }: Hoistable):
 }
 
 /** The code of a node, for a line that starts with `indent`. */
-export function dedented(source: Source, node: Node, indent = ''): string {
-  const code = textOf(source, node);
+export function dedented(source: Source, node: Node, indent = '', code = textOf(source, node)): string {
   // White space after a line break inside a template or a continued string is part of the value.
   const keepsSpace =
     /\\[\r\n]/.test(code) || (code.includes('`') && source.multilineTemplates.some((part) => contains(node, part)));

@@ -60,7 +60,8 @@ export function createHoister(source: Source, freeze: AnalysisOptions['freeze'] 
     const initializer = initializerOf(source, layout, target, frozen);
     if (!initializer) return undefined;
     const reused = lazy ? undefined : existing(target, declare(source, layout, '', initializer, false));
-    if (reused) return { name: reused, lazy, edits: [replace(source, target, reused)] };
+    const removals = reading.folds?.map(({ removal }) => removal) ?? [];
+    if (reused) return { name: reused, lazy, edits: [...removals, replace(source, target, reused)] };
     const key = identity(source, target, initializer, frozen);
     let constant = givenName ? undefined : constants.get(key);
     if (!constant) {
@@ -70,20 +71,24 @@ export function createHoister(source: Source, freeze: AnalysisOptions['freeze'] 
     }
     const { name, text } = constant;
     const code = lazy ? filledOnFirstUse(layout, name, initializer.code) : name;
-    return { name, lazy, declaration: { text, after }, edits: [replace(source, target, code)] };
+    return { name, lazy, declaration: { text, after }, edits: [...removals, replace(source, target, code)] };
   }
 
   return {
     edits,
     toModule(target) {
       const freezable = freeze !== 'never' && !source.hidesObject && canFreeze(source, target);
-      const isArray = target.reading.value.kind === 'array';
-      const frozen = freezable && (freeze === 'always' || !isArray);
+      const slowsDown = target.reading.value.kind === 'array' || target.isCopied;
+      const frozen = freezable && (freeze === 'always' || !slowsDown);
       const preferred = hoist(target, frozen);
       if (!preferred) return undefined;
-      const fix = (way: Hoist, freezes: boolean): Fix => ({ title: title(way, freezes, isArray), edits: edits([way]) });
+      const fix = (way: Hoist, freezes: boolean): Fix => ({
+        title: title(way, freezes, slowsDown),
+        edits: edits([way]),
+      });
       const fixes = [fix(preferred, frozen)];
-      const other = freezable && isArray && preferred.declaration ? hoist(target, !frozen, preferred.name) : undefined;
+      const other =
+        freezable && slowsDown && preferred.declaration ? hoist(target, !frozen, preferred.name) : undefined;
       if (other) fixes.push(fix(other, !frozen));
       return { preferred, fixes };
     },
@@ -107,10 +112,10 @@ function joined(sorted: Edit[]): Edit[] {
   return edits;
 }
 
-function title({ name, declaration, lazy }: Hoist, frozen: boolean, isArray: boolean): string {
+function title({ name, declaration, lazy }: Hoist, frozen: boolean, slowsDown: boolean): string {
   if (!declaration) return `Use the module constant ${name}`;
   const action = `Hoist to ${frozen ? 'frozen ' : ''}module constant ${name}${lazy ? ', built on first use' : ''}`;
-  return frozen && isArray ? `${action} (V8 reads frozen arrays more slowly)` : action;
+  return frozen && slowsDown ? `${action} (V8 reads it more slowly when frozen)` : action;
 }
 
 /** The same for values that can share a declaration. Comments, names and written types belong to one literal's text. */

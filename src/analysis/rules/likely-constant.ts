@@ -19,7 +19,7 @@ export const likelyConstant: Rule = {
     const others = [...inputs.keys()].filter((input) => kindOf(input) !== 'ImportBinding');
     if (!others.every((input) => isTopLevel(input) && isFixed(source, input))) return undefined;
     if (!doubts.every((doubt) => CONSTANT_NAME.test(textOf(source, doubt)))) return undefined;
-    if (others.some((input) => isChanged(input)) || checkUses(source, node, value).refusal) return undefined;
+    if (others.some((input) => isChanged(input, source)) || checkUses(source, node, value).refusal) return undefined;
     const at = doubts[0] ?? imports[0]![1];
     return {
       message: `This ${nounOf(value)} looks constant, and is built again ${when}. Hoist it if it is.`,

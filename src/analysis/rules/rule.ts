@@ -2,13 +2,14 @@ import type { Constant } from '../constant';
 import type { CostLookup } from '../cost';
 import type { Finding } from '../finding';
 import type { Refusal } from '../safety/refusal';
-import type { Place, Source } from '../source';
+import type { Source } from '../source';
 import type { Node } from '../syntax';
 import type { Reading } from '../values/reader';
 import type { RuleName } from './names';
 
 /** An expression in hot code. */
-export interface Site extends Place {
+export interface Site {
+  node: Node;
   source: Source;
   /** How often it runs, in words: "on each turn of the loop". */
   when: string;

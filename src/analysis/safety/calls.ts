@@ -2,7 +2,7 @@
 import { fixedFunction, parametersOf, usesArguments } from '../bindings';
 import type { Container } from '../constant';
 import { globalPath, textOf } from '../source';
-import { type Call, memberName, type Node, T } from '../syntax';
+import { type Call, memberName, type Node, receiverOf, T } from '../syntax';
 import { constructedClass, isCostly } from '../values/constructions';
 import { isKnownPrimitive } from '../values/read';
 import { checkInstanceMethod } from './instance-state';
@@ -23,7 +23,7 @@ const READERS = {
     nothing:
       'includes indexOf lastIndexOf join toString keys forEach some every map flatMap findIndex findLastIndex reduce reduceRight',
     item: 'at find findLast',
-    list: 'slice concat filter values toReversed',
+    list: 'slice concat filter values toReversed toSpliced with',
     entries: 'entries',
   }),
   set: methods({ nothing: 'has forEach', list: 'keys values', entries: 'entries' }),
@@ -45,6 +45,8 @@ export function checkMethod(flow: Flow, call: Call, values: Parts): Refusal | un
       if (refusal) return refusal;
       continue;
     }
+    // `toSorted` shows the elements to its comparator, which is harmless where none is an object of ours.
+    if (value.kind === 'array' && name === 'toSorted' && contents([value]).length === 0) continue;
     const result = READERS[value.kind].get(name);
     if (!result)
       return MUTATORS.has(name)
@@ -77,6 +79,10 @@ export function checkArgument(flow: Flow, call: Call, argument: Node, values: Pa
   const path = globalPath(source, call.callee);
   if (isCostly(constructedClass(source, call) ?? '')) return undefined;
   if (path === 'Object.assign' && index > 0) return properties(values).length === 0 ? undefined : unknown;
+  if (memberName(call.callee) === 'concat' && receiverOf(call)?.type === T.ArrayExpression) {
+    const added = values.flatMap((value) => (value.kind === 'array' ? contents([value]) : [value]));
+    return flow.follow(call, listOf(added));
+  }
   if (index > 0) return unknown;
   if (textOf(source, call.callee) === 'Object.prototype.hasOwnProperty.call' && !source.hidesObject) return undefined;
   const second = call.arguments[1];

@@ -1,11 +1,12 @@
 // In a cycle of imports, another module can call an exported function declaration before any statement here has run.
 // A `const` would not exist yet, so code that such a function reaches gets a `var` that is filled on first use.
 import { isBuiltin } from 'node:module';
-import { addTo, memoized } from '../collections';
+import { addTo } from '../collections';
+import { oncePerFile } from '../memo';
 import { type Place, type Source, topStatement } from '../source';
 import { type Call, calleeName, type Node, T } from '../syntax';
 
-export const earlyCallCheck = memoized((source: Source): ((node: Node) => boolean) => {
+export const earlyCallCheck = oncePerFile((source: Source): ((node: Node) => boolean) => {
   if (!source.program.body.some(mayImportBack) && !source.calls.some(mayRequireBack)) return () => false;
   const early = new Set<Node>();
   const mentions = new Map<Node, Node[]>();

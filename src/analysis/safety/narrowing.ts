@@ -1,6 +1,6 @@
 // TypeScript narrows a variable's type by the tests and assignments before it. Code that moves may lose that, or gain it.
 import type { Variable } from '@typescript-eslint/scope-manager';
-import { memoized } from '../collections';
+import { memoized, oncePerFile } from '../memo';
 import { type Source, textOf } from '../source';
 import { type Node, T } from '../syntax';
 import { primitiveTypeOf } from '../values/primitive-types';
@@ -51,7 +51,7 @@ export function mayBeUnion(source: Source, type: string, depth = 0): boolean {
   return declared ? declared.type !== T.TSInterfaceDeclaration : !NEVER_UNIONS.test(name);
 }
 
-const typesByName = memoized(({ program }: Source): Map<string, Node> => {
+const typesByName = oncePerFile(({ program }: Source): Map<string, Node> => {
   const declarations = program.body.map((node) => (node.type === T.ExportNamedDeclaration && node.declaration) || node);
   return new Map(
     declarations.flatMap((node): [string, Node][] =>

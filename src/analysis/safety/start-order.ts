@@ -1,7 +1,7 @@
 // A constant that is built from other module constants must stand after them, and must exist before its first use.
 import type { Variable } from '@typescript-eslint/scope-manager';
 import { kindOf, requiredModule } from '../bindings';
-import { memoized } from '../collections';
+import { oncePerFile } from '../memo';
 import { type Source, statementIndex } from '../source';
 import { isFunction, type Node, T } from '../syntax';
 import { readValue } from '../values/read';
@@ -39,7 +39,7 @@ export function startOrder(source: Source, { inputs, deferred }: Reading, runsEa
 }
 
 /** How many statements at the top of the file run none of its functions, and hand none of them out. */
-export const quietStatements = memoized((source: Source): number => {
+export const quietStatements = oncePerFile((source: Source): number => {
   const index = source.program.body.findIndex((statement) => !isQuiet(source, statement));
   return index < 0 ? source.program.body.length : index;
 });

@@ -2,7 +2,7 @@
 // has the shape of the string method, and nothing else in the file says otherwise.
 import type { Variable } from '@typescript-eslint/scope-manager';
 import { kindOf, moduleOf } from '../bindings';
-import { memoized } from '../collections';
+import { memoized, oncePerFile } from '../memo';
 import { type Source, variableOf } from '../source';
 import { type Call, isFunction, isWriteTarget, memberName, type Node, receiverOf, T, unwrap } from '../syntax';
 import { typeOf } from '../values/primitive-types';
@@ -32,7 +32,7 @@ export function isStringCall(source: Source, call: Call, method: string): boolea
   return !variable || !showsObject(variable, source);
 }
 
-const definesMethod = memoized(
+const definesMethod = oncePerFile(
   ({ members }: Source) =>
     new Set([...ARGUMENT_COUNTS.keys()].filter((name) => members.get(name)?.some(mayBeFunction))),
 );

@@ -2,7 +2,7 @@
 import type { Variable } from '@typescript-eslint/scope-manager';
 import { fixedFunction, isTopLevel, parametersOf } from '../bindings';
 import { commentBefore, commentsBetween, skipSpaceBack, type Source, textOf, topStatement } from '../source';
-import { isWrapper, type Node, T, unwrap, withWrappers } from '../syntax';
+import { isWrapper, memberName, type Node, T, unwrap, withWrappers } from '../syntax';
 import { constructedClass } from '../values/constructions';
 import type { Reading } from '../values/reader';
 import { mayBeNarrowed, mayBeUnion } from './narrowing';
@@ -82,7 +82,7 @@ function standsAlone(source: Source, node: Node): boolean {
     return (
       parent.arguments[0] === node &&
       !parent.typeArguments &&
-      !isFrom(parent.callee) &&
+      !typesArgument(parent.callee) &&
       !hasParameterTypes &&
       node.type !== T.TemplateLiteral
     );
@@ -92,9 +92,9 @@ function standsAlone(source: Source, node: Node): boolean {
   );
 }
 
-/** `Array.from` infers the type of its argument from the type wanted of its result. */
-function isFrom(callee: Node): boolean {
-  return callee.type === T.MemberExpression && callee.property.type === T.Identifier && callee.property.name === 'from';
+/** `Array.from` types its argument by what is wanted of its result, and `concat` by its receiver. */
+function typesArgument(callee: Node): boolean {
+  return /^(from|concat)$/.test(memberName(callee) ?? '');
 }
 
 function declaredType(source: Source, node: Node): { declared?: string; at: Node } {

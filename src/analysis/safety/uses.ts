@@ -25,10 +25,14 @@ const MAX_DEPTH = 60;
 /** Keeps the work for one value short, however many calls a function it enters has. */
 const MAX_STEPS = 2000;
 
+/** How a value is read, which decides what is fast. `unpacked` is by named properties, destructuring or `for…of`. */
+export type Way = 'unpacked' | 'copied' | 'other';
+
 export interface Flow {
   source: Source;
   /** The variables that may hold the value or a part of it. */
   aliases: Map<Variable, Set<Container>>;
+  ways: Set<Way>;
   /** Checks what is done with the result of `node`, which may be any of `values`. */
   follow(node: Node, values: Parts): Refusal | undefined;
   /** Checks what is done with the variables that `pattern` declares. */
@@ -38,6 +42,7 @@ export interface Flow {
 export interface Uses {
   refusal?: Refusal;
   aliases: Variable[];
+  ways: Set<Way>;
 }
 
 export function checkUses(source: Source, node: Node, value: Container): Uses {
@@ -45,6 +50,7 @@ export function checkUses(source: Source, node: Node, value: Container): Uses {
   const flow: Flow = {
     source,
     aliases: new Map(),
+    ways: new Set(),
     follow(at, values) {
       if (values.length === 0) return undefined;
       if (++steps > MAX_STEPS || depth > MAX_DEPTH) return escapes(at, 'used in too many places to follow');
@@ -55,11 +61,12 @@ export function checkUses(source: Source, node: Node, value: Container): Uses {
     },
     bind: (pattern, values) => (values.length > 0 ? checkPattern(flow, pattern, values) : undefined),
   };
-  return { refusal: flow.follow(node, [value]), aliases: [...flow.aliases.keys()] };
+  return { refusal: flow.follow(node, [value]), aliases: [...flow.aliases.keys()], ways: flow.ways };
 }
 
 function checkUse(flow: Flow, node: Node, values: Parts): Refusal | undefined {
   const parent = node.parent!;
+  flow.ways.add(wayOf(parent));
   switch (parent.type) {
     case T.ExpressionStatement:
     case T.IfStatement:
@@ -116,6 +123,13 @@ function checkUse(flow: Flow, node: Node, values: Parts): Refusal | undefined {
   }
 }
 
+function wayOf(user: Node): Way {
+  if (user.type === T.SpreadElement && user.parent.type === T.ObjectExpression) return 'copied';
+  if (user.type === T.VariableDeclarator || user.type === T.ForOfStatement) return 'unpacked';
+  const isNamed = user.type === T.MemberExpression && !user.computed;
+  return isNamed && (user.parent.type !== T.CallExpression || user.parent.callee !== user) ? 'unpacked' : 'other';
+}
+
 function checkReturn(flow: Flow, node: Node, values: Parts): Refusal | undefined {
   const owner = ownerOf(node);
   const calls = isFunction(owner) && !owner.async && !owner.generator ? callsOf(flow.source, owner) : undefined;
@@ -170,6 +184,7 @@ function checkPattern(flow: Flow, pattern: Node, values: Parts): Refusal | undef
       return first(pattern.properties, (property) => {
         if (property.type === T.Property)
           return flow.bind(property.value, properties(values, keyName(property.key, property.computed)));
+        flow.ways.add('copied');
         return properties(values).length > 0 ? escapes(property, 'copied, which shares the objects in it') : undefined;
       });
     default:

@@ -1,7 +1,7 @@
 // Which variables surely hold a string or a number, though nobody knows which one.
 import type { Variable } from '@typescript-eslint/scope-manager';
 import { callsOf, initializerOf, isFixed, kindOf, parametersOf } from '../bindings';
-import { memoized } from '../collections';
+import { memoized } from '../memo';
 import { globalPath, type Source, variableOf } from '../source';
 import { calleeName, isFunction, type Node, receiverOf, T, unwrap } from '../syntax';
 

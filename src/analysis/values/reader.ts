@@ -10,6 +10,7 @@ import {
 } from '../constant';
 import type { Source } from '../source';
 import type { Node } from '../syntax';
+import type { Fold } from './local-constants';
 
 /** A hoisted value lives as long as the program, and the analysis must build it too, so a computed one is kept small. */
 export const MAX_ITEMS = 65_536;
@@ -35,6 +36,8 @@ export interface Reader extends Notes {
 
 export interface Reading extends Notes {
   value: Constant;
+  /** The local constants that move with the value, and so are not among its inputs. */
+  folds?: Fold[];
 }
 
 /** Reads a value in order to look inside it. */

@@ -1,16 +1,8 @@
 // What a name, or a property of it, stands for.
 import type { Variable } from '@typescript-eslint/scope-manager';
 import { initializerOf, isFixed, isOpenToOthers, isTopLevel, kindOf } from '../bindings';
-import { memoized } from '../collections';
-import {
-  type Constant,
-  type Container,
-  isContainer,
-  type Plain,
-  type Primitive,
-  primitive,
-  UNKNOWN,
-} from '../constant';
+import { memoized } from '../memo';
+import { type Constant, type Container, isContainer, type Plain, primitive, UNKNOWN } from '../constant';
 import { MUTATORS } from '../safety/parts';
 import { checkUses } from '../safety/uses';
 import { commentBefore, globalPath, type Source, variableOf } from '../source';
@@ -42,7 +34,7 @@ export function readName(reader: Reader, node: TSESTree.Identifier): Constant | 
   reader.inputs.set(variable, node);
   const known = knownValue(variable, source)?.value;
   if (!hasPlainType(variable, source)) reader.hasOwnType = true;
-  if (known?.kind === 'primitive') return known;
+  if (known?.kind === 'primitive' || known?.kind === 'opaque') return known;
   const holds = known && ((): Container | undefined => lastingContents(variable, source, known));
   return { kind: 'opaque', type: primitiveTypeOf(variable, source), holds };
 }
@@ -103,10 +95,8 @@ const hasPlainType = memoized((variable: Variable, source: Source): boolean => {
   );
 });
 
-type Known = Reading & { value: Primitive | Container };
-
 /** The value that a fixed variable starts with, where all that goes into it is fixed and known to be there by then. */
-const knownValue = memoized((variable: Variable, source: Source): Known | undefined => {
+const knownValue = memoized((variable: Variable, source: Source): Reading | undefined => {
   const init = initializerOf(source, variable);
   // A `var` in a function or block may be read before its declaration has run.
   if (!init || (kindOf(variable) === 'var' && !isTopLevel(variable))) return undefined;
@@ -117,7 +107,8 @@ const knownValue = memoized((variable: Variable, source: Source): Known | undefi
     const isSetByThen = isTopLevel(variable) && input.defs[0]!.node.range[1] <= init.range[0];
     if (kindOf(input) === 'var' && !isSetByThen) return undefined;
   }
-  return reading.value.kind === 'opaque' ? undefined : (reading as Known);
+  // A second name for a known object tells as much as the first.
+  return reading.value.kind !== 'opaque' || reading.value.holds ? reading : undefined;
 });
 
 const lastingContents = memoized((variable: Variable, source: Source, value: Container): Container | undefined => {
@@ -140,7 +131,7 @@ function isEnumMember(source: Source, variable: Variable, key: string): boolean 
   const declaration = variable.defs[0]!.node;
   if (declaration.type !== T.TSEnumDeclaration || !isTopLevel(variable) || !isFixed(source, variable)) return false;
   // A cast lets code assign to a member.
-  return !isChanged(variable) && declaration.body.members.some(({ id }) => keyName(id, false) === key);
+  return !isChanged(variable, source) && declaration.body.members.some(({ id }) => keyName(id, false) === key);
 }
 
 /** The file plainly writes to the object in this variable. */

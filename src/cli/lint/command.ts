@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { FREEZE_MODES, RULE_NAMES, type RuleName, SCOPES } from '../../analysis/rules/names';
 import { commaList } from '../arguments';
-import type { LintOptions } from './run';
+import type * as Run from './run';
 
 export function addLintCommand(program: Command): void {
   program
@@ -16,9 +16,10 @@ export function addLintCommand(program: Command): void {
     .addOption(
       new Option('--format <format>', 'how to print the findings').choices(['text', 'json', 'sarif']).default('text'),
     )
-    .action(async (paths: string[], options: LintOptions) => {
+    .action((paths: string[], options: Run.LintOptions) => {
       // The parser is large, and no other command needs it.
-      const { runLint } = await import('./run');
+      // eslint-disable-next-line @typescript-eslint/no-require-imports -- `import()` would scan the bundle for exports.
+      const { runLint } = require('./run') as typeof Run;
       process.exitCode = runLint(paths, options);
     });
 }

@@ -1,0 +1,48 @@
+// Installs the real packages, and makes a copy of each as it is and a copy with every fix applied.
+import { spawnSync } from 'node:child_process';
+import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { CACHE, installInto } from '../../scripts/other-nodes';
+import { type Package, PACKAGES, TEST_TOOLS } from './list';
+
+export const ROOT = path.join(__dirname, '..', '..');
+const FOLDER = path.join(CACHE, 'packages');
+
+export function nameOf({ library }: Package): string {
+  return library.replace(/@[^@]*$/, '');
+}
+
+export function installed(entry: Package): string {
+  const libraries = [...PACKAGES.map(({ library }) => library), ...TEST_TOOLS];
+  const stamp = path.join(FOLDER, 'installed.txt');
+  if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== libraries.join()) {
+    installInto(FOLDER, libraries);
+    writeFileSync(stamp, libraries.join());
+  }
+  return path.join(FOLDER, 'node_modules', nameOf(entry));
+}
+
+/** The copies stand beside `node_modules`, where their dependencies are found. */
+export function copyOf(entry: Package, side: string): string {
+  const folder = path.join(FOLDER, side, nameOf(entry));
+  const original = installed(entry);
+  rmSync(folder, { recursive: true, force: true });
+  // Compiled output of TypeScript sources is large, and nothing here loads it.
+  const isUnused = (file: string): boolean =>
+    entry.types !== undefined && /^(dist|build)$/.test(path.relative(original, file));
+  cpSync(original, folder, { recursive: true, filter: (file) => !isUnused(file) });
+  if (entry.program) writeFileSync(path.join(folder, 'program.mjs'), entry.program.replaceAll('PACKAGE/', './'));
+  return folder;
+}
+
+/** Runs the built command line with the scope `functions`, and returns what it prints. */
+export function lint(entry: Package, folder: string, ...flags: string[]): string {
+  const args = [path.join(ROOT, 'dist', 'cli.js'), 'lint', '--scope', 'functions', ...flags, ...entry.sources];
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, {
+    cwd: folder,
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+  });
+  if (status !== 0 && status !== 1) throw new Error(`Linting ${entry.library} failed:\n${stderr}`);
+  return stdout;
+}

@@ -1,0 +1,82 @@
+// Real packages, and how to tell that each still does the same.
+
+export interface Package {
+  /** Pinned. */
+  library: string;
+  /** What `lint --fix` is run on. */
+  sources: string[];
+  /** Its own test files, which print TAP. */
+  tape?: RegExp;
+  /** Its own tests, for Vitest. */
+  vitest?: string;
+  /** Files for a strict type check. */
+  types?: string[];
+  /** A module that exports `run(turns)`. `PACKAGE/` stands for the package's folder. */
+  program?: string;
+}
+
+const MARKDOWN = JSON.stringify(
+  '# Title\n\nSome *text* & a [link](/a "b") with `code` <b>x</b>.\n\n- one\n- two\n\n> quote\n\n| a | b |\n|--|--:|\n| 1 | 2 |\n\n```js\nx < 1\n```\n',
+);
+
+const program = (imports: string, turn: string): string => `${imports}
+export function run(turns) {
+  let last;
+  for (let i = 0; i < turns; i++) last = ${turn};
+  return last;
+}`;
+
+export const PACKAGES: Package[] = [
+  { library: 'qs@6.13.0', sources: ['lib', 'test'], tape: /^(parse|stringify|utils)\.js$/ },
+  { library: 'minimist@1.2.8', sources: ['index.js', 'test'], tape: /\.js$/ },
+  { library: 'shell-quote@1.8.2', sources: ['.'], tape: /\.js$/ },
+  {
+    library: 'object-inspect@1.13.3',
+    sources: ['index.js', 'test'],
+    tape: /^(?!bigint|global|has|values|indent).*\.js$/,
+  },
+  { library: 'fast-uri@3.0.3', sources: ['index.js', 'lib'], tape: /^(?!ajv|compat).*\.test\.js$/ },
+  {
+    library: 'zod@3.25.76',
+    sources: ['src'],
+    vitest:
+      'src/v3/tests/string.test.ts src/v4/classic/tests/string.test.ts src/v4/classic/tests/to-json-schema.test.ts',
+    types: ['src/v3/index.ts', 'src/v4/classic/index.ts'],
+  },
+  { library: 'rxjs@7.8.1', sources: ['src'], types: ['src/index.ts', 'src/ajax/index.ts', 'src/testing/index.ts'] },
+  { library: '@tanstack/query-core@5.62.0', sources: ['src'], types: ['src/index.ts'] },
+  {
+    library: 'validator@13.12.0',
+    sources: ['lib'],
+    program: program(
+      "import v from 'PACKAGE/index.js';",
+      `[v.isIdentityCard('298448863364', 'IN'), v.isIdentityCard('99999999R', 'ES'), v.isIdentityCard('B176944193', 'zh-TW'),
+        v.isTaxID('DMLPRY77D15H501F', 'it-IT'), v.isVAT('AU53004085616', 'AU'), v.isISBN('9780306406157'), v.escape('<a href="x">')]`,
+    ),
+  },
+  {
+    library: 'luxon@3.5.0',
+    sources: ['src'],
+    program: program(
+      "import { DateTime, Duration } from 'PACKAGE/src/luxon.js';",
+      `[DateTime.fromISO('2020-01-15T08:30:00', { zone: 'utc' }).set({ day: 3, hour: 4 }).plus({ days: 40 }).toISO(),
+        Duration.fromObject({ hours: 30, minutes: 5 }).shiftTo('days', 'minutes').toISO()]`,
+    ),
+  },
+  {
+    library: 'marked@12.0.2',
+    sources: ['lib/marked.esm.js'],
+    program: program("import { marked } from 'PACKAGE/lib/marked.esm.js';", `marked.parse(${MARKDOWN})`),
+  },
+];
+
+/** What the packages' tests load. */
+export const TEST_TOOLS = [
+  'tape@5.9.0',
+  'es-value-fixtures@1.5.0',
+  'has-override-mistake@1.0.1',
+  'iconv-lite@0.5.2',
+  'error-cause@1.0.8',
+  'make-arrow-function@1.2.0',
+  'string.prototype.repeat@1.0.0',
+];

@@ -1,0 +1,44 @@
+// const pattern = 'a+';  …  new RegExp(pattern)
+// A local constant that serves one value and nothing else can move to the module inside that value.
+import type { Variable } from '@typescript-eslint/scope-manager';
+import { initializerOf, isFixed, isTopLevel } from '../bindings';
+import type { Edit } from '../finding';
+import { lineRemoval } from '../hoist/line-removal';
+import { type Source, textOf, variableOf } from '../source';
+import { type Node, T, type TSESTree } from '../syntax';
+import type { Reading } from './reader';
+
+export interface Fold {
+  /** Puts the constant's value in the place of its name. */
+  substitution: Edit;
+  removal: Edit;
+}
+
+/** The reading with no local inputs, where each of them can be folded into it. */
+export function withLocalsFolded(source: Source, reading: Reading): Reading | undefined {
+  const inputs = new Map<Variable, Node>();
+  const folds: Fold[] = [];
+  for (const [input, mention] of reading.inputs) {
+    if (isTopLevel(input)) {
+      inputs.set(input, mention);
+      continue;
+    }
+    const init = initializerOf(source, input);
+    const origin = init && variableOf(source, init);
+    const isString =
+      init?.type === T.Literal && typeof init.value === 'string' && mention.parent?.type !== T.TemplateLiteral;
+    if (!init || !(isString || (origin && isTopLevel(origin) && isFixed(source, origin)))) return undefined;
+    const { id, parent } = init.parent as TSESTree.VariableDeclarator;
+    const isShorthand = mention.parent?.type === T.Property && mention.parent.shorthand;
+    if (input.references.length > 2 || id.typeAnnotation || isShorthand || init.range[1] > mention.range[0])
+      return undefined;
+    const removal = lineRemoval(source, parent);
+    if (!removal) return undefined;
+    if (origin) inputs.set(origin, init);
+    folds.push({
+      substitution: { start: mention.range[0], end: mention.range[1], text: textOf(source, init) },
+      removal,
+    });
+  }
+  return folds.length > 0 ? { ...reading, inputs, folds } : undefined;
+}

@@ -1,0 +1,26 @@
+import { describeRule, inLoop } from '../programs';
+
+describeRule('constant-regex', {
+  fixed: [
+    [inLoop('log(/todo/.test(i));'), 'info', 'const TODO_PATTERN = /todo/;'],
+    [inLoop("log(new RegExp('todo', 'i').test(i));"), 'warning', "= /* @__PURE__ */ new RegExp('todo', 'i');"],
+    [`const WORD = /ab/;\n${inLoop('log(RegExp(`^${WORD.source}`).test(i));')}`, 'warning', '__ */ RegExp(`^'],
+    [inLoop("log(new RegExp('(?<=a)b').test(i));"), 'warning', "??= new RegExp('(?<=a)b'))"],
+    [inLoop("try { log(new RegExp('a', 'y').sticky); } catch {}"), 'warning', '??='],
+    ["for (var i = 0; i < 2; i++) log(new RegExp('(?<=a)b').test(i));", 'warning', '|| (CONSTANT_PATTERN = new'],
+    [
+      inLoop("const word = 'a+';\n  log(new RegExp(word).test(i));"),
+      'warning',
+      "new RegExp('a+');\n\nfor (let i = 0; i < 3; i++) {\n  log(",
+    ],
+  ],
+  advised: [[inLoop('log(/a/g.test(i));'), /`g` flag/]],
+  silent: [
+    inLoop("if (i > 5) new RegExp('(').test(i);"),
+    inLoop("const word = /a/g; while (word.exec('aa'));"),
+    "const router = require('router'); for (;;) log(router.match(/a/));",
+    'function add(app) { app.use(1); for (;;) log(app.match(/a/)); }',
+    'function add(app) { for (;;) log(app.match(/a/, handler)); }',
+    'for (;;) expect(text).to.match(/a/);',
+  ],
+});
