@@ -29,6 +29,11 @@ export function recentRunsBytes(): number {
   return 1e6 * (typeof megabytes === 'number' && megabytes >= 0 ? megabytes : 100);
 }
 
+/** In such a window, VS Code starts a terminal only in the home folder. */
+export function hasNoFolder(): boolean {
+  return !vscode.workspace.workspaceFolders?.length;
+}
+
 /** The settings for running `file`. VS Code does not hold settings.json to its schema, so each is checked here. */
 export function runSettings(file: vscode.Uri): RunSettings {
   const settings = vscode.workspace.getConfiguration('alloclens', file);
@@ -63,7 +68,7 @@ export function runSettings(file: vscode.Uri): RunSettings {
     nodeArgs: list('nodeArgs'),
     args: list('args'),
     command: list('command'),
-    cwd: path.resolve(folder, text('cwd')),
+    cwd: text('cwd') === '' && hasNoFolder() ? os.homedir() : path.resolve(folder, text('cwd')),
     env: Object.fromEntries(Object.entries(env).map(([name, value]) => [name, expand(String(value))])),
   };
 }

@@ -12,7 +12,13 @@ describe('the packaged extension, with no setting changed', () => {
   const onDisk = (name) => readFileSync(`${host.home}/project/${name}`, 'utf8');
   ui.screenshotFailures(() => page);
   before(async () => {
-    ({ page } = host = await ui.startPackaged({ files: { 'project/differs.js': DIFFERS, 'project/hangs.js': HANGS } }));
+    ({ page } = host = await ui.startPackaged({
+      files: {
+        'project/differs.js': DIFFERS,
+        'project/hangs.js': HANGS,
+        'project/package.json': '{ "scripts": { "go": "node differs.js" } }',
+      },
+    }));
     await ui.openWindow(host);
   });
   after(() => host?.close());
@@ -71,7 +77,7 @@ describe('the packaged extension, with no setting changed', () => {
       .statusItem(page, 'total')
       .filter({ hasText: /, -\d+ MB \(-\d\d%\)/ })
       .waitFor();
-    await ui.goTo(page, 25, 1);
+    await ui.button(ui.notification(page, 'Since main.ts'), 'Go to largest change').click();
     await ui.decorated(page, 'new Set(', /^-\d+\sMB\|≈\d+ MB → ≈/);
     const row = ui.hotspot(page, 'GET:');
     await row.hover();
@@ -132,8 +138,12 @@ describe('the packaged extension, with no setting changed', () => {
       assert.ok(await page.locator('.getting-started-media img').evaluate((image) => image.naturalWidth)),
     );
     await ui.button(page, 'Try it on an example').click();
-    await ui.button(ui.notification(page, /main\.ts: ≈.*Go to heaviest/), 'Go to heaviest line').click();
+    await ui.button(ui.notification(page, /main\.ts: ≈.*ran in your home folder/), 'Go to heaviest line').click();
     await ui.decorated(page, 'new Set(', /^500k\|/);
+    await page.locator('.tab', { hasText: 'differs.js' }).click();
+    await ui.palette(page, 'Alloc Lens: Profile allocations of a script…');
+    await ui.pick(page, 'npm run go');
+    await ui.notification(page, /only in your home folder\. Open .*project first/).waitFor();
   });
 });
 

@@ -1,19 +1,96 @@
-// Makes docs/images/gutter.png and gutter-light.png from the packaged extension.
+// Makes docs/images/ from the packaged extension. The other themes go to .vscode-test/screenshots/, to be looked at.
+import { copyFileSync, readFileSync } from 'node:fs';
 import { ROOT } from './hosts/code-server';
-import { goTo, openExample, palette, profile } from './hosts/workbench';
+import * as ui from './hosts/workbench';
 
-async function shoot(name, theme) {
-  const { page, close } = await openExample({ settings: { 'workbench.colorTheme': theme } });
-  await profile(page);
-  await palette(page, 'Notifications: Clear All Notifications');
-  await page.keyboard.press('Control+j');
-  await page.keyboard.press('Control+b');
-  await page.locator('.view-line').first().waitFor();
-  await goTo(page, 25, 24);
-  await page.locator('.view-line', { hasText: 'new Set(' }).waitFor();
-  await page.waitForTimeout(1500);
-  await page.locator('.part.editor').screenshot({ path: `${ROOT}/docs/images/${name}.png` });
-  await close();
+const THEMES = { light: 'Light Modern', contrast: 'Dark High Contrast', dark: 'Dark Modern' };
+const FOLDER = `${ROOT}/.vscode-test/screenshots`;
+
+async function main() {
+  const files = {
+    'project/markdown.mjs': readFileSync(`${ROOT}/examples/markdown.mjs`),
+    'project/node_modules/marked/package.json': readFileSync(`${ROOT}/node_modules/marked/package.json`),
+    'project/node_modules/marked/lib/marked.esm.js': readFileSync(`${ROOT}/node_modules/marked/lib/marked.esm.js`),
+  };
+  const settings = {
+    'workbench.colorTheme': 'Dark Modern',
+    'breadcrumbs.enabled': false,
+    'editor.occurrencesHighlight': 'off',
+    'editor.fontSize': 13,
+  };
+  const host = await ui.startPackaged({ files, settings });
+  const { page } = host;
+  await page.setViewportSize({ width: 1280, height: 640 });
+
+  async function shoot(name, { part = '.monaco-workbench', stage = async () => {} } = {}) {
+    for (const [theme, title] of Object.entries(THEMES)) {
+      await ui.palette(page, 'Preferences: Color Theme');
+      await page.getByPlaceholder('Select Color Theme').waitFor();
+      await ui.pick(page, title);
+      await page.locator('.quick-input-widget').waitFor({ state: 'hidden' });
+      await page.waitForTimeout(1000);
+      await page.mouse.move(0, 0);
+      await stage();
+      await page.waitForTimeout(700);
+      await page
+        .locator(part)
+        .first()
+        .screenshot({ path: `${FOLDER}/${name}-${theme}.png` });
+      await page.keyboard.press('Escape');
+    }
+  }
+  async function tidy() {
+    await ui.clearNotifications(page);
+    await ui.palette(page, 'View: Toggle Panel Visibility');
+  }
+
+  try {
+    await ui.openWindow(host);
+    await ui.profile(page);
+    await tidy();
+    await ui.statusItem(page, 'total').click();
+    const sash = await page.locator('.part.sidebar').boundingBox();
+    await page.mouse.move(sash.x + sash.width, 300);
+    await page.mouse.down();
+    await page.mouse.move(380, 300, { steps: 3 });
+    await page.mouse.up();
+    await ui.goTo(page, 44, 1);
+    await ui.goTo(page, 25, 24);
+    await shoot('gutter', { part: '.part.editor', stage: () => ui.showHover(page, 25, 5) });
+    await shoot('hotspots', { stage: () => ui.hotspot(page, 'main.ts:25').click() });
+
+    await ui.goTo(page, 25, 24);
+    await ui.chooseAction(page, 'Hoist and measure');
+    await page.locator('.monaco-dialog-box').waitFor();
+    await page.screenshot({ path: `${FOLDER}/question.png` });
+    await ui.button(page, 'Run 10 times').click();
+    await ui.notification(page, 'GC time:').waitFor({ timeout: 180_000 });
+    await page.waitForTimeout(700);
+    await page.screenshot({ path: `${FOLDER}/measure-dark.png` });
+    await ui.profile(page, 'Run again');
+    await ui.palette(page, 'Alloc Lens: Compare with previous run');
+    await ui.notification(page, 'Since').waitFor();
+    await tidy();
+    await shoot('compare');
+
+    await ui.openFile(page, 'markdown.mjs');
+    await ui.profile(page);
+    await tidy();
+    await ui.button(page, 'Group hotspots').click();
+    await ui.pick(page, 'By function');
+    await shoot('callees', { stage: () => ui.showHover(page, 18, 1) });
+    await ui.palette(page, 'Alloc Lens: Show flame graph');
+    await ui.flameGraph(page).locator('#chart g').first().waitFor();
+    await shoot('flame-graph', { part: '.part.editor' });
+    for (const name of ['gutter', 'hotspots', 'measure', 'flame-graph'])
+      copyFileSync(`${FOLDER}/${name}-dark.png`, `${ROOT}/docs/images/${name}.png`);
+  } catch (error) {
+    await page.screenshot({ path: `${FOLDER}/failed.png` });
+    throw error;
+  } finally {
+    await host.close();
+  }
 }
 
-void shoot('gutter', 'Default Dark Modern').then(() => shoot('gutter-light', 'Default Light Modern'));
+process.once('SIGINT', () => process.exit(130));
+void main();

@@ -14,7 +14,8 @@ describe('in the second folder of a workspace, with names that look like HTML an
       [`shop/${HOSTILE_FILE}`]: `${HOSTILE_PROGRAM}console.log(process.argv[2], process.cwd().split('/').pop());\n`,
     };
     ({ page } = host = await ui.startPackaged({ files }));
-    await ui.openWindow(host, `shop/${HOSTILE_FILE}`, { workspace: `${host.home}/two.code-workspace` });
+    await ui.openWindow(host, 'project/main.ts', { workspace: `${host.home}/two.code-workspace` });
+    await ui.openFile(page, HOSTILE_FILE, 'img');
   });
   after(() => host?.close());
 

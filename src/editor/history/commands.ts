@@ -27,8 +27,12 @@ export function registerHistoryCommands(register: Register, runs: Runs, profile:
     base ??= await pick(others, 'Choose the run to compare with');
     if (!base) return undefined;
     await profile.compareWith(base);
-    const { text, warnings = [] } = profile.current?.comparison ?? {};
-    return tell([`Since ${base.label} of ${timeOf(base)}: ${text}.`, ...warnings].join(' '), warnings.length > 0);
+    const { text, warnings = [], largest } = profile.current?.comparison ?? {};
+    return tell(
+      [`Since ${base.label} of ${timeOf(base)}: ${text}.`, ...warnings].join(' '),
+      warnings.length > 0,
+      largest && { 'Go to largest change': ['goToPlace', largest] },
+    );
   }
 
   return register({

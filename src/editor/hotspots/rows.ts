@@ -1,8 +1,8 @@
 // The rows of the Hotspots view, and how each looks.
-import path from 'node:path';
 import * as vscode from 'vscode';
 import { printable } from '../../report/table';
 import { formatBytes, formatCount, formatShare, formatWhole } from '../../report/units';
+import { fileName } from '../file-name';
 import type { Places } from '../places';
 import type { Hotspot, HotspotFigures, HotspotGroup, HotspotQuery, Hotspots } from '../worker/protocol';
 
@@ -57,7 +57,7 @@ function groupRow(group: HotspotGroup, isOpen: boolean, context: Context): Row {
 function lineRows({ key, lines, omitted }: HotspotGroup, context: Context): Row[] {
   const rows = lines.map((hotspot) => {
     const { file, line, what, functionName } = hotspot;
-    const row = new Row(printable(`${path.basename(file)}:${line + 1}`));
+    const row = new Row(printable(`${fileName(file)}:${line + 1}`));
     row.id = JSON.stringify([context.query.groupBy, key, file, line]);
     row.hotspot = hotspot;
     row.iconPath = iconOf(hotspot);

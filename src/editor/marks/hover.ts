@@ -2,6 +2,7 @@ import path from 'node:path';
 import * as vscode from 'vscode';
 import { markdownCode } from '../../report/table';
 import { formatBytes, formatCount, formatRise, formatShare, formatWhole } from '../../report/units';
+import { fileName } from '../file-name';
 import type { Places } from '../places';
 import type { WorkerClient } from '../worker/client';
 import type { LineDetails } from '../worker/protocol';
@@ -71,7 +72,7 @@ function callerSection({ callers, functionName }: LineDetails, places: Places): 
       const words = `${caller.lineKnown ? 'line' : 'starts on line'} ${line}`;
       // Only our own words go inside the link.
       const uri = path.isAbsolute(caller.file) && places.uriOf(caller.file).with({ fragment: `L${line}` });
-      const where = `${markdownCode(path.basename(caller.file))}, ${uri ? `[${words}](${uri.toString()})` : words}`;
+      const where = `${markdownCode(fileName(caller.file))}, ${uri ? `[${words}](${uri.toString()})` : words}`;
       return `- ≈${formatBytes(caller.bytes)} for ${markdownCode(caller.name)} in ${where}`;
     }),
   ];

@@ -1,8 +1,10 @@
 import { stat } from 'node:fs/promises';
+import os from 'node:os';
 import * as vscode from 'vscode';
 import { findNode } from '../../profiler/find-node';
 import { InputError } from '../../report/input-error';
 import { inNotification } from '../plain-text';
+import { hasNoFolder } from '../settings';
 import { RunFiles } from './run-files';
 import type { Target } from './targets';
 import { runInTerminal } from './terminal';
@@ -92,6 +94,9 @@ export class Runner implements vscode.Disposable {
     const { cwd, env, nodePath, nodeArgs } = settings;
     if (!(await stat(cwd).catch(() => undefined))?.isDirectory()) {
       throw new InputError(`There is no folder ${cwd} to run in. Check the setting alloclens.cwd.`);
+    }
+    if (hasNoFolder() && cwd !== os.homedir()) {
+      throw new InputError(`With no folder open, VS Code runs programs only in your home folder. Open ${cwd} first.`);
     }
     const search = { configured: nodePath, cwd, env: { ...process.env, ...env }, fallback: process.execPath };
     const node = await findNode(search);

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { diffProfiles, type Change } from '../../report/diff';
 import type { Profile } from '../../report/profile';
 import { formatChange, formatRise } from '../../report/units';
@@ -26,5 +27,9 @@ export function compareRuns(base: Profile, next: Profile): RunComparison {
     const inFile = changes.get(change.file) ?? new Map<number, Change>();
     changes.set(change.file, inFile.set(change.line - 1, change));
   }
-  return { total: { text, warnings }, changes };
+  const own = new Set(next.files.filter((file) => file.package === null).map((file) => file.path));
+  const onDisk = [...changes.keys()].filter((file) => path.isAbsolute(file));
+  const file = onDisk.find((name) => own.has(name)) ?? onDisk[0] ?? '';
+  const [line] = changes.get(file)?.keys() ?? [];
+  return { total: { text, warnings, largest: line === undefined ? undefined : { file, line } }, changes };
 }

@@ -1,12 +1,14 @@
 // The rows of the Hotspots view.
-import path from 'node:path';
 import type { Profile } from '../../report/profile';
+import { fileName } from '../file-name';
 import { isCall, linesOf, noFigures, packageName, type ChargedFile, type Line } from './charges';
 import type { Charge, Hotspot, HotspotFigures, HotspotGroup, HotspotQuery, Hotspots } from './protocol';
 
 const MOST_GROUPS = 50;
 const MOST_LINES_IN_GROUP = 20;
 const MOST_LINES_UNGROUPED = 100;
+/** Below this share of the first row there are mostly single samples of Node's start. */
+const LEAST_SHARE = 0.001;
 
 type Heading = Pick<HotspotGroup, 'key' | 'name' | 'file'>;
 
@@ -34,15 +36,18 @@ export function findHotspots(
   }
   const heaviest = <Row extends HotspotFigures>(rows: Row[]): Row[] =>
     rows.filter((row) => row[query.sortBy] > 0).sort((a, b) => b[query.sortBy] - a[query.sortBy] || b.bytes - a.bytes);
+  const first = <Row extends HotspotFigures>(rows: Row[], most: number): Row[] =>
+    rows.slice(0, most).filter((row) => row[query.sortBy] >= LEAST_SHARE * rows[0]![query.sortBy]);
   const all = heaviest([...groups.values()]);
   const most = query.groupBy === 'line' ? MOST_LINES_UNGROUPED : MOST_LINES_IN_GROUP;
+  const listed = first(all, MOST_GROUPS);
   return {
-    groups: all.slice(0, MOST_GROUPS).map((group) => {
+    groups: listed.map((group) => {
       const lines = heaviest(group.lines);
-      const shown = lines.slice(0, most).map((line) => toHotspot(profile, line));
+      const shown = first(lines, most).map((line) => toHotspot(profile, line));
       return { ...group, lines: shown, omitted: lines.length - shown.length };
     }),
-    omitted: Math.max(0, all.length - MOST_GROUPS),
+    omitted: all.length - listed.length,
   };
 }
 
@@ -58,7 +63,7 @@ function headingOf({ functions }: Profile, file: ChargedFile, charge: Charge, { 
     case 'line':
       return named('');
     case 'file':
-      return { key: file.path, name: path.basename(file.path), file: file.path };
+      return { key: file.path, name: fileName(file.path), file: file.path };
     case 'function':
       return { key: String(charge.function), name: functions[charge.function]?.name ?? '', file: file.path };
     case 'class':

@@ -11,7 +11,8 @@ const NOTE_SHARE = 0.02;
 /** `changes` is given while two runs are compared, by lines from 0. */
 export function marksOf(charges: Charge[], totalBytes: number, changes?: Map<number, Change>): FileMarks {
   const lines = linesOf(charges);
-  const share = ({ bytes }: Line): number => (totalBytes > 0 ? bytes / totalBytes : 0);
+  const share = ({ line, bytes }: Line): number =>
+    (changes ? Math.abs(changes.get(line)?.bytes ?? 0) : bytes) / (totalBytes || 1);
   const notes = changes
     ? [...changes].map(([line, change]) => [line, changeNote(change)] as const)
     : lines

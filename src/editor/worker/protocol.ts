@@ -43,6 +43,8 @@ export interface TotalChange {
   /** Such as `-66 MB (-41%)`, or `no change beyond noise`. */
   text: string;
   warnings: string[];
+  /** The line that changed most, of the user's own code if any did. */
+  largest?: Place;
 }
 
 /** One entry a marked line, in line order. Typed arrays cross a thread in one copy, however long the file is. */

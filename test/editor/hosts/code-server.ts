@@ -86,7 +86,8 @@ export async function startCodeServer(home: string, { packaged = false, trusted 
 let vsix: string | undefined;
 function packageOnce() {
   if (vsix) return vsix;
-  const out = path.join(ROOT, '.vscode-test/alloclens.vsix');
+  const out = path.join(ROOT, `.vscode-test/alloclens-${process.pid}.vsix`);
+  process.once('exit', () => rmSync(out, { force: true }));
   mkdirSync(path.dirname(out), { recursive: true });
   const flags = ['--no-dependencies', '--allow-missing-repository', '--no-rewrite-relative-links'];
   execFileSync('npx', ['vsce', 'package', ...flags, '--out', out], { cwd: ROOT });

@@ -14,14 +14,21 @@ export async function startPackaged({ trusted = true, settings = {}, files = {} 
     writeFileSync(`${home}/${name}`, text);
   }
   const host = await startCodeServer(home, { packaged: true, trusted });
-  host.page.setDefaultTimeout(45_000);
+  host.page.setDefaultTimeout(30_000);
   return host;
 }
 
 /** Opens a window on a file that has a finding, and waits for the extension to report that. */
 export async function openWindow(host, file = 'project/main.ts', what = undefined) {
   await host.open([['openFile', host.remote(`${host.home}/${file}`)]], what);
-  await host.page.locator('.squiggly-warning').first().waitFor({ timeout: 90_000 });
+  await host.page
+    .locator('.squiggly-warning')
+    .first()
+    .waitFor({ timeout: 90_000 })
+    .catch(async (error) => {
+      await host.page.screenshot({ path: `${ROOT}/.vscode-test/failed-start.png` });
+      throw error;
+    });
 }
 
 /** Keeps a picture of each failed test in .vscode-test/, and closes what it left open. */
@@ -45,9 +52,9 @@ export async function palette(page, title) {
   await pick(page, title, { typed: `>${title}` });
 }
 
-export async function openFile(page, name) {
+export async function openFile(page, name, typed = name) {
   await page.keyboard.press('F1');
-  await pick(page, name);
+  await pick(page, name, { typed });
   await page.locator('.editor-group-container.active .tab.active', { hasText: name }).waitFor();
 }
 

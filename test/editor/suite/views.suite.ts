@@ -126,7 +126,10 @@ describe('a program that calls a library', () => {
       true,
     );
     await executeCommand('alloclens.runAgain');
-    assert.match((await executeCommand('alloclens.compare')).message, /^Since calls\.js of .*: -(5\d|6[0-4]) MB \(-7\d%\)/);
+    assert.match(
+      (await executeCommand('alloclens.compare')).message,
+      /^Since calls\.js of .*: -(5\d|6[0-4]) MB \(-7\d%\)/,
+    );
     await shows(3, /^-(5\d|6[0-4]) MB$/);
     await shows(8, '=');
     await executeCommand('alloclens.runAgain');
