@@ -14,6 +14,16 @@ import { CLI } from './harness';
 const LINES = 20_000;
 const MOST_TASK_MS = 50;
 const MOST_LOAD_RATIO = 12;
+/** For these, VS Code's own TypeScript extension holds the same thread for hundreds of milliseconds. */
+const QUIET_TYPESCRIPT = {
+  'breadcrumbs.enabled': false,
+  'editor.folding': false,
+  'editor.codeLens': false,
+  'editor.lightbulb.enabled': 'off',
+  'editor.semanticHighlighting.enabled': false,
+  'javascript.validate.enable': false,
+  'javascript.suggestionActions.enabled': false,
+};
 
 /** Functions of five lines: three allocate, and one of those has a finding. */
 function longFile(): string {
@@ -58,7 +68,7 @@ function tenfold(profile: Profile): Profile {
 }
 
 async function main(): Promise<void> {
-  const home = createHome({ 'javascript.validate.enable': false });
+  const home = createHome(QUIET_TYPESCRIPT);
   const inProject = (name: string): string => path.join(home, 'project', name);
   writeFileSync(inProject('long.js'), longFile());
   writeFileSync(inProject('compile.js'), DRIVER);

@@ -39,7 +39,7 @@ export function activate(context: vscode.ExtensionContext): TestHandles | undefi
   const diagnostics = new Diagnostics(worker, marks, log);
   const runner = new Runner(context.asAbsolutePath('dist/cli.js'), context.globalStorageUri.fsPath);
   const store = new RunStore(path.join((context.storageUri ?? context.globalStorageUri).fsPath, 'recent'));
-  const runs = new Runs(runner, profile, store);
+  const runs = new Runs(runner, profile, store, log);
   const fixable = new FixableLines(worker, diagnostics, marks, places);
   const view = new HotspotsView(worker, profile, places, fixable, context.workspaceState);
   context.subscriptions.push(
@@ -61,6 +61,5 @@ export function activate(context: vscode.ExtensionContext): TestHandles | undefi
     worker,
     log,
   );
-  runs.restore().catch((error: Error) => log.error(error));
   return context.extensionMode === vscode.ExtensionMode.Test ? { gutter, view } : undefined;
 }

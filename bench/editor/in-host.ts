@@ -12,7 +12,7 @@ export interface Results {
   loads: { once: number; tenfold: number }[];
 }
 
-const LOAD_ROUNDS = 5;
+const LOAD_ROUNDS = 7;
 /** Long enough for the timers that a step starts, such as the pause after typing. */
 const SETTLE_MS = 1500;
 
@@ -38,6 +38,7 @@ export async function run(): Promise<void> {
       'vscode.executeCodeActionProvider',
       editor.document.uri,
       new vscode.Range(2, 0, 3, 0),
+      'source.fixAll.alloclens',
     );
   // VS Code's own start, and its reading of the file, are not ours.
   await analysed();

@@ -17,6 +17,7 @@ async function main() {
     'breadcrumbs.enabled': false,
     'editor.occurrencesHighlight': 'off',
     'editor.fontSize': 13,
+    'problems.decorations.enabled': false,
   };
   const host = await ui.startPackaged({ files, settings });
   const { page } = host;
@@ -69,7 +70,7 @@ async function main() {
     await page.screenshot({ path: `${FOLDER}/measure-dark.png` });
     await ui.profile(page, 'Run again');
     await ui.palette(page, 'Alloc Lens: Compare with previous run');
-    await ui.notification(page, 'Since').waitFor();
+    await ui.button(ui.notification(page, 'Since'), 'Go to largest change').click();
     await tidy();
     await shoot('compare');
 

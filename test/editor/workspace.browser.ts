@@ -56,7 +56,7 @@ describe('in the second folder of a workspace, with names that look like HTML an
   });
 
   it('shows callees in the gutter, with indent guides in step, and callers in the hover', async () => {
-    await ui.decorated(page, 'grow(100)', /^→8\d\sMB\|≈8\d MB · \d+% · in fat$/);
+    await ui.decorated(page, 'grow(100)', /^↳8\d\sMB\|≈8\d MB · \d+% · in fat$/);
     const left = async (part) => (await part.boundingBox()).x;
     const opening = await left(page.locator('.view-line', { hasText: 'function label' }).getByText('function'));
     const guides = await Promise.all((await page.locator('.core-guide').all()).map(left));

@@ -12,11 +12,20 @@ import type { RunStore, StoredRun } from './run-store';
 
 /** Brings profiles on show, from a run, a file or the store, and keeps each among the recent runs. */
 export class Runs {
+  /** The command that woke the extension must not be overtaken by the run from before the reload. */
+  private readonly restored: Promise<void>;
+
   constructor(
     private readonly runner: Runner,
     private readonly profile: ShownProfile,
     private readonly store: RunStore,
-  ) {}
+    log: vscode.LogOutputChannel,
+  ) {
+    this.restored = store
+      .shown()
+      .then(async (run) => void (run && (await profile.show(run, run.label))))
+      .catch((error: Error) => log.error(error));
+  }
 
   recent(): Promise<StoredRun[]> {
     return this.store.list();
@@ -24,6 +33,7 @@ export class Runs {
 
   /** Undefined also while the checkpoints of a run are on show. */
   async shown(): Promise<StoredRun | undefined> {
+    await this.restored;
     return (await this.recent()).find(({ file }) => file === this.profile.file);
   }
 
@@ -41,6 +51,7 @@ export class Runs {
   }
 
   async record(target: Target): Promise<RunSummary> {
+    await this.restored;
     const { label, program } = target;
     const wasComparing = this.profile.current?.comparison !== undefined;
     const summary = await this.runner.run('Profiling', label, (job) =>
@@ -63,6 +74,7 @@ export class Runs {
   }
 
   async open(file: string): Promise<RunSummary> {
+    await this.restored;
     const folders = (vscode.workspace.workspaceFolders ?? []).map(({ uri }) => uri.fsPath);
     const source = { file, roots: [...new Set([...folders, path.dirname(file)])] };
     const label = path.basename(file);
@@ -72,17 +84,13 @@ export class Runs {
   }
 
   async show(run: StoredRun): Promise<void> {
+    await this.restored;
     await this.profile.show(run, run.label);
     await this.store.setShown(run);
   }
 
-  /** Brings back what was on show before the window was reloaded. */
-  async restore(): Promise<void> {
-    const run = await this.store.shown();
-    if (run && !this.profile.current) await this.profile.show(run, run.label);
-  }
-
   async clear(): Promise<void> {
+    await this.restored;
     await this.profile.clear();
     await this.store.setShown(undefined);
   }

@@ -28,14 +28,17 @@ export function rowsOf({ groups, omitted, totalBytes }: Hotspots, query: Hotspot
   return [...groups.map((group, at) => groupRow(group, at < OPEN_GROUPS, context)), ...restRow(omitted)];
 }
 
-/** Returns whether that changed the row. */
-export function markFixable(row: Row, isFixable: boolean): boolean {
-  if (!row.hotspot || isFixable === (row.contextValue === 'fixable')) return false;
+/** Brings a line's row up to date with edits. Returns whether that changed it. */
+export function updateRow(row: Row, isFixable: boolean, places: Places): boolean {
+  if (!row.hotspot) return false;
+  const name = labelOf(row.hotspot, places);
+  if (name === row.label && isFixable === (row.contextValue === 'fixable')) return false;
+  row.label = name;
   row.contextValue = isFixable ? 'fixable' : undefined;
   row.iconPath = isFixable
     ? new vscode.ThemeIcon('lightbulb-autofix', new vscode.ThemeColor('editorLightBulbAutoFix.foreground'))
     : iconOf(row.hotspot);
-  const label = `${row.label as string} ${row.description as string}, has a fix`;
+  const label = `${name} ${row.description as string}, has a fix`;
   row.accessibilityInformation = isFixable ? { label } : undefined;
   return true;
 }
@@ -57,12 +60,12 @@ function groupRow(group: HotspotGroup, isOpen: boolean, context: Context): Row {
 function lineRows({ key, lines, omitted }: HotspotGroup, context: Context): Row[] {
   const rows = lines.map((hotspot) => {
     const { file, line, what, functionName } = hotspot;
-    const row = new Row(printable(`${fileName(file)}:${line + 1}`));
+    const row = new Row(labelOf(hotspot, context.places));
     row.id = JSON.stringify([context.query.groupBy, key, file, line]);
     row.hotspot = hotspot;
     row.iconPath = iconOf(hotspot);
     row.description = `${shortFigures(hotspot, context)} · ${printable(what)}`;
-    const place = `${context.places.shortPath(file)}:${line + 1}, in ${functionName}`;
+    const place = `${context.places.shortPath(file)}, in ${functionName}`;
     row.tooltip = [printable(what), printable(place), ...longFigures(hotspot, context)].join('\n');
     if (hotspot.hasSource)
       row.command = {
@@ -79,10 +82,14 @@ function restRow(omitted: number): Row[] {
   return omitted > 0 ? [Object.assign(new Row(''), { description: `and ${formatWhole(omitted)} lighter` })] : [];
 }
 
+function labelOf(hotspot: Hotspot, places: Places): string {
+  return printable(`${fileName(hotspot.file)}:${places.lineNow(hotspot) + 1}`);
+}
+
 function iconOf({ isUsers, bytes, calleeBytes }: Hotspot): vscode.ThemeIcon {
   if (!isUsers) return new vscode.ThemeIcon('library');
   return new vscode.ThemeIcon(
-    calleeBytes > bytes / 2 ? 'arrow-right' : 'flame',
+    calleeBytes > bytes / 2 ? 'indent' : 'flame',
     new vscode.ThemeColor('alloclens.noteForeground'),
   );
 }

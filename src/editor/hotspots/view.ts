@@ -5,11 +5,11 @@ import type { ShownProfile } from '../shown-profile';
 import type { WorkerClient } from '../worker/client';
 import type { HotspotQuery } from '../worker/protocol';
 import type { FixableLines } from './fixable-lines';
-import { markFixable, rowsOf, type Row } from './rows';
+import { rowsOf, updateRow, type Row } from './rows';
 
 const QUERY_KEY = 'hotspots.query';
 const FIRST_QUERY: HotspotQuery = { groupBy: 'line', sortBy: 'bytes', myCodeOnly: false, stringsOnly: false };
-const FIX_PAUSE_MS = 100;
+const UPDATE_PAUSE_MS = 100;
 
 /** The run's heaviest lines. Nothing is worked out until VS Code or a command asks for the rows. */
 export class HotspotsView implements vscode.TreeDataProvider<Row>, vscode.Disposable {
@@ -20,7 +20,7 @@ export class HotspotsView implements vscode.TreeDataProvider<Row>, vscode.Dispos
   private rows: Promise<Row[]> | undefined;
   /** The row that was chosen last, by a click or by stepping. */
   private visited: string | undefined;
-  private fixTimer: NodeJS.Timeout | undefined;
+  private updateTimer: NodeJS.Timeout | undefined;
   private readonly listeners: vscode.Disposable;
 
   constructor(
@@ -41,10 +41,10 @@ export class HotspotsView implements vscode.TreeDataProvider<Row>, vscode.Dispos
       vscode.workspace.onDidChangeConfiguration((event) => {
         if (!event.affectsConfiguration('alloclens')) return;
         fixable.forget();
-        this.markFixesSoon();
+        this.updateRowsSoon();
       }),
-      vscode.languages.onDidChangeDiagnostics(() => this.markFixesSoon()),
-      this.tree.onDidChangeVisibility(() => this.markFixesSoon()),
+      vscode.languages.onDidChangeDiagnostics(() => this.updateRowsSoon()),
+      this.tree.onDidChangeVisibility(() => this.updateRowsSoon()),
       this.tree.onDidChangeSelection(({ selection }) => (this.visited = selection[0]?.id ?? this.visited)),
     );
     this.refresh();
@@ -79,7 +79,7 @@ export class HotspotsView implements vscode.TreeDataProvider<Row>, vscode.Dispos
   }
 
   dispose(): void {
-    clearTimeout(this.fixTimer);
+    clearTimeout(this.updateTimer);
     this.listeners.dispose();
   }
 
@@ -101,7 +101,7 @@ export class HotspotsView implements vscode.TreeDataProvider<Row>, vscode.Dispos
       filters.length === 0 ? '' : ` ${rows.length > 0 ? 'Showing' : 'Nothing is left with'} ${filters.join(', ')}.`;
     // A view's message makes links as a notification does.
     this.tree.message = inNotification(`${shown.label}: ${shown.summary.headline}.${note}`);
-    this.markFixesSoon();
+    this.updateRowsSoon();
     return rows;
   }
 
@@ -109,19 +109,21 @@ export class HotspotsView implements vscode.TreeDataProvider<Row>, vscode.Dispos
     return (await this.getChildren()).flatMap((row) => [row, ...row.children]).filter(({ hotspot }) => hotspot);
   }
 
-  /** The rows are shown first, since their files must be parsed for this. */
-  private markFixesSoon(): void {
-    clearTimeout(this.fixTimer);
-    if (this.rows && this.tree.visible) this.fixTimer = setTimeout(() => void this.markFixes(), FIX_PAUSE_MS);
+  /** The rows are shown first, since their files must be parsed to find the fixes. */
+  private updateRowsSoon(): void {
+    clearTimeout(this.updateTimer);
+    if (this.rows && this.tree.visible) this.updateTimer = setTimeout(() => void this.updateRows(), UPDATE_PAUSE_MS);
   }
 
-  private async markFixes(): Promise<void> {
+  private async updateRows(): Promise<void> {
     const { rows } = this;
     const mine = (await this.lineRows()).filter(({ hotspot }) => hotspot?.isUsers && hotspot.hasSource);
     for (const file of new Set(mine.map(({ hotspot }) => hotspot!.file))) {
       const lines = await this.fixable.of(file);
       if (this.rows !== rows) return;
-      const changed = mine.filter((row) => row.hotspot?.file === file && markFixable(row, lines.has(row.hotspot.line)));
+      const changed = mine.filter(
+        (row) => row.hotspot?.file === file && updateRow(row, lines.has(row.hotspot.line), this.places),
+      );
       if (changed.length > 0) this.changed.fire(changed);
     }
   }

@@ -30,7 +30,7 @@ export function markAt(marks: FileMarks, line: number): Mark | undefined {
 
 function labelOf({ counts, objects, calleeBytes, flags }: FileMarks, index: number): string {
   if (counts[index]! > 0) return (flags[index]! & INEXACT ? '≤' : '') + formatCount(counts[index]!);
-  if (flags[index]! & MOSTLY_CALLEES) return `→${formatBytes(calleeBytes[index]!)}`;
+  if (flags[index]! & MOSTLY_CALLEES) return `↳${formatBytes(calleeBytes[index]!)}`;
   return `≈${formatCount(Math.max(1, objects[index]!))}`;
 }
 

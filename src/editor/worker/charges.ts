@@ -58,7 +58,10 @@ export function linesOf(charges: Charge[]): Line[] {
       charges: [],
       heaviest: charge,
       objects: 0,
-      ...noFigures(),
+      bytes: 0,
+      calleeBytes: 0,
+      count: 0,
+      exact: true,
     };
     lines.set(charge.line, line);
     line.charges.push(charge);
@@ -70,8 +73,4 @@ export function linesOf(charges: Charge[]): Line[] {
     if (charge.bytes > line.heaviest.bytes) line.heaviest = charge;
   }
   return [...lines.values()].sort((a, b) => a.line - b.line);
-}
-
-export function noFigures(): HotspotFigures {
-  return { bytes: 0, calleeBytes: 0, count: 0, exact: true };
 }

@@ -1,7 +1,7 @@
 // The rows of the Hotspots view.
 import type { Profile } from '../../report/profile';
 import { fileName } from '../file-name';
-import { isCall, linesOf, noFigures, packageName, type ChargedFile, type Line } from './charges';
+import { isCall, linesOf, packageName, type ChargedFile, type Line } from './charges';
 import type { Charge, Hotspot, HotspotFigures, HotspotGroup, HotspotQuery, Hotspots } from './protocol';
 
 const MOST_GROUPS = 50;
@@ -28,7 +28,14 @@ export function findHotspots(
     for (const charge of file.sites) {
       if (!isListed(charge, query)) continue;
       const heading = headingOf(profile, file, charge, query);
-      const group = groups.get(heading.key) ?? { ...heading, ...noFigures(), lines: [] };
+      const group = groups.get(heading.key) ?? {
+        ...heading,
+        bytes: 0,
+        calleeBytes: 0,
+        count: 0,
+        exact: true,
+        lines: [],
+      };
       groups.set(heading.key, group);
       (parts.get(group) ?? parts.set(group, []).get(group))?.push(charge);
     }

@@ -1,11 +1,11 @@
 // The worker thread: everything that parses source or reads a profile.
 import { parentPort } from 'node:worker_threads';
 import type { AnalysisOptions, Finding } from '../../analysis';
-import { flameGraphHtml } from '../../flame-graph/page';
 import { readProfile } from '../../profiler/profile-file';
 import { InputError } from '../../report/input-error';
 import type { Profile } from '../../report/profile';
 import { analyzeInProject, fixAllInProject } from '../findings/configured';
+import { flamePage } from './flame-page';
 import { ProfileIndex } from './profile-index';
 import type { ProfileSource, Reply, Request, SourceRequest, WorkerApi } from './protocol';
 import { relocated } from './relocate';
@@ -29,7 +29,7 @@ const api: WorkerApi = {
   lineDetails: (file, line) => index?.lineDetails(file, line),
   hotspots: (query) => index?.hotspots(query),
   fixableLines: (options) => index?.fixableLines(options) ?? [],
-  flameGraph: () => index && flameGraphHtml(index.profile),
+  flameGraph: () => index && flamePage(index.profile),
   hasFile: (file) => index?.has(file) ?? false,
   analyze(source) {
     const { findings, failure } = analyzeInProject(source.text, optionsOf(source));

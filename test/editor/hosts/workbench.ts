@@ -98,7 +98,7 @@ export async function chooseAction(page, hasText) {
 
 export async function showHover(page, line, column) {
   await goTo(page, line, column);
-  await palette(page, 'Show or Focus Hover');
+  for (const keys of ['Control+k', 'Control+i']) await page.keyboard.press(keys);
   const hover = page.locator('.monaco-editor .monaco-hover:visible', { hasText: 'of the run' });
   await hover.waitFor();
   return hover;

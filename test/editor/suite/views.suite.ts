@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import * as vscode from 'vscode';
 import { LIBRARY } from '../fixtures';
+import { until } from '../until';
 import { executeCommand, handles, hoverOn, inProject, LOOP, markOn, open, profile, shows, write } from './driver';
 
 const CALLS = `const { grow, times } = require('fat');
@@ -69,6 +70,23 @@ for (let i = 0; i < 200000; i++) pad(i % 2 ? globalThis : undefined), halve(i);
   });
 });
 
+describe('the Hotspots view', () => {
+  it('marks a fix in a file that is not open, applies it, and follows the lines that moved', async () => {
+    write('closed.js', LOOP);
+    await open('entry.js', "require('./closed.js');\n");
+    await profile();
+    await executeCommand('alloclens.showHotspots');
+    const marks = async () => (await rows()).slice(0, 2).map(({ label, contextValue }) => `${label} ${contextValue}`);
+    await until(async () => assert.deepEqual(await marks(), ['closed.js:4 fixable', 'closed.js:3 undefined']));
+    await executeCommand('alloclens.fixHotspot', (await rows())[0]);
+    const lines = vscode.window.activeTextEditor.document.getText().split('\n');
+    const lineOf = (code) => lines.findIndex((line) => line.includes(code)) + 1;
+    assert.ok(lineOf('new Set') < lineOf('for ('));
+    const moved = [`closed.js:${lineOf('.has(')} undefined`, `closed.js:${lineOf('kept')} undefined`];
+    await until(async () => assert.deepEqual(await marks(), moved));
+  });
+});
+
 describe('a program that calls a library', () => {
   let editor;
   before(async () => {
@@ -78,7 +96,7 @@ describe('a program that calls a library', () => {
   });
 
   it("is charged the library's bytes on the calling line, or else on the function", async () => {
-    await shows(2, /^→(6[4-9]|7[0-2]) MB$/);
+    await shows(2, /^↳(6[4-9]|7[0-2]) MB$/);
     assert.match(markOn(2).note, /% · in fat$/);
     assert.match(markOn(7).note, /in fat, from somewhere in this function$/);
     const hover = await hoverOn(2);
@@ -135,7 +153,7 @@ describe('a program that calls a library', () => {
     await executeCommand('alloclens.runAgain');
     await shows(3, '=');
     await executeCommand('alloclens.stopComparing');
-    await shows(3, /^→/);
+    await shows(3, /^↳/);
   });
 
   it('is saved, opened as if from another machine, and outlasts a bad file', async () => {
@@ -149,7 +167,7 @@ describe('a program that calls a library', () => {
       (await executeCommand('alloclens.openProfile', write('ci/run.json', JSON.stringify(recorded)))).ok,
       true,
     );
-    await shows(3, /^→/);
+    await shows(3, /^↳/);
     assert.match(
       (await executeCommand('alloclens.openProfile', write('other.json', '{}'))).message,
       /not an Alloc Lens/,
