@@ -27,6 +27,8 @@ const EAGER: Case[] = [
     knownLoss: 2,
   },
   { rule: 'constant-array', name: 'nested', turn: '0; for (const [x, y] of [[0, 1], [1, 0], [0, -1]]) sum += x + y' },
+  { rule: 'constant-array', name: 'nested some', turn: '+[[0, 1], [1, 0]].some((pair) => pair[0] === i)' },
+  { rule: 'constant-string', name: 'split some', turn: "+'get,put'.split(',').some((verb) => verb === s)" },
   { rule: 'constant-object', name: 'look-up', turn: `(${TABLE})[s] ?? 0` },
   { rule: 'constant-object', name: 'integer keys', turn: '({ 1: 10, 2: 20, 3: 30, 5: 50 })[i & 7] ?? 0' },
   {
@@ -57,7 +59,7 @@ const EAGER: Case[] = [
 ];
 
 /** A flat literal that is only taken apart gets no fix in this form, which would slow it down. */
-const IN_CYCLE = /^(includes|index|some|nested|look-up|Set|test|repeat)$/;
+const IN_CYCLE = /^(includes|index|nested|nested some|split some|look-up|Set|test|repeat)$/;
 
 export const CASES: Case[] = [
   ...EAGER,

@@ -40,11 +40,17 @@ export function createProver(source: Source, options: AnalysisOptions): Prover {
     const types = checkTypes(node, reading, aliases, moveTo === 'module');
     if ('reason' in types) return types;
     hoister ??= createHoister(source, options.freeze);
-    if (moveTo !== 'module') return hoister.aboveLoop({ node, reading, types, statement: moveTo });
+    const slower: Refusal | undefined =
+      !isMeasured && isRemovedByV8(reading, ways)
+        ? { kind: 'speed', reason: 'V8 removes it, and checking for its first use would cost more', at: node }
+        : undefined;
+    if (moveTo !== 'module') {
+      const plan = hoister.aboveLoop({ node, reading, types, statement: moveTo });
+      return plan?.preferred.lazy && slower ? slower : plan;
+    }
     const order = startOrder(source, reading, earlyCallCheck(source)(node));
     if ('reason' in order) return order;
-    if (order.lazy && !isMeasured && isRemovedByV8(reading, ways))
-      return { kind: 'speed', reason: 'V8 removes it, and checking for its first use would cost more', at: node };
+    if (order.lazy && slower) return slower;
     return hoister.toModule({
       node,
       reading,

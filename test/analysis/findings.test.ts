@@ -107,6 +107,7 @@ describe('findings', () => {
   it('gives no fix that would slow down what V8 removes, unless a profile shows its bytes', () => {
     const code = "import './b.js';\nexport function f() { for (;;) for (const x of [1, 2]) log(x); }";
     const measured = [{ line: 2, column: 48, count: 5000, bytes: 16e4, optimizedAway: false }];
+    assert.deepEqual(findings(code.replace(/for \(const.*\);/, '[1, 2].some((x) => x);')), []);
     assert.deepEqual([findings(code).length, findings(code, { measured })[0]!.fixes.length > 0], [0, true]);
   });
 

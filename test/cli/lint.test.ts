@@ -52,10 +52,16 @@ describe('alloclens lint', () => {
   });
 
   it('names the files it cannot use, leaves them as they are, and goes on', () => {
-    write({ 'bad.js': 'let = = 1', 'latin.js': Buffer.from(HOT, 'latin1'), 'ok.js': HOT });
+    write({
+      'bad.js': 'let = = 1',
+      'latin.js': Buffer.from(HOT, 'latin1'),
+      'ok.js': HOT,
+      'name.js': Buffer.from('let é;', 'latin1'),
+    });
     const { status, stderr } = lint('--fix', '.', 'missing.js');
     assert.equal(status, 2);
     assert.match(stderr, /missing\.js: No such file.*bad\.js:1:.*latin\.js: It is not valid UTF-8/s);
+    assert.match(stderr, /name\.js: It is not valid UTF-8/);
     assert.deepEqual(read('latin.js'), Buffer.from(HOT, 'latin1'));
     assert.notEqual(read('ok.js').toString(), HOT);
   });

@@ -30,7 +30,7 @@ const READERS = {
   map: methods({ nothing: 'has forEach', item: 'get', list: 'keys values', entries: 'entries' }),
   object: methods({ nothing: 'hasOwnProperty toString' }),
 };
-const TAKES_CALLBACK = /^(forEach|some|every|map|flatMap|filter|find.*|reduce.*)$/;
+export const TAKES_CALLBACK = /^(forEach|some|every|map|flatMap|filter|find.*|reduce.*)$/;
 const PURE_CALLBACKS = new Set(['Boolean', 'Number', 'String']);
 
 /** `value.method(…)` */

@@ -15,7 +15,7 @@ import {
   withWrappers,
 } from '../syntax';
 import { isKnownPrimitive } from '../values/read';
-import { checkArgument, checkMethod } from './calls';
+import { checkArgument, checkMethod, TAKES_CALLBACK } from './calls';
 import { checkInstanceProperty } from './instance-state';
 import { iterated, listOf, type Parts, properties } from './parts';
 import { escapes, mutated, type Refusal } from './refusal';
@@ -25,7 +25,7 @@ const MAX_DEPTH = 60;
 /** Keeps the work for one value short, however many calls a function it enters has. */
 const MAX_STEPS = 2000;
 
-/** How a value is read, which decides what is fast. `unpacked` is by named properties, destructuring or `for…of`. */
+/** How a value is read, which decides what is fast. `unpacked` is by named properties, destructuring, `for…of` or a callback. */
 export type Way = 'unpacked' | 'copied' | 'other';
 
 export interface Flow {
@@ -127,7 +127,9 @@ function wayOf(user: Node): Way {
   if (user.type === T.SpreadElement && user.parent.type === T.ObjectExpression) return 'copied';
   if (user.type === T.VariableDeclarator || user.type === T.ForOfStatement) return 'unpacked';
   const isNamed = user.type === T.MemberExpression && !user.computed;
-  return isNamed && (user.parent.type !== T.CallExpression || user.parent.callee !== user) ? 'unpacked' : 'other';
+  if (!isNamed) return 'other';
+  const isCalled = user.parent.type === T.CallExpression && user.parent.callee === user;
+  return !isCalled || TAKES_CALLBACK.test(memberName(user)!) ? 'unpacked' : 'other';
 }
 
 function checkReturn(flow: Flow, node: Node, values: Parts): Refusal | undefined {

@@ -1,9 +1,17 @@
 import { realpathSync } from 'node:fs';
 import path from 'node:path';
-import { type Analysis, type AnalysisOptions, analyze, fixAll, type MeasuredSite } from '../../analysis';
+import {
+  type Analysis,
+  type AnalysisOptions,
+  analyze,
+  fixAll,
+  type FixedSource,
+  type MeasuredSite,
+} from '../../analysis';
 import { ConfigError } from '../../config/config-file';
 import { openProject } from '../../config/project';
 import { readProfile } from '../../profiler/profile-file';
+import { InputError } from '../../report/input-error';
 import type { ProfileFile } from '../../report/profile';
 import { hashSource } from '../../report/source-hash';
 import { listFiles } from './files';
@@ -74,13 +82,14 @@ function lintFile(
   const file = settings.fileName;
   const { text, encoding } = readSource(file);
   const options = { ...settings, measured: sitesOf(file, text, measured) };
-  if (!fix) return analyze(text, options);
-  const result = fixAll(text, options);
-  if (result.fixed === 0) return result;
+  const result: Analysis & Partial<FixedSource> = fix ? fixAll(text, options) : analyze(text, options);
+  if (result.failure && !encoding)
+    throw new InputError('It is not valid UTF-8 or UTF-16, and does not parse. Save it as UTF-8.');
+  if (!result.fixed) return result;
   try {
     if (!encoding)
       throw new Error('It is not valid UTF-8 or UTF-16, so it was not rewritten. Save it as UTF-8 to fix it.');
-    writeSource(file, { text: result.text, encoding });
+    writeSource(file, { text: result.text!, encoding });
     return result;
   } catch (error) {
     onProblem(file, error);
