@@ -10,6 +10,7 @@ export { applyEdits };
 
 /** One fix can make another provable, as when a value leaves a loop and then its function. */
 const MAX_PASSES = 10;
+const NOTHING: Found = { findings: [], editsFor: () => [] };
 
 /** The values that `text` builds again and again, in source order, with the fixes that are proved safe. */
 export function analyze(text: string, options: AnalysisOptions): Analysis {
@@ -28,6 +29,9 @@ export function fixAll(text: string, options: AnalysisOptions): FixedSource {
     const edits = found.editsFor(fixable);
     const fixedText = applyEdits(result.text, edits);
     measured &&= movedSites(result.text, fixedText, edits, measured);
+    // It holds the last tree, and two trees of a file near the size limit would not fit in the heap.
+    // eslint-disable-next-line no-useless-assignment
+    found = NOTHING;
     found = run(fixedText, { ...options, measured });
     if (found.failure)
       throw new Error(`The fixes for ${options.fileName} do not parse, so none was applied: ${found.failure.message}`);
