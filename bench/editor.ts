@@ -94,7 +94,7 @@ async function main(): Promise<void> {
   const longest = Math.max(...steps.map(({ cpuMs }) => cpuMs));
   console.log(`\nLongest task: ${longest.toFixed(0)} ms of CPU (at most ${MOST_TASK_MS}).`);
   console.log(
-    `Loading, up to the hotspots: ${formatWhole(small)} ms, and ${formatWhole(large)} ms for ten times the profile: ` +
+    `Loading, until the marks are drawn: ${formatWhole(small)} ms, and ${formatWhole(large)} ms for ten times the profile: ` +
       `${(large / small).toFixed(1)}× (at most ${MOST_LOAD_RATIO}).`,
   );
   process.exit(longest <= MOST_TASK_MS && large / small <= MOST_LOAD_RATIO ? 0 : 1);

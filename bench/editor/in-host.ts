@@ -12,14 +12,14 @@ export interface Results {
   loads: { once: number; tenfold: number }[];
 }
 
-const LOAD_ROUNDS = 7;
+const LOAD_ROUNDS = 5;
 /** Long enough for the timers that a step starts, such as the pause after typing. */
 const SETTLE_MS = 1500;
 
 export async function run(): Promise<void> {
   const folder = vscode.workspace.workspaceFolders![0]!.uri;
   const { gutter, view } = await vscode.extensions.getExtension<TestHandles>('alloclens.alloclens')!.activate();
-  const editor = await vscode.window.showTextDocument(vscode.Uri.joinPath(folder, 'long.js'));
+  let editor = await vscode.window.showTextDocument(vscode.Uri.joinPath(folder, 'long.js'));
   const must = (isSo: unknown, what: string): void => {
     if (!isSo) throw new Error(what);
   };
@@ -91,16 +91,20 @@ export async function run(): Promise<void> {
   const results: Results = { steps: [], loads: [] };
   for (const [name, step] of Object.entries(steps)) results.steps.push({ name, ...(await longestTask(step)) });
 
-  await vscode.commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
   await command('clear');
-  await vscode.window.showTextDocument(editor.document);
-  await vscode.commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
+  editor = await vscode.window.showTextDocument(editor.document);
+  await vscode.commands.executeCommand('workbench.action.files.revert');
+  editor.revealRange(new vscode.Range(0, 0, 0, 0));
   const timeToLoad = async (name: string): Promise<number> => {
     await command('clear');
     await sleep(300);
+    await analysed();
     const began = performance.now();
     await open(name);
-    await view.getChildren();
+    while (!gutter.cellsIn(editor)?.get(1)) {
+      must(performance.now() - began < 60_000, `${name} gave no marks.`);
+      await sleep(1);
+    }
     return performance.now() - began;
   };
   while (results.loads.length < LOAD_ROUNDS)

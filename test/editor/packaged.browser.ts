@@ -79,9 +79,7 @@ describe('the packaged extension, with no setting changed', () => {
       .waitFor();
     await ui.button(ui.notification(page, 'Since main.ts'), 'Go to largest change').click();
     await ui.decorated(page, 'new Set(', /^-\d+\sMB\|≈\d+ MB → ≈/);
-    const row = ui.hotspot(page, 'GET:');
-    await row.hover();
-    await ui.button(row, 'Apply the fix').click();
+    await ui.clickInRow(ui.hotspot(page, 'GET:'), 'Apply the fix');
     await page.locator('.view-line', { hasText: /^const\s.*Object\.freeze/ }).waitFor();
     await ui.palette(page, 'File: Revert File');
   });

@@ -9,7 +9,9 @@ async function main() {
   const parts = {
     suite: () => runInHost(path.join(__dirname, 'suite/index.ts'), { desktop }),
     units: () =>
-      runMocha(() => ['./bundle.test', './run-store.test', './relocate.test'].forEach((file) => require(file))),
+      runMocha(() =>
+        ['./bundle.test', './run-store.test', './relocate.test', './flame-page.test'].forEach((file) => require(file)),
+      ),
     ...(!desktop && {
       browser: () => runMocha(() => require('./packaged.browser')),
       workspace: () => runMocha(() => require('./workspace.browser')),

@@ -1,4 +1,4 @@
-import { readFileSync, rmSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { runTests } from '@vscode/test-electron';
 import { buildSync } from 'esbuild';
@@ -25,10 +25,13 @@ export async function runInHost(entry: string, { desktop = false, home = createH
     let end!: () => void;
     const ended = new Promise<void>((resolve) => (end = resolve));
     setTimeout(end, 600_000).unref();
-    await page.exposeFunction('codeAutomationLog', () => undefined);
+    const logged: string[] = [];
+    await page.exposeFunction('codeAutomationLog', (_: string, args: unknown) => logged.push(JSON.stringify(args)));
     await page.exposeFunction('codeAutomationExit', end);
     await open(Object.entries({ extensionDevelopmentPath: remote(ROOT), extensionTestsPath: remote(outfile) }));
     await ended;
+    if (!existsSync(path.join(home, 'results.json')))
+      throw new Error(`The extension host wrote no results. Its last words:\n${logged.slice(-8).join('\n')}`);
     return results();
   } finally {
     await close();

@@ -84,7 +84,15 @@ export async function profile(page, command = 'Profile allocations') {
     .innerText();
 }
 
-export async function openLightBulb(page) {
+/** A row shows its buttons only under the mouse, and may move while the view is drawn again. */
+export function clickInRow(row, name) {
+  return until(async () => {
+    await row.hover();
+    await button(row, name).click({ timeout: 3000 });
+  });
+}
+
+async function openLightBulb(page) {
   await page.locator('.lightBulbWidget:visible, [class*="codicon-gutter-lightbulb"]').first().click();
   await page.locator('.action-widget .monaco-list-row', { hasText: 'Hoist and measure' }).waitFor();
 }
