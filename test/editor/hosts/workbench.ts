@@ -42,27 +42,34 @@ export function screenshotFailures(pageNow) {
   });
 }
 
-export async function pick(page, text, { typed = text } = {}) {
-  await page.locator('.quick-input-widget input').first().fill(typed);
-  await page.locator('.quick-input-list .monaco-list-row').getByText(text, { exact: true }).first().click();
+export async function pick(page, text, { typed = text, timeout = undefined } = {}) {
+  await page.locator('.quick-input-widget input').first().fill(typed, { timeout });
+  await page.locator('.quick-input-list .monaco-list-row').getByText(text, { exact: true }).first().click({ timeout });
 }
 
-export async function palette(page, title) {
-  await page.keyboard.press('F1');
-  await pick(page, title, { typed: `>${title}` });
+/** Starts over where the box has closed, as it does when an editor or a terminal takes the focus. */
+function inQuickOpen(page, use) {
+  return until(async () => {
+    await page.keyboard.press('F1');
+    await use(8000);
+  });
+}
+
+export function palette(page, title) {
+  return inQuickOpen(page, (timeout) => pick(page, title, { typed: `>${title}`, timeout }));
 }
 
 export async function openFile(page, name, typed = name) {
-  await page.keyboard.press('F1');
-  await pick(page, name, { typed });
+  await inQuickOpen(page, (timeout) => pick(page, name, { typed, timeout }));
   await page.locator('.editor-group-container.active .tab.active', { hasText: name }).waitFor();
 }
 
 export async function goTo(page, line, column) {
-  await page.keyboard.press('F1');
-  await page.locator('.quick-input-widget input').fill(`:${line}:${column}`);
-  await page.locator('.quick-input-list', { hasText: `line ${line}` }).waitFor();
-  await page.keyboard.press('Enter');
+  await inQuickOpen(page, async (timeout) => {
+    await page.locator('.quick-input-widget input').first().fill(`:${line}:${column}`, { timeout });
+    await page.locator('.quick-input-list', { hasText: `line ${line}` }).waitFor({ timeout });
+    await page.keyboard.press('Enter');
+  });
   await cursorIsOn(page, line);
 }
 
