@@ -80,8 +80,10 @@ describe('the packaged extension, with no setting changed', () => {
     await ui.button(ui.notification(page, 'Since main.ts'), 'Go to largest change').click();
     await ui.decorated(page, 'new Set(', /^-\d+\sMB\|≈\d+ MB → ≈/);
     await ui.clickInRow(ui.hotspot(page, 'GET:'), 'Apply the fix');
-    await page.locator('.view-line', { hasText: /^const\s.*Object\.freeze/ }).waitFor();
+    await page.locator('.view-line', { hasText: /const\sverbs.*=\s[A-Z_]+;/ }).waitFor();
     await ui.palette(page, 'File: Revert File');
+    await page.locator('.tab.dirty').waitFor({ state: 'hidden' });
+    await page.locator('.squiggly-warning').first().waitFor();
   });
 
   it('keeps its runs through a reload, and saves and opens one', async () => {
