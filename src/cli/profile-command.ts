@@ -1,12 +1,13 @@
 import { accessSync, constants as access, statSync } from 'node:fs';
 import { constants } from 'node:os';
 import path from 'node:path';
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import type { Target } from '../profiler/launch';
 import { writeProfile } from '../profiler/profile-file';
 import type { Stoppable } from '../profiler/program';
 import { runProfiled } from '../profiler/run';
 import { InputError } from '../report/input-error';
+import { SAMPLERS, type SamplerName } from '../report/profile';
 import { formatSummary } from '../report/summary';
 import { printable } from '../report/table';
 import { onStops, runsTarget, type TargetOptions } from './target';
@@ -16,9 +17,15 @@ interface Options extends TargetOptions {
   sourceMaps: boolean;
   quiet?: boolean;
   live?: boolean;
+  retained?: boolean;
+  sampler?: SamplerName;
+  strings?: boolean;
+  deopts?: boolean;
 }
 
 const HOTSPOTS = 15;
+const RUNS_TWICE =
+  'The program will run twice, as V8 cannot sample garbage and survivors at once. Piped input reaches the first run only.';
 
 export function addProfileCommand(program: Command): void {
   const command = program
@@ -27,6 +34,13 @@ export function addProfileCommand(program: Command): void {
     .usage('[options] SCRIPT [ARG...]\n       alloclens profile [options] -- COMMAND [ARG...]')
     .option('-o, --out <file>', 'save the profile')
     .option('--no-source-maps', 'show generated files, not their sources')
+    .option('--retained', 'also show what stays alive; this runs the program twice')
+    .addOption(new Option('--sampler <name>', 'the engine for --retained, which it implies').choices(SAMPLERS))
+    .option(
+      '--strings',
+      'also list the strings that the heap holds many times; the profile then has their first characters',
+    )
+    .option('--deopts', 'also mark the lines at which V8 deoptimized repeatedly')
     .option('--quiet', 'print no table')
     .option('--live', 'rewrite --out at each checkpoint of a long run');
   runsTarget(command, profile);
@@ -36,10 +50,21 @@ async function profile(target: Target, options: Options): Promise<void> {
   const { out, live } = options;
   if (live && out === undefined) throw new InputError('--live needs --out FILE to write to.');
   if (out !== undefined) checkWritable(out);
+  const retainedBy = options.sampler ?? (options.retained ? 'inspector' : undefined);
+  if (retainedBy) console.error(`alloclens: ${RUNS_TWICE}`);
   const result = await runProfiled({
     ...target,
     sourceMaps: options.sourceMaps,
+    strings: options.strings,
+    deopts: options.deopts,
+    retainedBy,
     onStart: passOnStops(options),
+    onSecondRun: (first) => {
+      if (out !== undefined) writeProfile(out, first);
+      console.error(
+        'alloclens: The second run starts, for what stays alive. If you stopped the first, stop this one too.',
+      );
+    },
     onCheckpoint: live && out !== undefined ? (checkpoint) => writeProfile(out, checkpoint) : undefined,
   });
   const exitCode = result.exitCode ?? 128 + constants.signals[result.signal ?? 'SIGKILL'];

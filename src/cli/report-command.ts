@@ -6,9 +6,10 @@ import { Allocations } from '../report/allocations';
 import { toCsv } from '../report/exports/csv';
 import { toHeapProfile } from '../report/exports/heapprofile';
 import { toPprof } from '../report/exports/pprof';
+import { deoptRows, formatDeopts, formatEngine, formatStrings } from '../report/heap-text';
 import { InputError } from '../report/input-error';
 import { shortPath } from '../report/paths';
-import type { Profile } from '../report/profile';
+import type { Profile, RepeatedString } from '../report/profile';
 import type { GroupKey } from '../report/rows';
 import { formatHeadline } from '../report/summary';
 import { printable } from '../report/table';
@@ -18,7 +19,9 @@ interface Options {
   groupBy: GroupKey[];
   from?: string[];
   notFrom?: string[];
-  sort: 'bytes' | 'count';
+  sort: 'bytes' | 'count' | 'retained';
+  strings?: boolean;
+  deopts?: boolean;
   limit?: number;
   minCount?: number;
   aliasPaths?: boolean;
@@ -38,10 +41,14 @@ export function addReportCommand(program: Command): void {
     .option('--group-by <keys>', 'any of file, line, function, class, package', commaList, ['file', 'line'])
     .option('--from <pattern>', 'only files whose path has this text or matches this glob', collect)
     .option('--not-from <pattern>', 'leave out such files', collect)
-    .addOption(new Option('--sort <figure>', 'what comes first').choices(['bytes', 'count']).default('bytes'))
+    .addOption(
+      new Option('--sort <figure>', 'what comes first').choices(['bytes', 'count', 'retained']).default('bytes'),
+    )
     .option('--limit <rows>', `the most rows to print (default: ${TEXT_ROWS} as text, otherwise all)`, wholeNumber)
     .addOption(new Option('--format <format>').choices(FORMATS).default('text'))
     .option('--min-count <count>', 'leave out rows with a lower count', wholeNumber)
+    .addOption(new Option('--strings', 'list the repeated strings of a run with --strings').conflicts('deopts'))
+    .option('--deopts', 'list the repeated deoptimizations of a run with --deopts')
     .option('--alias-paths', 'write files as <PWD>/… and <pkg:name>/…')
     .option('-o, --out <file>', 'write to this file, not to standard output')
     .action(report);
@@ -63,12 +70,28 @@ function report(file: string, options: Options): void {
 
 function render(profile: Profile, options: Options): string | Uint8Array {
   const { format, groupBy, limit } = options;
+  if (options.strings)
+    return renderList(stringsOf(profile), ['value', 'copies', 'bytes', 'holder'], formatStrings, options);
+  if (options.deopts) {
+    const asText = (): string =>
+      formatDeopts(profile, process.cwd(), limit) ||
+      'No repeated deoptimizations were recorded. They are only with "profile --deopts".';
+    return renderList(deoptRows(profile), ['file', 'line', 'times', 'reason', 'explanation'], asText, options);
+  }
   if (format === 'html') return flameGraphHtml(profile);
   const chain = query(profile, options);
-  if (format === 'text') return `${formatHeadline(profile)}\n\n${chain.toText({ limit: limit ?? TEXT_ROWS })}\n`;
+  if (format === 'text')
+    return `${[formatHeadline(profile), formatEngine(profile)].filter(Boolean).join('\n')}\n\n${chain.toText({ limit: limit ?? TEXT_ROWS })}\n`;
   if (format === 'json') return `${JSON.stringify(chain.toArray().slice(0, limit), null, 2)}\n`;
   if (format === 'csv')
-    return toCsv(chain.toArray().slice(0, limit), [...groupBy, 'count', 'objects', 'bytes', 'exact']);
+    return toCsv(chain.toArray().slice(0, limit), [
+      ...groupBy,
+      'count',
+      'objects',
+      'bytes',
+      'exact',
+      ...(profile.run.retainedBy ? ['retainedBytes'] : []),
+    ]);
   const { from, notFrom } = options;
   const files = new Set(
     query(profile, { from, notFrom, groupBy: ['file'] })
@@ -78,12 +101,35 @@ function render(profile: Profile, options: Options): string | Uint8Array {
   return (format === 'pprof' ? toPprof : toHeapProfile)(profile, (path) => files.has(path));
 }
 
+function stringsOf({ strings }: Profile): RepeatedString[] {
+  if (strings) return strings;
+  throw new InputError(
+    'This profile has no strings. Record it with --strings, and let the program end or stop it with Ctrl+C.',
+  );
+}
+
+function renderList<Item extends object>(
+  all: Item[],
+  columns: string[],
+  asText: (items: Item[]) => string,
+  { format, limit }: Options,
+): string {
+  const items = all.slice(0, limit);
+  if (format === 'text') return `${asText(items)}\n`;
+  if (format === 'json') return `${JSON.stringify(items, null, 2)}\n`;
+  if (format === 'csv') return toCsv(items, columns);
+  throw new InputError(`That list has no ${format} form. Choose text, json or csv.`);
+}
+
 function query(profile: Profile, options: Partial<Options>): Allocations {
   let chain = Allocations.ofProfile(profile, process.cwd()).groupBy(...(options.groupBy ?? []));
   for (const pattern of options.from ?? []) chain = chain.from(pattern);
   for (const pattern of options.notFrom ?? []) chain = chain.notFrom(pattern);
   if (options.aliasPaths) chain = chain.aliasPaths();
-  return (options.sort === 'count' ? chain.sortByCount() : chain.sortBySize()).atLeast(options.minCount ?? 0);
+  if (options.sort === 'retained' && !profile.run.retainedBy)
+    throw new InputError('This profile has no retained bytes. Record it with --retained.');
+  const sorted = { bytes: chain.sortBySize(), count: chain.sortByCount(), retained: chain.sortByRetained() };
+  return sorted[options.sort ?? 'bytes'].atLeast(options.minCount ?? 0);
 }
 
 function notesOn(profile: Profile): string[] {

@@ -20,6 +20,8 @@ export interface Target {
 export interface PlannedLaunch extends Launch {
   /** The script's real path, unless the target is a command. */
   script?: string;
+  /** The chosen Node. */
+  node: string;
 }
 
 const OWN_LOADER =
@@ -33,12 +35,21 @@ export async function planLaunch(target: Target): Promise<PlannedLaunch> {
       ? ownNode()
       : await findNode({ ...target, configured: target.node });
   const env = { ...target.env, ...node.env };
-  if (target.isCommand) return { ...commandOn(node, target, env), cwd, typescript: false, skipLaunchers: true };
+  if (target.isCommand)
+    return { ...commandOn(node, target, env), cwd, node: node.path, typescript: false, skipLaunchers: true };
 
   const script = findScript(args[0] ?? '', cwd);
   const hasLoader = OWN_LOADER.test([...nodeArgs, env.NODE_OPTIONS].join(' '));
   const typescript = NEEDS_COMPILING.test(script) && !hasLoader;
-  return { command: [node.path, ...nodeArgs, ...args], cwd, env, typescript, skipLaunchers: false, script };
+  return {
+    command: [node.path, ...nodeArgs, ...args],
+    cwd,
+    env,
+    typescript,
+    skipLaunchers: false,
+    script,
+    node: node.path,
+  };
 }
 
 function ownNode(): FoundNode {

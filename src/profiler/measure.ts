@@ -33,7 +33,7 @@ export async function measureRun(target: Target, cancel: AbortSignal): Promise<M
     return {
       bytes: meters.reduce((sum, { allocatedBytes }) => sum + allocatedBytes, 0),
       gcMs: meters.reduce((sum, { gcMs }) => sum + gcMs, 0),
-      ms,
+      ms: ms - Math.max(...meters.map(({ readingMs }) => readingMs)),
       outcome: outcome.update(`\n${ending.join()}`).digest('hex'),
     };
   } finally {

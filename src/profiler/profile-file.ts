@@ -1,17 +1,19 @@
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import writeFileAtomic from 'write-file-atomic';
 import { InputError } from '../report/input-error';
-import { parseProfile } from '../report/parse-profile';
+import { parseJson, parseProfile } from '../report/parse-profile';
 import type { Profile, ProfileFile } from '../report/profile';
 import { hashSource } from '../report/source-hash';
 import { formatBytes } from '../report/units';
 import { readIfThere } from './attribution/source-file';
+import { importHeapProfile, isHeapProfile } from './heapprofile-import';
 
 export const MAX_PROFILE_BYTES = 256_000_000;
 
-/** Opens and validates a saved profile, or throws an `InputError` that names the file. */
+/** Opens and validates a saved profile or a `.heapprofile`, or throws an `InputError` that names the file. */
 export function readProfile(file: string): Profile {
-  return parseProfile(readText(file), file);
+  const data = parseJson(readText(file), file);
+  return isHeapProfile(data) ? importHeapProfile(data, file) : parseProfile(data, file);
 }
 
 export function writeProfile(file: string, profile: Profile): void {

@@ -24,7 +24,7 @@ export type Stoppable = Pick<Program, 'signal' | 'stop'>;
 /** How long a program has to end by itself after Stop. */
 const GRACE_MS = 3000;
 /** How long the agents then have to save. */
-const SAVING_MS = 60_000;
+const SAVING_MS = 600_000;
 const POLL_MS = 20;
 
 /** A command that runs with the agent in each of its Node processes, on this process's own streams. */

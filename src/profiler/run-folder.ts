@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } f
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { compiledName, writeWhole } from './agent/files';
-import type { GcFigures } from './agent/gc-meter';
+import type { Meter } from './agent/meter';
 import { RUN_FILES, type ProcessNote, type Recording, type Request } from './agent/protocol';
 import type { MergedScript } from './attribution/merge';
 import { pathOfUrl, readIfThere } from './attribution/source-file';
@@ -39,8 +39,8 @@ export class RunFolder {
     return this.readAll<Recording>(RUN_FILES.recordings);
   }
 
-  meters(): GcFigures[] {
-    return this.readAll<GcFigures>(RUN_FILES.meters);
+  meters(): Meter[] {
+    return this.readAll<Meter>(RUN_FILES.meters);
   }
 
   /** Changes whenever a recording does. */
@@ -74,8 +74,9 @@ export class RunFolder {
     return this.list(folder).map((file) => JSON.parse(readFileSync(file, 'utf8')) as Content);
   }
 
-  private list(folder: string): string[] {
-    const names = readdirSync(path.join(this.path, folder)).filter((name) => name.endsWith('.json'));
+  /** The whole files in one of the `RUN_FILES` folders. */
+  list(folder: string): string[] {
+    const names = readdirSync(path.join(this.path, folder)).filter((name) => !name.endsWith('.tmp'));
     return names.map((name) => path.join(this.path, folder, name));
   }
 }

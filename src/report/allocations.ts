@@ -6,7 +6,7 @@ import { formatEvaluations } from './summary';
 import { formatTable, type Column } from './table';
 import { formatWhole } from './units';
 
-export type ColumnName<Key extends GroupKey> = Key | 'count' | 'objects' | 'bytes';
+export type ColumnName<Key extends GroupKey> = Key | 'count' | 'objects' | 'bytes' | 'retainedBytes';
 
 interface Query<Key extends GroupKey> {
   rows: () => Row[];
@@ -16,7 +16,7 @@ interface Query<Key extends GroupKey> {
   sampled: boolean;
   filters: ((row: Row) => boolean)[];
   keys: readonly Key[];
-  order?: 'count' | 'bytes';
+  order?: 'count' | 'bytes' | 'retainedBytes';
   leastCount?: number;
   aliased?: boolean;
   onlyBytes?: boolean;
@@ -25,7 +25,7 @@ interface Query<Key extends GroupKey> {
 type Results<Key extends GroupKey, OnlyBytes extends boolean> = OnlyBytes extends true ? number[] : Row<Key>[];
 
 const UNKNOWN_LINE_NOTE = '~ The line cannot be told. This is where its function, or else its file, starts.';
-const FIGURES = ['count', 'objects', 'bytes'] as const;
+const FIGURES = ['count', 'objects', 'bytes', 'retainedBytes'] as const;
 
 /**
  * A query on allocations. Each method returns a new query, and nothing is computed before `toArray`, `toJSON` or
@@ -85,6 +85,11 @@ export class Allocations<Key extends GroupKey = GroupKey, OnlyBytes extends bool
     return new Allocations({ ...this.query, order: 'bytes' });
   }
 
+  /** Most retained bytes first, for a run with `--retained`. */
+  sortByRetained(): Allocations<Key, OnlyBytes> {
+    return new Allocations({ ...this.query, order: 'retainedBytes' });
+  }
+
   /** Keeps the groups whose `count` is at least this. */
   atLeast(count: number): Allocations<Key, OnlyBytes> {
     if (typeof count !== 'number' || !(count >= 0))
@@ -114,9 +119,10 @@ export class Allocations<Key extends GroupKey = GroupKey, OnlyBytes extends bool
   /** A table of the group's keys and figures, or of `columns`, with at most `limit` rows. */
   toText({ columns, limit }: { columns?: readonly ColumnName<Key>[]; limit?: number } = {}): string {
     const { keys, onlyBytes } = this.query;
-    checkNames(columns ?? [], [...keys, ...FIGURES], 'show');
-    const names: readonly ColumnName<Key>[] = columns ?? [...keys, ...(onlyBytes ? (['bytes'] as const) : FIGURES)];
     const rows = this.rows();
+    const figures = FIGURES.filter((name) => name !== 'retainedBytes' || rows[0]?.retainedBytes !== undefined);
+    checkNames(columns ?? [], [...keys, ...figures], 'show');
+    const names: readonly ColumnName<Key>[] = columns ?? [...keys, ...(onlyBytes ? (['bytes'] as const) : figures)];
     const shown = rows.slice(0, limit);
     const lines = [
       formatTable(
@@ -135,7 +141,9 @@ export class Allocations<Key extends GroupKey = GroupKey, OnlyBytes extends bool
     const kept = rows().filter((row) => filters.every((keep) => keep(row)));
     const named = aliased ? kept.map((row) => ({ ...row, file: aliasPath(cwd, row.file) })) : kept;
     const groups = groupRows(named, keys).filter(({ count }) => count >= leastCount);
-    return order ? groups.sort((a, b) => b[order] - a[order] || b.objects - a.objects || b.count - a.count) : groups;
+    return order
+      ? groups.sort((a, b) => (b[order] ?? 0) - (a[order] ?? 0) || b.objects - a.objects || b.count - a.count)
+      : groups;
   }
 
   private filter(keep: (row: Row) => boolean): Allocations<Key, OnlyBytes> {
@@ -147,7 +155,8 @@ export class Allocations<Key extends GroupKey = GroupKey, OnlyBytes extends bool
     const cell = (partial: Row<Key>): string => {
       const row = partial as Row;
       if (name === 'count') return formatEvaluations(row.count, row.exact);
-      if (name === 'objects' || name === 'bytes') return `${sampled ? '≈' : ''}${formatWhole(row[name as 'bytes'])}`;
+      if (name === 'objects' || name === 'bytes' || name === 'retainedBytes')
+        return `${sampled ? '≈' : ''}${formatWhole(row[name as 'bytes'])}`;
       if (name === 'line') return `${row.lineKnown ? '' : '~'}${row.line}`;
       return name === 'file' ? shortPath(cwd, row.file) : String(row[name] ?? '(your code)');
     };

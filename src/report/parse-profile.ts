@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { InputError } from './input-error';
-import { COUNTED_KINDS, HIDDEN_KINDS, PROFILE_FORMAT, PROFILE_VERSION, type Profile } from './profile';
+import { COUNTED_KINDS, HIDDEN_KINDS, PROFILE_FORMAT, PROFILE_VERSION, SAMPLERS, type Profile } from './profile';
 
 const amount = z.number().check(z.gte(0));
 const index = z.int().check(z.gte(0));
@@ -22,6 +22,8 @@ const schema: z.ZodMiniType<Profile> = z.object({
     threads: index,
     samplingInterval: amount,
     warnings: z.array(z.string()),
+    engine: z.optional(z.object({ collections: index, gcMs: amount, peakHeapBytes: amount })),
+    retainedBy: z.optional(z.enum(SAMPLERS)),
   }),
   files: z.array(
     z.object({
@@ -40,21 +42,23 @@ const schema: z.ZodMiniType<Profile> = z.object({
           objects: amount,
           bytes: amount,
           optimizedAway: z.boolean(),
+          retainedBytes: z.optional(amount),
         }),
       ),
+      deopts: z.optional(z.array(z.object({ ...position, times: index, reason: z.string() }))),
     }),
   ),
   functions: z.array(z.object({ file: index, name: z.string(), ...position })),
   calls: z.array(
     z.object({ parent: z.int().check(z.gte(-1)), function: index, line: z.optional(position.line), bytes: amount }),
   ),
+  strings: z.optional(z.array(z.object({ value: z.string(), copies: index, bytes: amount, holder: z.string() }))),
 });
 
 const RECORD_AGAIN = 'Record it again with "alloclens profile --out FILE".';
 
-/** Reads the text of a saved profile. Anything else is refused with an `InputError` that names `name`. */
-export function parseProfile(text: string, name: string): Profile {
-  const data = parseJson(text, name);
+/** Checks the JSON of a saved profile. Anything else is refused with an `InputError` that names `name`. */
+export function parseProfile(data: unknown, name: string): Profile {
   const header = (data ?? {}) as { format?: unknown; version?: unknown };
   if (header.format !== PROFILE_FORMAT) throw foreign(name);
   if (typeof header.version === 'number' && header.version > PROFILE_VERSION) {
@@ -70,12 +74,12 @@ export function parseProfile(text: string, name: string): Profile {
   return parsed.data;
 }
 
-function parseJson(text: string, name: string): unknown {
+export function parseJson(text: string, name: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
     if (text.trim() === '') throw new InputError(`${name} is empty. ${RECORD_AGAIN}`);
-    if (!text.slice(0, 200).includes(PROFILE_FORMAT)) throw foreign(name);
+    if (!text.slice(0, 200).includes(PROFILE_FORMAT) && !/^\s*\{\s*"head"/.test(text)) throw foreign(name);
     throw new InputError(`${name} is cut off or damaged: it is not whole JSON. ${RECORD_AGAIN}`);
   }
 }

@@ -11,7 +11,23 @@ export interface Profile {
   functions: ProfileFunction[];
   /** The call tree. A node stands after its parent. */
   calls: CallNode[];
+  /** With `--strings`. Most bytes first. */
+  strings?: RepeatedString[];
 }
+
+/** A value that the heap held many times at the end of the run. */
+export interface RepeatedString {
+  /** Cut short, with `…`. */
+  value: string;
+  copies: number;
+  /** What all copies but one take. */
+  bytes: number;
+  /** What holds most of them, such as `Row.status`. */
+  holder: string;
+}
+
+export const SAMPLERS = ['inspector', 'v8-profiler-next'] as const;
+export type SamplerName = (typeof SAMPLERS)[number];
 
 export interface Run {
   command: string[];
@@ -31,6 +47,10 @@ export interface Run {
   samplingInterval: number;
   /** Whole sentences on what a reader of these numbers should know. */
   warnings: string[];
+  /** The program's own collections, and the most that one thread's heap held. Missing where a process was cut off. */
+  engine?: { collections: number; gcMs: number; peakHeapBytes: number };
+  /** With `--retained`: the sampler that gave the sites their `retainedBytes`. */
+  retainedBy?: SamplerName;
 }
 
 export interface ProfileFile {
@@ -42,6 +62,17 @@ export interface ProfileFile {
   hash: string | null;
   /** In source order. */
   sites: Site[];
+  /** With `--deopts`, where there are any. */
+  deopts?: Deopt[];
+}
+
+/** A place at which V8 gave up optimized code again and again. */
+export interface Deopt {
+  line: number;
+  column: number;
+  times: number;
+  /** In V8's words. `explainDeopt` gives plain ones. */
+  reason: string;
 }
 
 export interface ProfileFunction {
@@ -80,6 +111,8 @@ export interface Site {
   bytes: number;
   /** It ran often enough to be sampled many times, and next to nothing was: V8 removed the allocation. */
   optimizedAway: boolean;
+  /** With `--retained`: the bytes made here that were still alive at the end. */
+  retainedBytes?: number;
 }
 
 export interface CallNode {

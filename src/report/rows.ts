@@ -20,6 +20,8 @@ export interface Figures {
   /** Heap objects, hidden ones included. */
   objects: number;
   bytes: number;
+  /** Still alive at the end, where that was recorded. */
+  retainedBytes?: number;
   /** V8 removed every counted allocation here. */
   optimizedAway: boolean;
   /** False where most of the bytes are known only to be in the function that starts on `line`. */
@@ -42,6 +44,7 @@ export function siteRows(profile: Profile): Row[] {
     bytes: site.bytes,
     optimizedAway: site.optimizedAway,
     lineKnown: site.kind !== 'unplaced',
+    ...(site.retainedBytes !== undefined && { retainedBytes: site.retainedBytes }),
   });
   return profile.files.flatMap((file) => file.sites.map((site) => toRow(file, site)));
 }
@@ -62,6 +65,7 @@ export function groupRows<Key extends GroupKey>(rows: readonly Row[], keys: read
     group.count += row.count;
     group.objects += row.objects;
     group.bytes += row.bytes;
+    if (row.retainedBytes !== undefined) group.retainedBytes = (group.retainedBytes ?? 0) + row.retainedBytes;
     group.exact &&= row.exact;
     if (!row.lineKnown) unplaced.set(group, (unplaced.get(group) ?? 0) + row.bytes);
   }

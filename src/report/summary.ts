@@ -1,7 +1,8 @@
+import { formatDeopts, formatEngine, formatStrings } from './heap-text';
 import { shortPath } from './paths';
 import type { Profile, Site } from './profile';
 import { totalBytes } from './rows';
-import { formatTable, printable } from './table';
+import { formatTable, printable, type Column } from './table';
 import { formatBytes, formatCount, formatShare, formatWhole } from './units';
 
 interface Hotspot {
@@ -9,14 +10,34 @@ interface Hotspot {
   line: number;
   sites: Site[];
   bytes: number;
+  retainedBytes: number;
 }
 
-/** What a run allocated, and its `limit` heaviest lines. Paths are shown from `cwd`. */
+type Weight = 'bytes' | 'retainedBytes';
+
+/** What a run allocated, its `limit` heaviest lines, and whatever else it recorded. Paths are shown from `cwd`. */
 export function formatSummary(profile: Profile, cwd: string, limit: number): string {
   const total = totalBytes(profile);
-  const heaviest = ({ sites }: Hotspot): Site | undefined => sites.toSorted((a, b) => b.bytes - a.bytes)[0];
-  const table = formatTable(hotspots(profile).slice(0, limit), [
-    { title: 'bytes', numeric: true, cell: ({ bytes }) => `≈${formatBytes(bytes)}` },
+  const lines = linesOf(profile);
+  const top = (figure: Weight): Hotspot[] =>
+    lines
+      .filter((line) => line[figure] > 0)
+      .sort((a, b) => b[figure] - a[figure])
+      .slice(0, limit);
+  const size = (title: string, figure: Weight): Column<Hotspot> => ({
+    title,
+    numeric: true,
+    cell: (line) => `≈${formatBytes(line[figure])}`,
+  });
+  const where = (figure: Weight): Column<Hotspot>[] => [
+    { title: 'line', cell: ({ file, line }) => `${shortPath(cwd, file)}:${line}` },
+    {
+      title: 'what',
+      cell: ({ sites }) => describe(sites.toSorted((a, b) => (b[figure] ?? 0) - (a[figure] ?? 0))[0], profile),
+    },
+  ];
+  const allocated = formatTable(top('bytes'), [
+    size('bytes', 'bytes'),
     { title: 'share', numeric: true, cell: ({ bytes }) => formatShare(bytes, total) },
     { title: 'objects', numeric: true, cell: ({ sites }) => `≈${formatCount(sum(sites, 'objects'))}` },
     {
@@ -28,19 +49,29 @@ export function formatSummary(profile: Profile, cwd: string, limit: number): str
           sites.every(({ exact }) => exact),
         ),
     },
-    { title: 'line', cell: ({ file, line }) => `${shortPath(cwd, file)}:${line}` },
-    { title: 'what', cell: (hotspot) => describe(heaviest(hotspot), profile) },
+    ...where('bytes'),
+  ]);
+  const retained = formatTable(top('retainedBytes'), [
+    size('retained', 'retainedBytes'),
+    size('allocated', 'bytes'),
+    ...where('retainedBytes'),
   ]);
   return [
-    formatHeadline(profile),
-    '',
-    table,
-    ...profile.run.warnings.map((warning) => `\nNote: ${printable(warning)}`),
-  ].join('\n');
+    [formatHeadline(profile), formatEngine(profile)].filter(Boolean).join('\n'),
+    allocated,
+    profile.run.retainedBy && `Still alive at the end\n\n${retained}`,
+    profile.strings && formatStrings(profile.strings.slice(0, limit)),
+    formatDeopts(profile, cwd, limit),
+    ...profile.run.warnings.map((warning) => `Note: ${printable(warning)}`),
+  ]
+    .filter(Boolean)
+    .join('\n\n');
 }
 
 export function formatHeadline(profile: Profile): string {
   const { durationMs, node, processes, threads, state } = profile.run;
+  const isImported = node === '';
+  if (isImported) return `≈${formatBytes(totalBytes(profile))} sampled, by function`;
   const parts = [
     `≈${formatBytes(totalBytes(profile))} allocated in ${(durationMs / 1000).toFixed(1)} s on Node ${printable(node)}`,
   ];
@@ -54,15 +85,18 @@ export function formatEvaluations(count: number, exact: boolean): string {
   return count === 0 ? '-' : `${exact ? '' : '≤'}${formatWhole(count)}`;
 }
 
-function hotspots({ files }: Profile): Hotspot[] {
-  return files
-    .flatMap(({ path, sites }) => {
-      const lines = new Map<number, Site[]>();
-      for (const site of sites) (lines.get(site.line) ?? lines.set(site.line, []).get(site.line))?.push(site);
-      return [...lines].map(([line, own]) => ({ file: path, line, sites: own, bytes: sum(own, 'bytes') }));
-    })
-    .filter(({ bytes }) => bytes > 0)
-    .sort((a, b) => b.bytes - a.bytes);
+function linesOf({ files }: Profile): Hotspot[] {
+  return files.flatMap(({ path, sites }) => {
+    const lines = new Map<number, Site[]>();
+    for (const site of sites) (lines.get(site.line) ?? lines.set(site.line, []).get(site.line))?.push(site);
+    return [...lines].map(([line, own]) => ({
+      file: path,
+      line,
+      sites: own,
+      bytes: sum(own, 'bytes'),
+      retainedBytes: sum(own, 'retainedBytes'),
+    }));
+  });
 }
 
 function describe(site: Site | undefined, { functions }: Profile): string {
@@ -71,6 +105,6 @@ function describe(site: Site | undefined, { functions }: Profile): string {
   return site.optimizedAway ? `${site.class}, until V8 optimized it away` : `${site.class}: ${site.text}`;
 }
 
-function sum(sites: Site[], figure: 'count' | 'objects' | 'bytes'): number {
-  return sites.reduce((total, site) => total + site[figure], 0);
+function sum(sites: Site[], figure: 'count' | 'objects' | Weight): number {
+  return sites.reduce((total, site) => total + (site[figure] ?? 0), 0);
 }

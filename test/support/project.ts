@@ -80,7 +80,7 @@ export class Project {
     child.stdout.on('data', (data) => (run.stdout += data));
     child.stderr.on('data', (data) => (run.stderr += data));
     run.closed = once(child, 'close').then(([status]) => status);
-    run.printed = (text) => until(() => run.stdout.includes(text), `"${text}" was not printed`);
+    run.printed = (text, stream = 'stdout') => until(() => run[stream].includes(text), `"${text}" was not printed`);
     return run;
   }
 

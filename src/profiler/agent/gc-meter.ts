@@ -3,9 +3,7 @@ import { GCProfiler, getHeapStatistics } from 'node:v8';
 export interface GcFigures {
   /** All that the heap grew by between collections. */
   allocatedBytes: number;
-  collections: number;
   gcMs: number;
-  peakHeapBytes: number;
 }
 
 /** Measures this thread's heap from now on, with no sampling and no effect on the optimizer. Call the result to stop. */
@@ -15,12 +13,10 @@ export function startGcMeter(): () => GcFigures {
   const before = getHeapStatistics().used_heap_size;
   return () => {
     const after = getHeapStatistics().used_heap_size;
-    const figures = { allocatedBytes: after - before, collections: 0, gcMs: 0, peakHeapBytes: after };
+    const figures = { allocatedBytes: after - before, gcMs: 0 };
     for (const { beforeGC, afterGC, cost } of profiler.stop().statistics) {
       figures.allocatedBytes += beforeGC.heapStatistics.usedHeapSize - afterGC.heapStatistics.usedHeapSize;
-      figures.peakHeapBytes = Math.max(figures.peakHeapBytes, beforeGC.heapStatistics.usedHeapSize);
       figures.gcMs += cost / 1000;
-      figures.collections++;
     }
     return figures;
   };

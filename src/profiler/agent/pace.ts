@@ -22,9 +22,13 @@ const INTERVAL_A_MS = 6;
 const PAUSE_RATIO = 10;
 const LONGEST_WINDOW_MS = 60_000;
 
+export function intervalNear(wanted: number): number {
+  return INTERVALS.findLast((interval, at) => at === 0 || interval <= wanted * 1.4) ?? 0;
+}
+
 /** Decides how finely to sample and when to read: fine and often at first, then coarse and seldom. */
 export class Pace {
-  interval = INTERVALS[0] ?? 0;
+  interval = intervalNear(0);
   private windows = 0;
   private windowStart = performance.now();
   private leastMs = 0;
@@ -66,6 +70,6 @@ export class Pace {
   }
 
   private coarsen(wanted: number): void {
-    this.interval = Math.max(this.interval, INTERVALS.findLast((interval) => interval <= wanted * 1.4) ?? 0);
+    this.interval = Math.max(this.interval, intervalNear(wanted));
   }
 }

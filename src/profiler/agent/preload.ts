@@ -7,9 +7,10 @@ import { followChildren } from './children';
 import { watchEndings } from './endings';
 import { takeAgent } from './environment';
 import { meterThread } from './meter';
-import type { AgentConfig } from './protocol';
+import { startPackageSampler } from './package-sampler';
+import { RUN_FILES, type AgentConfig } from './protocol';
 import { awaitRaised, SLOT, type WatcherData } from './shared-state';
-import { keepAllocationsApart } from './v8-flags';
+import { keepAllocationsApart, logDeopts } from './v8-flags';
 import { wrapMethod } from './wrap-method';
 
 const CONFIG_KEY = 'alloclens.config';
@@ -75,4 +76,7 @@ function startWatcher(config: AgentConfig): void {
   awaitRaised(state, SLOT.recording);
   // Not earlier: a changed flag makes V8 reject Node's own code cache, which would slow the watcher's start.
   keepAllocationsApart();
+  const { deopts, folder, retained } = config;
+  if (deopts) logDeopts(path.join(folder, RUN_FILES.deopts, `${process.pid}.log`));
+  if (retained?.packagePath !== undefined) startPackageSampler(retained.packagePath, retained.interval);
 }

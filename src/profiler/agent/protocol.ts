@@ -8,7 +8,15 @@ export interface AgentConfig {
   skipLaunchers: boolean;
   /** Record only each thread's totals. */
   meterOnly?: boolean;
+  /** Sample what stays alive, in place of all that is allocated; through v8-profiler-next if its path is given. */
+  retained?: { interval: number; packagePath: string | undefined };
+  /** Take a heap snapshot at each thread's end. */
+  strings?: boolean;
+  deopts?: boolean;
 }
+
+/** A snapshot needs several times its heap's memory. */
+export const MOST_SNAPSHOT_HEAP = 2_000_000_000;
 
 /** Names inside the run's folder. */
 export const RUN_FILES = {
@@ -20,8 +28,12 @@ export const RUN_FILES = {
   sources: 'sources',
   /** What the built-in loader made of a file, named by `compiledName`. */
   compiled: 'compiled',
-  /** `<process>-<thread>.json`: `GcFigures`, with `meterOnly`. */
+  /** `<process>-<thread>.json`: a `Meter`, with `meterOnly`. */
   meters: 'meters',
+  /** `<process>-<thread>.heapsnapshot`, with `strings`. */
+  snapshots: 'snapshots',
+  /** `<pid>.log`, with `deopts`. */
+  deopts: 'deopts',
   /** A `Request` to every agent. */
   request: 'request.json',
 } as const;
@@ -46,11 +58,19 @@ export interface ProcessNote {
   error?: string;
   /** Why recording stopped early. */
   fault?: string;
+  engine?: EngineFigures;
+}
+
+export interface EngineFigures {
+  collections: number;
+  gcMs: number;
+  peakHeapBytes: number;
 }
 
 /** Everything one thread has done so far. Positions are V8's: they start at 0. */
 export interface Recording {
-  final: boolean;
+  /** A snapshot was asked for, and the heap was past `MOST_SNAPSHOT_HEAP`. */
+  heapTooLarge?: boolean;
   scripts: RecordedScript[];
   frames: Frame[];
   buckets: Bucket[];
@@ -70,11 +90,14 @@ export interface Bucket {
   frame: number;
   /** The built-in that the function called, or ''. */
   via: string;
-  /** The sampling interval that `size` is scaled to, or 0 where it is the object's true size. */
+  /** The sampling interval that `size` is scaled to, 0 where it is the object's true size, or `UNSIZED`. */
   interval: number;
   size: number;
   bytes: number;
 }
+
+/** The interval of a bucket whose objects may have had any size. */
+export const UNSIZED = -1;
 
 export interface RecordedCall {
   parent: number;

@@ -1,35 +1,25 @@
 import type { Profiler } from 'node:inspector';
 import path from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { CoverageSum } from './coverage-sum';
 import { writeWhole } from './files';
 import { Pace } from './pace';
-import { RUN_FILES, type Recording } from './protocol';
-import { SampleSum, type SamplingProfile } from './sample-sum';
+import { RUN_FILES, type AgentConfig, type Recording } from './protocol';
+import { isOurScript, type Sampler } from './samplers';
 import { saveSources } from './script-sources';
+import { saveSnapshot } from './snapshot';
 import type { Thread } from './threads';
-
-const OUR_SCRIPTS = ['agent-', 'loader-', 'typescript.js'].flatMap((name) => {
-  const file = path.join(__dirname, name);
-  return [file, pathToFileURL(file).href];
-});
-
-export function isOurScript(url: string): boolean {
-  return OUR_SCRIPTS.some((start) => url.startsWith(start));
-}
 
 /** Samples and counts one thread from outside it, and keeps its `Recording` on disk. */
 export class Recorder {
-  private readonly samples = new SampleSum(isOurScript);
   private readonly coverage = new CoverageSum();
   private readonly pace = new Pace();
-  private interval = 0;
   private reading: Promise<void> | undefined;
   private finishing: Promise<void> | undefined;
 
   constructor(
     readonly thread: Thread,
-    private readonly folder: string,
+    private readonly sampler: Sampler,
+    private readonly config: AgentConfig,
     private readonly name: string,
   ) {}
 
@@ -37,7 +27,7 @@ export class Recorder {
     await Promise.all([
       this.thread.call('Profiler.enable'),
       this.startCoverage(),
-      this.startSampling(this.pace.interval),
+      this.sampler.resume(this.pace.interval),
     ]);
   }
 
@@ -56,51 +46,40 @@ export class Recorder {
   }
 
   private async readWindow(isCheckpoint: boolean): Promise<void> {
-    const { interval } = this;
+    const { interval } = this.pace;
     const began = performance.now();
     // Sent as one batch, so that the program does not run in between. Without the restart, the next take would
     // silently drop the functions that V8 has optimized.
-    const [profile, taken] = await Promise.all([
-      this.stopSampling(),
+    const [work, taken] = await Promise.all([
+      this.sampler.read(false),
       isCheckpoint ? this.takeCoverage() : [],
       isCheckpoint && this.startCoverage(),
-      this.startSampling(this.pace.advance()),
+      this.sampler.resume(this.pace.advance()),
     ]);
     const pauseMs = performance.now() - began;
-    const work = this.samples.add(profile, interval);
     this.coverage.add(taken);
-    if (isCheckpoint) this.save(this.toRecording(false));
-    if (this.pace.review({ interval, work, pauseMs }) && !this.finishing) await this.resample();
-  }
-
-  private async resample(): Promise<void> {
-    const { interval } = this;
-    const [profile] = await Promise.all([this.stopSampling(), this.startSampling(this.pace.interval)]);
-    this.samples.add(profile, interval);
+    if (isCheckpoint) this.save(this.toRecording());
+    if (this.pace.review({ interval, work, pauseMs }) && !this.finishing && work > 0) {
+      await Promise.all([this.sampler.read(false), this.sampler.resume(this.pace.interval)]);
+    }
   }
 
   private async takeLast(): Promise<void> {
     await this.reading;
-    const [profile, taken] = await Promise.all([this.stopSampling(), this.takeCoverage()]);
-    this.samples.add(profile, this.interval);
+    const [, taken] = await Promise.all([this.sampler.read(true), this.takeCoverage()]);
     this.coverage.add(taken);
-    const recording = this.toRecording(true);
-    await saveSources(this.thread, recording, this.folder);
+    const recording = this.toRecording();
+    const { folder, strings } = this.config;
+    if (strings) {
+      // If the snapshot runs the process out of memory, the profile is already safe.
+      this.save(recording);
+      recording.heapTooLarge = !(await saveSnapshot(
+        this.thread,
+        path.join(folder, RUN_FILES.snapshots, `${this.name}.heapsnapshot`),
+      ));
+    }
+    await saveSources(this.thread, recording, folder);
     this.save(recording);
-  }
-
-  private startSampling(samplingInterval: number): Promise<unknown> {
-    this.interval = samplingInterval;
-    return this.thread.call('HeapProfiler.startSampling', {
-      samplingInterval,
-      // By default V8 forgets the samples that became garbage.
-      includeObjectsCollectedByMajorGC: true,
-      includeObjectsCollectedByMinorGC: true,
-    });
-  }
-
-  private async stopSampling(): Promise<SamplingProfile> {
-    return (await this.thread.call<{ profile: SamplingProfile }>('HeapProfiler.stopSampling')).profile;
   }
 
   private startCoverage(): Promise<unknown> {
@@ -113,11 +92,11 @@ export class Recorder {
     return result.filter(({ url }) => url !== '' && !url.startsWith('node:') && !isOurScript(url));
   }
 
-  private toRecording(final: boolean): Recording {
-    return { final, scripts: this.coverage.toScripts(), ...this.samples.toRecording() };
+  private toRecording(): Recording {
+    return { scripts: this.coverage.toScripts(), ...this.sampler.sum.toRecording() };
   }
 
   private save(recording: Recording): void {
-    writeWhole(path.join(this.folder, RUN_FILES.recordings, `${this.name}.json`), JSON.stringify(recording));
+    writeWhole(path.join(this.config.folder, RUN_FILES.recordings, `${this.name}.json`), JSON.stringify(recording));
   }
 }

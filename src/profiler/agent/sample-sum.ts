@@ -1,6 +1,6 @@
 import type { Runtime } from 'node:inspector';
 import { CallSum } from './call-sum';
-import type { Bucket, Frame, Recording } from './protocol';
+import { UNSIZED, type Bucket, type Frame, type Recording } from './protocol';
 
 /** What `HeapProfiler.stopSampling` returns. */
 export interface SamplingProfile {
@@ -22,6 +22,9 @@ interface Owner {
   via: string;
   ours: boolean;
 }
+
+/** Bytes of unknown size are handed to sites in pieces of this size. */
+const UNSIZED_STEP = 4096;
 
 /** Folds windows of heap samples into sums whose size follows the program's code, not its running time. */
 export class SampleSum {
@@ -87,13 +90,13 @@ export class SampleSum {
       owner.call = this.calls.enter(-1, owner.frame);
     }
     // V8 does not scale an object this much larger than the interval. Large sizes are rounded to keep the buckets few.
-    const unscaled = bytes > 2.3 * interval;
+    const unscaled = interval !== UNSIZED && bytes > 2.3 * interval;
     const size = unscaled && interval > 1 && bytes > 4096 ? 2 ** (Math.round(4 * Math.log2(bytes)) / 4) : bytes;
     const bucket = {
       frame: owner.frame,
       via: owner.via,
       interval: unscaled ? 0 : interval,
-      size: Math.round(size),
+      size: interval === UNSIZED ? UNSIZED_STEP : Math.round(size),
       bytes: 0,
     };
     const key = `${bucket.frame}:${bucket.interval}:${bucket.size}:${bucket.via}`;

@@ -11,3 +11,15 @@ export function keepAllocationsApart(): void {
   if (v8Major >= 13) flags.push('--maglev-allocation-folding=0');
   for (const flag of flags) setFlagsFromString(flag);
 }
+
+/** Has V8 write each deoptimization to `file`, whose path must have no spaces. `--log-deopt` works only at start-up. */
+export function logDeopts(file: string): void {
+  for (const flag of [
+    '--redirect-code-traces',
+    `--redirect-code-traces-to=${file}`,
+    '--trace-deopt',
+    '--trace-deopt-verbose',
+  ]) {
+    setFlagsFromString(flag);
+  }
+}

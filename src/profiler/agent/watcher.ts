@@ -6,8 +6,10 @@ import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parentPort, workerData } from 'node:worker_threads';
 import { writeWhole } from './files';
-import { RUN_FILES, type ProcessNote, type Request } from './protocol';
-import { isOurScript, Recorder } from './recorder';
+import { startGcLog } from './gc-log';
+import { RUN_FILES, type EngineFigures, type ProcessNote, type Request } from './protocol';
+import { Recorder } from './recorder';
+import { AllocatedSampler, isOurScript, PackageSampler, RetainedSampler } from './samplers';
 import { raise, SLOT, type Ending, type WatcherData } from './shared-state';
 import { Signals } from './signals';
 import { followWorkers, mainThread, type Thread, type WorkerThread } from './threads';
@@ -26,6 +28,7 @@ const signals = new Signals(state, (signal, handled) => {
   else void finish(signal);
 });
 let lastRequest = 0;
+let stopGcLog: (() => Promise<EngineFigures>) | undefined;
 let finishing: Promise<void> | undefined;
 let fatalSignal: NodeJS.Signals | undefined;
 
@@ -40,11 +43,20 @@ void start();
 async function start(): Promise<void> {
   saveNote();
   session.connectToMainThread();
-  const main = new Recorder(mainThread(session), config.folder, `${name}-0`);
+  const main = newRecorder(mainThread(session), '0');
   await followWorkers(main.thread, (worker) => void welcome(worker));
+  if (!config.retained) stopGcLog = await startGcLog(main.thread);
   await main.start();
   recorders.add(main);
   raise(state, SLOT.recording);
+}
+
+function newRecorder(thread: Thread, id: string): Recorder {
+  const { retained } = config;
+  const throughPackage = retained?.packagePath !== undefined && id === '0';
+  const alive =
+    retained && (throughPackage ? new PackageSampler(thread) : new RetainedSampler(thread, retained.interval));
+  return new Recorder(thread, alive ?? new AllocatedSampler(thread), config, `${name}-${id}`);
 }
 
 async function welcome(worker: WorkerThread): Promise<void> {
@@ -58,7 +70,7 @@ async function welcome(worker: WorkerThread): Promise<void> {
 }
 
 async function recordWorker(worker: WorkerThread): Promise<void> {
-  const recorder = new Recorder(worker, config.folder, `${name}-${worker.id}`);
+  const recorder = newRecorder(worker, worker.id);
   worker.on('NodeRuntime.waitingForDisconnect', () => {
     void recorder.finish().then(() => {
       recorders.delete(recorder);
@@ -96,6 +108,7 @@ async function finish(signal?: NodeJS.Signals): Promise<void> {
 async function saveAll(): Promise<void> {
   session.post('NodeWorker.enable', { waitForDebuggerOnStart: false });
   await Promise.all([...recorders].map(finishUnlessBlocked));
+  if (note.fault === undefined) note.engine = await Promise.race([stopGcLog?.(), sleep(BLOCKED_MS, undefined)]);
   // A worker that is left waiting for us never starts, and Node 20 then hangs at exit.
   for (let waited = 0; Atomics.load(state, SLOT.waitingWorkers) > 0 && waited < BLOCKED_MS; waited += 5) await sleep(5);
   note.finished = true;
@@ -113,7 +126,7 @@ async function finishUnlessBlocked(recorder: Recorder): Promise<void> {
 async function isIdleFor(ms: number, until: Promise<unknown>): Promise<void> {
   let over = false;
   void until.then(() => (over = true));
-  for (let rounds = 0; !over && rounds < 20; rounds++) {
+  for (let rounds = 0; !over && rounds < (config.strings ? 200 : 20); rounds++) {
     const before = process.cpuUsage();
     await sleep(ms);
     const { user, system } = process.cpuUsage(before);

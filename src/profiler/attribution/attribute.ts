@@ -2,9 +2,12 @@
 import type { Profile } from '../../report/profile';
 import type { Bucket, Recording } from '../agent/protocol';
 import { hasCountsToShow } from '../agent/script-sources';
+import type { LoggedDeopt } from '../deopt-log';
 import type { Caller } from './call-lines';
 import { buildCallTree, withCallLines } from './call-tree';
+import { placeDeopts } from './deopts';
 import { followFlow } from './flow';
+import { favourKept } from './kept';
 import { mergeRecordings, type MergedFrame, type MergedScript } from './merge';
 import { Bindings } from './model/bindings';
 import { Origin, scriptName, type OriginOptions } from './origin';
@@ -16,6 +19,9 @@ import { markUnwound } from './unwinding';
 export interface AttributionOptions extends OriginOptions {
   /** The text that V8 ran, where it is known. */
   textOf: (script: MergedScript) => string | undefined;
+  /** The samples are only those that stayed alive. */
+  retained: boolean;
+  deopts: LoggedDeopt[];
 }
 
 export interface Attribution extends Pick<Profile, 'files' | 'functions' | 'calls'> {
@@ -35,6 +41,8 @@ export function attribute(recordings: Recording[], options: AttributionOptions):
       };
     });
   markUnwound(scripts.flatMap(({ parsed }) => parsed?.flows ?? []));
+  for (const { parsed } of options.retained ? scripts : [])
+    parsed?.flows.forEach((flow) => favourKept(flow, parsed.bindings));
 
   const placer = new Placer(meanInterval(recordings), namesThatRan(merged.scripts));
   for (const { script, origin, parsed } of scripts) placer.placeScript(script, origin, parsed);
@@ -42,6 +50,7 @@ export function attribute(recordings: Recording[], options: AttributionOptions):
   const numbers = merged.frames.map((frames) => frames.map((frame) => functionOf.get(frame) ?? 0));
   const calls = buildCallTree(recordings, numbers, builder);
   const tables = { files: builder.toFiles(), functions: builder.functions, calls };
+  placeDeopts(options.deopts, scripts, tables.files);
   const callers = new Map(
     scripts.flatMap(({ script, origin, parsed }) =>
       origin && parsed ? callersIn(script, origin, parsed, functionOf) : [],

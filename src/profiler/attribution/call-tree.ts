@@ -16,6 +16,11 @@ export function buildCallTree(recordings: Recording[], numbers: number[][], buil
       nodes.push(node);
     }
   });
+  return toCallNodes(tree, builder);
+}
+
+/** For a tree whose frames are the builder's functions. */
+export function toCallNodes(tree: CallSum, builder: ProfileBuilder): CallNode[] {
   const smallCalls = (): number =>
     builder.addFunction(SMALL_CALLS_NAME, { file: sourceFile('(v8)', undefined), line: 1, column: 1 });
   return tree

@@ -1,0 +1,59 @@
+import type { EngineFigures } from './protocol';
+import type { Thread } from './threads';
+
+interface TraceEvent {
+  tid: number;
+  /** Microseconds. */
+  ts: number;
+  ph: string;
+  name: string;
+  args?: { type?: string; usedHeapSizeBefore?: number };
+}
+
+interface ThreadLog extends EngineFigures {
+  /** Only a thread that we sample has a collection forced by the sampler. The others are loaders, or ours. */
+  isSampled: boolean;
+  open?: TraceEvent;
+}
+
+const FORCED_BY_US = /profiler|debugger/;
+
+/** Follows the collections of every thread through Node's tracing. The result stops it and gives their sum. */
+export async function startGcLog(main: Thread): Promise<() => Promise<EngineFigures>> {
+  const threads = new Map<number, ThreadLog>();
+  main.on<{ value: TraceEvent[] }>('NodeTracing.dataCollected', ({ value }) => {
+    for (const event of value.filter(({ name }) => name === 'MinorGC' || name === 'MajorGC')) {
+      const log = threads.get(event.tid) ?? { collections: 0, gcMs: 0, peakHeapBytes: 0, isSampled: false };
+      threads.set(event.tid, log);
+      note(log, event);
+    }
+  });
+  await main.call('NodeTracing.start', { traceConfig: { includedCategories: ['v8'] } });
+  return async () => {
+    await main.call('NodeTracing.stop');
+    // The last events are queued on the main thread, behind that call's answer.
+    for (let round = 0; round < 2; round++) await main.call('Runtime.getIsolateId');
+    return sumEngines([...threads.values()].filter(({ isSampled }) => isSampled));
+  };
+}
+
+export function sumEngines(all: EngineFigures[]): EngineFigures {
+  return {
+    collections: all.reduce((sum, { collections }) => sum + collections, 0),
+    gcMs: Math.round(all.reduce((sum, { gcMs }) => sum + gcMs, 0) * 10) / 10,
+    peakHeapBytes: all.reduce((most, { peakHeapBytes }) => Math.max(most, peakHeapBytes), 0),
+  };
+}
+
+function note(log: ThreadLog, event: TraceEvent): void {
+  if (event.ph === 'B') {
+    const isOurs = FORCED_BY_US.test(event.args?.type ?? '');
+    log.peakHeapBytes = Math.max(log.peakHeapBytes, event.args?.usedHeapSizeBefore ?? 0);
+    log.isSampled ||= isOurs;
+    log.open = isOurs ? undefined : event;
+  } else if (event.ph === 'E' && log.open) {
+    log.collections++;
+    log.gcMs += (event.ts - log.open.ts) / 1000;
+    log.open = undefined;
+  }
+}

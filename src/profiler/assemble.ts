@@ -1,0 +1,76 @@
+// What the agents of a run have left in its folder -> a Profile.
+import { PROFILE_FORMAT, PROFILE_VERSION, type Profile, type Run } from '../report/profile';
+import { formatBytes } from '../report/units';
+import { sumEngines } from './agent/gc-log';
+import { MOST_SNAPSHOT_HEAP, RUN_FILES, type ProcessNote, type Recording } from './agent/protocol';
+import { attribute } from './attribution/attribute';
+import { readDeopts } from './deopt-log';
+import type { PlannedLaunch } from './launch';
+import type { Exit } from './program';
+import type { RunFolder } from './run-folder';
+import { findRepeatedStrings } from './strings/repeated-strings';
+
+export interface Assembly {
+  folder: RunFolder;
+  launch: PlannedLaunch;
+  /** The command as the user gave it. */
+  args: string[];
+  sourceMaps: boolean;
+}
+
+/** With no `exit`, the program is still running. */
+export function assemble(
+  { folder, launch, args, sourceMaps }: Assembly,
+  recordings: Recording[],
+  exit: Exit | undefined,
+): Profile {
+  const durationMs = Date.now() - folder.createdAt.getTime();
+  const processes = folder.processes();
+  const warnings = new Set<string>();
+  const { samplingInterval, ...tables } = attribute(recordings, {
+    sourceMaps,
+    retained: launch.retained !== undefined,
+    deopts: readDeopts(folder.list(RUN_FILES.deopts)),
+    warn: (message) => void warnings.add(message),
+    textOf: (script) => folder.textOf(script),
+  });
+
+  const loss = exit && whatWasLost(processes);
+  if (loss) warnings.add(`This profile is partial: ${loss}. It shows the last checkpoint.`);
+  if (recordings.some(({ heapTooLarge }) => heapTooLarge)) {
+    warnings.add(
+      `A heap of more than ${formatBytes(MOST_SNAPSHOT_HEAP)} was not searched for strings. Run with less data.`,
+    );
+  }
+  const engines = processes.flatMap(({ engine }) => engine ?? []);
+  const run: Run = {
+    command: args,
+    cwd: launch.cwd,
+    node: processes[0]?.node ?? '',
+    startedAt: folder.createdAt.toISOString(),
+    durationMs,
+    state: !exit ? 'running' : loss ? 'partial' : 'complete',
+    exitCode: exit?.exitCode ?? null,
+    signal: exit?.signal ?? null,
+    processes: processes.length,
+    threads: recordings.length,
+    samplingInterval,
+    warnings: [...warnings],
+    ...(engines.length > 0 && engines.length === processes.length && { engine: sumEngines(engines) }),
+  };
+  const snapshots = exit ? folder.list(RUN_FILES.snapshots) : [];
+  return {
+    format: PROFILE_FORMAT,
+    version: PROFILE_VERSION,
+    run,
+    ...tables,
+    ...(snapshots.length > 0 && { strings: findRepeatedStrings(snapshots) }),
+  };
+}
+
+function whatWasLost(processes: ProcessNote[]): string | undefined {
+  const wasKilled = processes.some(({ finished, killed }) => !finished || killed);
+  return (
+    processes.find(({ fault }) => fault)?.fault ?? (wasKilled ? 'a process was killed or ran out of memory' : undefined)
+  );
+}
