@@ -16,7 +16,7 @@ const noPackages = {
   regex: '^(?!node:|\\.)',
   message: "The agent runs in the user's process and has no dependencies.",
 };
-const fronts = ['editor', 'cli', 'testing'];
+const fronts = ['editor', 'cli', 'testing', 'eslint', 'config', 'flame-graph'];
 const restrict = (files, ...patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } });
 
 export default defineConfig(

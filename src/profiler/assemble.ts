@@ -42,6 +42,11 @@ export function assemble(
       `A heap of more than ${formatBytes(MOST_SNAPSHOT_HEAP)} was not searched for strings. Run with less data.`,
     );
   }
+  if (processes.some(({ compressesPointers }) => compressesPointers)) {
+    warnings.add(
+      "This runtime compresses pointers, as VS Code's own does, so objects and the bytes of single lines are unreliable. Counts are not affected. Install Node for right figures.",
+    );
+  }
   const engines = processes.flatMap(({ engine }) => engine ?? []);
   const run: Run = {
     command: args,

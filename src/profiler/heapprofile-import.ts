@@ -55,9 +55,10 @@ export function importHeapProfile({ head }: { head: unknown }, name: string): Pr
     // v8-profiler-next has numbers for ids, and starts lines at 1. A built-in's bytes are its caller's.
     const start = typeof scriptId === 'number' ? 0 : 1;
     let own = above;
-    if (url !== '' || (!above && raw !== head)) {
+    const isBuiltin = url === '' && Number(scriptId) === 0;
+    if (!isBuiltin || (!above && raw !== head)) {
       const place = {
-        file: fileOf(url || '(v8)'),
+        file: fileOf(url || (isBuiltin ? '(v8)' : '(unknown file)')),
         line: Math.max(1, lineNumber + start),
         column: Math.max(1, columnNumber + start),
       };

@@ -10,6 +10,7 @@ function handle(i) {
   const entry = { id: i, c: i, d: i };
   cache.push(entry);
 }
+globalThis.handle = handle;
 for (let i = 0; i < 300000; i++) handle(i);
 require('node:fs').writeSync(1, latest ? 'done\\n' : '');
 `;

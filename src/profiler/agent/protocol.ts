@@ -50,6 +50,8 @@ export interface Request {
 export interface ProcessNote {
   pid: number;
   node: string;
+  /** As Electron's V8 does. Objects then have other sizes than attribution expects. */
+  compressesPointers: boolean;
   /** The agent has written all it ever will. */
   finished: boolean;
   /** The process sent itself SIGKILL. */

@@ -20,7 +20,12 @@ const BLOCKED_MS = 3000;
 
 const { config, state } = workerData as WatcherData;
 const name = `${process.pid}-${Date.now()}`;
-const note: ProcessNote = { pid: process.pid, node: process.version, finished: false };
+const note: ProcessNote = {
+  pid: process.pid,
+  node: process.version,
+  compressesPointers: Boolean((process.config.variables as Record<string, unknown>).v8_enable_pointer_compression),
+  finished: false,
+};
 const recorders = new Set<Recorder>();
 const session = new Session();
 const signals = new Signals(state, (signal, handled) => {

@@ -1,6 +1,7 @@
-import type { Bucket } from '../agent/protocol';
+import { UNSIZED, type Bucket } from '../agent/protocol';
 
 const WORD = 8;
+const SMALL_SIZES = Array.from({ length: 127 }, (_, at) => (at + 2) * WORD);
 const known = new Map<string, number[]>();
 
 /**
@@ -9,6 +10,7 @@ const known = new Map<string, number[]>();
  */
 export function possibleSizes({ interval, size }: Pick<Bucket, 'interval' | 'size'>): number[] {
   if (interval === 0) return [size];
+  if (interval === UNSIZED) return SMALL_SIZES;
   const key = `${interval}:${size}`;
   let sizes = known.get(key);
   if (!sizes) {

@@ -1,4 +1,4 @@
-import { COUNTED_KINDS, type SiteKind } from '../../report/profile';
+import { isCounted, type SiteKind } from '../../report/profile';
 import type { Amount, Fit } from './fit';
 import type { SiteModel } from './model/emission';
 import type { SiteFigures } from './profile-builder';
@@ -7,6 +7,7 @@ import type { SiteFigures } from './profile-builder';
 const SAMPLES_TO_TELL = 30;
 /** A removed allocation is still made until the optimizer gets to its function, and again after each checkpoint. */
 const WARM_UP_SHARE = 0.1;
+const STRAY_SAMPLES = 2.5;
 const KIND_OF_CLASS: Record<string, SiteKind> = { Number: 'number', '(iterator)': 'iterator', Promise: 'promise' };
 
 /** The profile's sites for one model: its own, and a hidden one for each other class that it made. */
@@ -27,8 +28,11 @@ export function siteFigures(site: SiteModel, fit: Fit | undefined, interval: num
     ...amount,
     optimizedAway: false,
   }));
-  const isCounted = (COUNTED_KINDS as readonly string[]).includes(site.kind) && (!site.doubtful || classes.size > 0);
-  if (!isCounted) return figures;
+  // A stray sample, such as one from compiling the method, does not show that the built-in ran.
+  const isBuiltin =
+    !site.doubtful || [...classes.values()].reduce((sum, { bytes }) => sum + bytes, 0) > STRAY_SAMPLES * interval;
+  if (!isBuiltin) return figures.map((figure) => ({ ...figure, kind: 'hidden' }));
+  if (!isCounted(site.kind)) return figures;
 
   const expected = site.count * (site.removable ?? 0);
   // Bytes that went to another site on a guess may have been this one's.
