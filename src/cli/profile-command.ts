@@ -52,6 +52,9 @@ async function profile(target: Target, options: Options): Promise<void> {
   if (out !== undefined) checkWritable(out);
   const retainedBy = options.sampler ?? (options.retained ? 'inspector' : undefined);
   if (retainedBy) console.error(`alloclens: ${RUNS_TWICE}`);
+  // A closed terminal or a supervisor wants this command gone, not a second run.
+  let isDismissed = false;
+  for (const signal of ['SIGTERM', 'SIGHUP']) process.on(signal, () => (isDismissed = true));
   const result = await runProfiled({
     ...target,
     sourceMaps: options.sourceMaps,
@@ -60,10 +63,12 @@ async function profile(target: Target, options: Options): Promise<void> {
     retainedBy,
     onStart: passOnStops(options),
     onSecondRun: (first) => {
+      if (isDismissed) return false;
       if (out !== undefined) writeProfile(out, first);
       console.error(
         'alloclens: The second run starts, for what stays alive. If you stopped the first, stop this one too.',
       );
+      return true;
     },
     onCheckpoint: live && out !== undefined ? (checkpoint) => writeProfile(out, checkpoint) : undefined,
   });

@@ -11,6 +11,8 @@ export interface RunSettings {
   command: string[];
   cwd: string;
   env: Record<string, string>;
+  /** The options of `alloclens profile` for the rest of the heap. */
+  heapFlags: string[];
 }
 
 export function analysisSettings(
@@ -68,6 +70,10 @@ export function runSettings(file: vscode.Uri): RunSettings {
     nodeArgs: list('nodeArgs'),
     args: list('args'),
     command: list('command'),
+    heapFlags: [
+      ...['retained', 'strings', 'deopts'].filter((name) => settings.get(name) === true).map((name) => `--${name}`),
+      ...(settings.get('retained') === true ? [`--sampler=${text('sampler')}`] : []),
+    ],
     cwd: text('cwd') === '' && hasNoFolder() ? os.homedir() : path.resolve(folder, text('cwd')),
     env: Object.fromEntries(Object.entries(env).map(([name, value]) => [name, expand(String(value))])),
   };

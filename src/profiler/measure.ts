@@ -34,6 +34,7 @@ export async function measureRun(target: Target, cancel: AbortSignal): Promise<M
       bytes: meters.reduce((sum, { allocatedBytes }) => sum + allocatedBytes, 0),
       gcMs: meters.reduce((sum, { gcMs }) => sum + gcMs, 0),
       ms: ms - Math.max(...meters.map(({ readingMs }) => readingMs)),
+      failed: ending[0] !== 0,
       outcome: outcome.update(`\n${ending.join()}`).digest('hex'),
     };
   } finally {

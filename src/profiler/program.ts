@@ -57,6 +57,7 @@ export class Program {
 
   /** Delivers `signal` to each process that has not just had it. What happens then is up to the program. */
   async signal(signal: NodeJS.Signals): Promise<void> {
+    if (this.exited) return;
     this.interrupted = true;
     this.folder.request(signal);
     // The command itself may be a shell or npm, which has no agent and mostly ends with its children.

@@ -19,8 +19,8 @@ export interface RunOptions extends Target {
   onStart?: (program: Stoppable) => void;
   /** Called with each checkpoint of a program that is still running. */
   onCheckpoint?: ((profile: Profile) => void) | undefined;
-  /** Called with the whole profile of the first run, before the second. */
-  onSecondRun?: (first: Profile) => void;
+  /** Called with the whole profile of the first run, before the second. It returns whether that is still wanted. */
+  onSecondRun?: (first: Profile) => boolean;
 }
 
 /** Either a profile, or the reason why the program gave none. */
@@ -37,7 +37,7 @@ export async function runProfiled(options: RunOptions): Promise<RunResult> {
   const first = await runOnce({ ...launch, strings, deopts }, options, 'inherit');
   if (!retainedBy || 'failure' in first) return first;
 
-  options.onSecondRun?.(first.profile);
+  if (options.onSecondRun?.(first.profile) === false) return first;
   const retained = { interval: retainedInterval(first.profile), packagePath };
   // Its output goes to standard error, so that a pipe gets the program's output once.
   const second = await runOnce({ ...launch, retained }, { ...options, onCheckpoint: undefined }, [

@@ -32,7 +32,7 @@ export interface Diff {
 const TOTAL_NOISE = 3.5;
 const LINE_NOISE = 4.5;
 /** Beside sampling, the moment at which V8 optimizes a function moves a line's bytes from run to run. */
-const LEAST_LINE_CHANGE = 0.1;
+const LEAST_LINE_CHANGE = 0.15;
 const LEAST_SHARE_OF_RUN = 0.005;
 
 /** `maxIncrease` is a share of the base's total, such as 0.15. */

@@ -9,6 +9,8 @@ export interface MeasuredRun {
   ms: number;
   /** A hash of the standard output and the exit code. */
   outcome: string;
+  /** It exited with a code other than 0. */
+  failed?: boolean;
 }
 
 export interface Measurement {
@@ -70,6 +72,13 @@ export function compareMeasurements(before: Measurement, after: Measurement): Co
   const isBetter = figures.some(({ key, direction }) => direction < 0 && key !== 'gcMs');
   const lines = [...figures.map(({ line }) => line), output];
   if (differs) return { verdict: 'differs', summary: output, lines };
+  if (before.runs.some(({ failed }) => failed)) {
+    return {
+      verdict: 'same',
+      summary: 'The program fails with and without the change, so the figures show no gain.',
+      lines,
+    };
+  }
   if (isWorse) return { verdict: 'worse', summary: `It got worse: ${moved(1)}. ${output}`, lines };
   if (isBetter) return { verdict: 'better', summary: `A gain: ${moved(-1)}. ${output}`, lines };
   return { verdict: 'same', summary: `No gain beyond noise. ${output}`, lines };

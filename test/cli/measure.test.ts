@@ -31,6 +31,11 @@ describe('measuring a change', () => {
     assert.equal(verdict([990, 1000, 1020], [690, 700, 730]), 'better');
   });
 
+  it('sees no gain in a program that fails either way', () => {
+    const { verdict, summary } = compareMeasurements(measure('churn(2e6); throw 1;'), measure('throw 1;'));
+    assert.deepEqual([verdict, /fails with and without/.test(summary)], ['same', true]);
+  });
+
   it('calls fewer bytes in more time worse', () => {
     assert.equal(
       compareMeasurements(series([990, 1000, 1020]), series([1490, 1500, 1510], { bytes: 1e7 })).verdict,

@@ -75,6 +75,14 @@ describe('retained bytes', () => {
     assertLeakIsTold(project);
   });
 
+  it('get no second run after SIGTERM', async () => {
+    const project = new Project({ 'a.js': `${LEAK}for (;;);` });
+    const run = project.start(['--retained', 'a.js']);
+    await run.printed('done');
+    run.child.kill('SIGTERM');
+    assert.deepEqual([await run.closed, project.saved().profile.run.retainedBy], [143, undefined]);
+  });
+
   it('say how to get v8-profiler-next where it is missing or does not load, before anything runs', () => {
     const project = new Project({ 'a.js': LEAK });
     const refusal = () => project.cli(['profile', '--sampler', 'v8-profiler-next', 'a.js']);

@@ -54,8 +54,10 @@ export class Runs {
     await this.restored;
     const { label, program } = target;
     const wasComparing = this.profile.current?.comparison !== undefined;
-    const summary = await this.runner.run('Profiling', label, (job) =>
-      job.launch(['profile', '--live', '--quiet'], target, async (launched) => {
+    const { heapFlags } = target.settings;
+    const title = heapFlags.includes('--retained') ? `${label}, which will run twice` : label;
+    const summary = await this.runner.run('Profiling', title, (job) =>
+      job.launch(['profile', '--live', '--quiet', ...heapFlags], target, async (launched) => {
         const file = launched.files.result;
         const last = await followProfile(launched, async () => {
           const latest = await this.profile.show({ file }, label);

@@ -1,10 +1,19 @@
 // The rows of the Hotspots view, and how each looks.
+import path from 'node:path';
 import * as vscode from 'vscode';
 import { printable } from '../../report/table';
 import { formatBytes, formatCount, formatShare, formatWhole } from '../../report/units';
 import { fileName } from '../file-name';
 import type { Places } from '../places';
-import type { Hotspot, HotspotFigures, HotspotGroup, HotspotQuery, Hotspots } from '../worker/protocol';
+import type {
+  HeapList,
+  Hotspot,
+  HotspotFigures,
+  HotspotGroup,
+  HotspotQuery,
+  Hotspots,
+  Place,
+} from '../worker/protocol';
 
 /** How many of the first groups start open. */
 const OPEN_GROUPS = 3;
@@ -22,10 +31,11 @@ interface Context {
   places: Places;
 }
 
-export function rowsOf({ groups, omitted, totalBytes }: Hotspots, query: HotspotQuery, places: Places): Row[] {
+export function rowsOf({ groups, omitted, totalBytes, lists }: Hotspots, query: HotspotQuery, places: Places): Row[] {
   const context = { query, totalBytes, places };
-  if (query.groupBy === 'line') return groups.flatMap((group) => lineRows(group, context));
-  return [...groups.map((group, at) => groupRow(group, at < OPEN_GROUPS, context)), ...restRow(omitted)];
+  const extras = lists.map((list) => listRow(list, places));
+  if (query.groupBy === 'line') return [...extras, ...groups.flatMap((group) => lineRows(group, context))];
+  return [...extras, ...groups.map((group, at) => groupRow(group, at < OPEN_GROUPS, context)), ...restRow(omitted)];
 }
 
 /** Brings a line's row up to date with edits. Returns whether that changed it. */
@@ -41,6 +51,24 @@ export function updateRow(row: Row, isFixable: boolean, places: Places): boolean
   const label = `${name} ${row.description as string}, has a fix`;
   row.accessibilityInformation = isFixable ? { label } : undefined;
   return true;
+}
+
+function listRow({ title, note, items }: HeapList, places: Places): Row {
+  const row = Object.assign(new Row(title, vscode.TreeItemCollapsibleState.Expanded), { id: title, tooltip: note });
+  row.children = items.map(({ place, label = '', description }) => {
+    const child = new Row(place ? labelOf(place, places) : printable(label));
+    if (place && path.isAbsolute(place.file)) child.command = goTo(place);
+    return Object.assign(child, {
+      parent: row,
+      description: printable(description),
+      tooltip: `${printable(description)}\n${note}`,
+    });
+  });
+  return row;
+}
+
+function goTo({ file, line }: Place): vscode.Command {
+  return { title: 'Go to line', command: 'alloclens.goToPlace', arguments: [{ file, line }, { preserveFocus: true }] };
 }
 
 function groupRow(group: HotspotGroup, isOpen: boolean, context: Context): Row {
@@ -67,12 +95,7 @@ function lineRows({ key, lines, omitted }: HotspotGroup, context: Context): Row[
     row.description = `${shortFigures(hotspot, context)} · ${printable(what)}`;
     const place = `${context.places.shortPath(file)}, in ${functionName}`;
     row.tooltip = [printable(what), printable(place), ...longFigures(hotspot, context)].join('\n');
-    if (hotspot.hasSource)
-      row.command = {
-        title: 'Go to line',
-        command: 'alloclens.goToPlace',
-        arguments: [{ file, line }, { preserveFocus: true }],
-      };
+    if (hotspot.hasSource) row.command = goTo(hotspot);
     return row;
   });
   return [...rows, ...restRow(omitted)];
@@ -82,7 +105,7 @@ function restRow(omitted: number): Row[] {
   return omitted > 0 ? [Object.assign(new Row(''), { description: `and ${formatWhole(omitted)} lighter` })] : [];
 }
 
-function labelOf(hotspot: Hotspot, places: Places): string {
+function labelOf(hotspot: Place, places: Places): string {
   return printable(`${fileName(hotspot.file)}:${places.lineNow(hotspot) + 1}`);
 }
 

@@ -100,7 +100,9 @@ export class HotspotsView implements vscode.TreeDataProvider<Row>, vscode.Dispos
     const note =
       filters.length === 0 ? '' : ` ${rows.length > 0 ? 'Showing' : 'Nothing is left with'} ${filters.join(', ')}.`;
     // A view's message makes links as a notification does.
-    this.tree.message = inNotification(`${shown.label}: ${shown.summary.headline}.${note}`);
+    this.tree.message = inNotification(
+      `${shown.label}: ${[shown.summary.headline, shown.summary.engine].filter(Boolean).join('; ')}.${note}`,
+    );
     this.updateRowsSoon();
     return rows;
   }

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
+import { DEOPT_EFFECT, explainDeopt } from '../../report/heap-text';
 import { markdownCode } from '../../report/table';
 import { formatBytes, formatCount, formatRise, formatShare, formatWhole } from '../../report/units';
 import { fileName } from '../file-name';
@@ -13,7 +14,7 @@ type NamedCharge = LineDetails['sites'][number];
 /** Lines of Markdown, or none where it has nothing to say. */
 type Section = (details: LineDetails, places: Places) => string[];
 
-const SECTIONS: Section[] = [changeSection, siteSection, calleeSection, callerSection];
+const SECTIONS: Section[] = [changeSection, siteSection, deoptSection, calleeSection, callerSection];
 const STATE_NOTES = { complete: '', running: ' (so far)', partial: ' (partial profile)' };
 
 export function registerHover(worker: WorkerClient, marks: DocumentMarks, places: Places): vscode.Disposable {
@@ -50,6 +51,12 @@ function siteSection({ sites, omitted, ownBytes, totalBytes, state }: LineDetail
   ];
 }
 
+function deoptSection({ deopt }: LineDetails): string[] {
+  return deopt
+    ? [`**Deoptimized ${deopt.times} times**: ${explainDeopt(deopt).replace(/[^\w\s,]/g, '\\$&')}. ${DEOPT_EFFECT}`]
+    : [];
+}
+
 function calleeSection({ callees, calleeBytes, totalBytes, state }: LineDetails): string[] {
   if (callees.length === 0) return [];
   const share = `${formatShare(calleeBytes, totalBytes)} of the run`;
@@ -84,12 +91,13 @@ function nameOf(site: NamedCharge): string {
 }
 
 function figuresOf(site: NamedCharge, totalBytes: number): string[] {
-  const { count, exact, bytes, objects, optimizedAway } = site;
+  const { count, exact, bytes, objects, optimizedAway, retainedBytes } = site;
+  const alive = retainedBytes ? [`**≈${formatBytes(retainedBytes)}** still alive at the end`] : [];
   const times = count === 1 ? 'once' : `${formatWhole(count)} times`;
   const figures = count === 0 ? [] : [exact ? `ran ${times}` : `ran at most ${times} (not exact)`];
   if (optimizedAway) return [...figures, 'V8 optimized it away, so there is nothing to fix'];
-  if (bytes === 0) return [...figures, 'too little to be sampled'];
+  if (bytes === 0) return [...figures, ...(retainedBytes ? alive : ['too little to be sampled'])];
   if (count === 0 && site.kind !== 'unplaced') figures.push('hidden allocation');
   const share = `${formatShare(bytes, totalBytes)} of the run`;
-  return [...figures, `**≈${formatBytes(bytes)}**`, share, `≈${formatCount(objects)} objects`];
+  return [...figures, `**≈${formatBytes(bytes)}**`, share, `≈${formatCount(objects)} objects`, ...alive];
 }

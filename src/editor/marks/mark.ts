@@ -1,5 +1,5 @@
 import { formatBytes, formatChange, formatCount } from '../../report/units';
-import { INEXACT, MOSTLY_CALLEES, OPTIMIZED_AWAY, type FileMarks } from '../worker/protocol';
+import { DEOPTIMIZED, INEXACT, MOSTLY_CALLEES, OPTIMIZED_AWAY, type FileMarks } from '../worker/protocol';
 
 export interface Mark {
   /** At most seven characters. */
@@ -31,6 +31,7 @@ export function markAt(marks: FileMarks, line: number): Mark | undefined {
 function labelOf({ counts, objects, calleeBytes, flags }: FileMarks, index: number): string {
   if (counts[index]! > 0) return (flags[index]! & INEXACT ? '≤' : '') + formatCount(counts[index]!);
   if (flags[index]! & MOSTLY_CALLEES) return `↳${formatBytes(calleeBytes[index]!)}`;
+  if (flags[index]! & DEOPTIMIZED && objects[index] === 0) return 'deopt';
   return `≈${formatCount(Math.max(1, objects[index]!))}`;
 }
 

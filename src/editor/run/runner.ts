@@ -71,7 +71,10 @@ export class Runner implements vscode.Disposable {
   }
 
   stop(): void {
-    this.running?.stopping.abort();
+    const stopping = this.running?.stopping;
+    // A run for retained bytes starts the program twice, and each needs its own Stop.
+    if (stopping?.signal.aborted) stopping.signal.dispatchEvent(new Event('abort'));
+    else stopping?.abort();
   }
 
   dispose(): void {

@@ -20,7 +20,7 @@ export function findHotspots(
   profile: Profile,
   files: ChargedFile[],
   query: HotspotQuery,
-): Omit<Hotspots, 'totalBytes'> {
+): Pick<Hotspots, 'groups' | 'omitted'> {
   const groups = new Map<string, Group>();
   for (const file of files) {
     if (query.myCodeOnly && file.package !== null) continue;

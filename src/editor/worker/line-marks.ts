@@ -1,9 +1,18 @@
 // A file's charges -> what each of its lines shows.
 import type { Change } from '../../report/diff';
+import { explainDeopt } from '../../report/heap-text';
 import { printable } from '../../report/table';
 import { formatBytes, formatShare } from '../../report/units';
 import { linesOf, packageName, type Line } from './charges';
-import { HEAT_SHARES, INEXACT, MOSTLY_CALLEES, OPTIMIZED_AWAY, type Charge, type FileMarks } from './protocol';
+import {
+  DEOPTIMIZED,
+  HEAT_SHARES,
+  INEXACT,
+  MOSTLY_CALLEES,
+  OPTIMIZED_AWAY,
+  type Charge,
+  type FileMarks,
+} from './protocol';
 
 const MOST_NOTES = 5;
 const NOTE_SHARE = 0.02;
@@ -19,6 +28,9 @@ export function marksOf(charges: Charge[], totalBytes: number, changes?: Map<num
         .filter((line) => share(line) >= NOTE_SHARE)
         .sort((a, b) => b.bytes - a.bytes)
         .map((line) => [line.line, noteOf(line, totalBytes)] as const);
+  const deopts = lines.flatMap(({ line, deopt }) =>
+    deopt && !changes ? [[line, `deoptimized ${deopt.times}×: ${explainDeopt(deopt)}`] as const] : [],
+  );
   return {
     lines: Int32Array.from(lines, ({ line }) => line),
     counts: Float64Array.from(lines, ({ count }) => count),
@@ -27,21 +39,30 @@ export function marksOf(charges: Charge[], totalBytes: number, changes?: Map<num
     changes: changes && Float64Array.from(lines, ({ line }) => changes.get(line)?.bytes ?? 0),
     heat: Uint8Array.from(lines, (line) => HEAT_SHARES.filter((least) => share(line) >= least).length),
     flags: Uint8Array.from(lines, flagsOf),
-    notes: new Map(notes.slice(0, MOST_NOTES)),
+    notes: new Map([...deopts, ...notes.slice(0, MOST_NOTES)]),
   };
 }
 
-function flagsOf({ charges, exact, bytes, calleeBytes }: Line): number {
+function flagsOf({ charges, exact, bytes, calleeBytes, deopt }: Line): number {
   const isGone = charges.some((it) => it.optimizedAway) && charges.every((it) => it.optimizedAway || !it.bytes);
-  return (exact ? 0 : INEXACT) | (isGone ? OPTIMIZED_AWAY : 0) | (calleeBytes > bytes / 2 ? MOSTLY_CALLEES : 0);
+  return (
+    (exact ? 0 : INEXACT) |
+    (isGone ? OPTIMIZED_AWAY : 0) |
+    (calleeBytes > bytes / 2 ? MOSTLY_CALLEES : 0) |
+    (deopt ? DEOPTIMIZED : 0)
+  );
 }
 
-function noteOf({ heaviest: { kind, class: name, calleePackage }, bytes }: Line, totalBytes: number): string {
+function noteOf(
+  { heaviest: { kind, class: name, calleePackage }, bytes, retainedBytes }: Line,
+  totalBytes: number,
+): string {
   const short = (text: string): string => printable(text).slice(0, 40);
   const callee = calleePackage && `in ${short(packageName(calleePackage))}`;
   const what =
     kind === 'unplaced' ? `${callee ? `${callee}, from ` : ''}somewhere in this function` : (callee ?? short(name));
-  return `≈${formatBytes(bytes)} · ${formatShare(bytes, totalBytes)} · ${what}`;
+  const kept = retainedBytes > NOTE_SHARE * bytes ? ` · ≈${formatBytes(retainedBytes)} retained` : '';
+  return `≈${formatBytes(bytes)} · ${formatShare(bytes, totalBytes)} · ${what}${kept}`;
 }
 
 function changeNote({ before, after }: Change): string {

@@ -2,6 +2,7 @@ import { realpathSync } from 'node:fs';
 import path from 'node:path';
 import { readIfThere } from '../../profiler/attribution/source-file';
 import { callersByFunction, type Call } from '../../report/callees';
+import { formatEngine } from '../../report/heap-text';
 import type { Profile, Site } from '../../report/profile';
 import { totalBytes } from '../../report/rows';
 import { hashSource } from '../../report/source-hash';
@@ -9,6 +10,7 @@ import { formatHeadline } from '../../report/summary';
 import { analyzeInProject } from '../findings/configured';
 import { chargedFiles, isCall, linesOf, type ChargedFile } from './charges';
 import { compareRuns, type RunComparison } from './comparison';
+import { heapLists } from './heap-lists';
 import { findHotspots } from './hotspots';
 import { marksOf } from './line-marks';
 import type * as Protocol from './protocol';
@@ -37,7 +39,13 @@ export class ProfileIndex {
   summary(): Protocol.RunSummary {
     const onDisk = this.files.filter((file) => file.hash !== null && path.isAbsolute(file.path));
     const heaviest = heaviestLine(onDisk.filter((file) => file.package === null)) ?? heaviestLine(onDisk);
-    return { run: this.profile.run, totalBytes: this.totalBytes, headline: formatHeadline(this.profile), heaviest };
+    return {
+      run: this.profile.run,
+      totalBytes: this.totalBytes,
+      headline: formatHeadline(this.profile),
+      engine: formatEngine(this.profile),
+      heaviest,
+    };
   }
 
   has(file: string): boolean {
@@ -57,7 +65,11 @@ export class ProfileIndex {
   }
 
   hotspots(query: Protocol.HotspotQuery): Protocol.Hotspots {
-    return { ...findHotspots(this.profile, this.files, query), totalBytes: this.totalBytes };
+    return {
+      ...findHotspots(this.profile, this.files, query),
+      totalBytes: this.totalBytes,
+      lists: heapLists(this.profile, query),
+    };
   }
 
   lineDetails(file: string, line: number): Protocol.LineDetails | undefined {
@@ -67,12 +79,13 @@ export class ProfileIndex {
     const named = found.charges
       .map((charge) => ({ ...charge, functionName: this.nameOf(charge.function) }))
       .sort((a, b) => b.bytes - a.bytes);
-    const sites = named.filter((charge) => !isCall(charge));
+    const sites = named.filter((charge) => !isCall(charge) && !charge.deopt);
     const change = this.comparison?.changes.get(ran.path)?.get(line);
     return {
       sites: sites.slice(0, MOST_SITES_IN_HOVER).sort((a, b) => a.column - b.column),
       omitted: Math.max(0, sites.length - MOST_SITES_IN_HOVER),
       ownBytes: found.bytes - found.calleeBytes,
+      deopt: found.deopt,
       callees: named.filter(isCall).slice(0, MOST_CALLS_IN_HOVER),
       calleeBytes: found.calleeBytes,
       functionName: this.nameOf(found.heaviest.function),
@@ -88,7 +101,7 @@ export class ProfileIndex {
     const text = isFile(options.fileName) ? readIfThere(options.fileName)?.replace(/^\uFEFF/, '') : undefined;
     if (!ran || text === undefined || text.length > MOST_ANALYSED_CHARACTERS || hashSource(text) !== ran.hash)
       return [];
-    const measured = ran.sites.filter((charge) => !isCall(charge));
+    const measured = ran.sites.filter((charge) => !isCall(charge) && !charge.deopt);
     return analyzeInProject(text, { ...options, measured })
       .findings.filter(({ fixes }) => fixes.length > 0)
       .flatMap(({ line, endLine }) => Array.from({ length: endLine - line + 1 }, (_, at) => line - 1 + at));
@@ -100,7 +113,7 @@ export class ProfileIndex {
     origins.forEach((origin, line) => lineNow.set(origin + 1, line + 1));
     return (this.find(file)?.sites ?? []).flatMap((site) => {
       const line = lineNow.get(site.line);
-      return line === undefined || isCall(site) ? [] : [{ ...site, line }];
+      return line === undefined || isCall(site) || site.deopt ? [] : [{ ...site, line }];
     });
   }
 

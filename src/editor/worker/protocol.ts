@@ -1,6 +1,6 @@
 // What crosses between the extension host and its worker. Lines start at 0 here, as in VS Code.
 import type { Analysis, AnalysisOptions, Edit } from '../../analysis/finding';
-import type { Run, Site } from '../../report/profile';
+import type { Deopt, Run, Site } from '../../report/profile';
 
 export interface WorkerApi {
   /** Replaces the profile, or throws and keeps the one it has. */
@@ -35,6 +35,8 @@ export interface RunSummary {
   run: Run;
   totalBytes: number;
   headline: string;
+  /** The collector's figures, or empty. */
+  engine: string;
   /** The heaviest line of the user's own code, or else of any file. */
   heaviest?: Place;
 }
@@ -64,6 +66,7 @@ export interface FileMarks {
 export const INEXACT = 1;
 export const OPTIMIZED_AWAY = 2;
 export const MOSTLY_CALLEES = 4;
+export const DEOPTIMIZED = 8;
 
 /** The share of the run's bytes from which a line has heat 1, 2, 3 and 4. */
 export const HEAT_SHARES = [0.001, 0.01, 0.05, 0.2];
@@ -72,6 +75,8 @@ export const HEAT_SHARES = [0.001, 0.01, 0.05, 0.2];
 export interface Charge extends Site {
   /** Set for a call, whose `text` names the function called and whose `bytes` were allocated in there. */
   calleePackage?: string;
+  /** Set for a place at which V8 deoptimized repeatedly. It has no bytes. */
+  deopt?: Deopt;
 }
 
 export interface LineDetails {
@@ -79,6 +84,7 @@ export interface LineDetails {
   sites: (Charge & { functionName: string })[];
   omitted: number;
   ownBytes: number;
+  deopt: Deopt | undefined;
   /** The heaviest first. */
   callees: (Charge & { functionName: string })[];
   calleeBytes: number;
@@ -131,6 +137,14 @@ export interface Hotspots {
   groups: HotspotGroup[];
   omitted: number;
   totalBytes: number;
+  lists: HeapList[];
+}
+
+export interface HeapList {
+  title: string;
+  note: string;
+  /** Each has a place or a label. */
+  items: { place?: Place; label?: string; description: string }[];
 }
 
 export interface SourceRequest {

@@ -8,6 +8,7 @@ export async function run() {
   const results = await runMocha(() => {
     require('./editor.suite');
     require('./views.suite');
+    require('./heap.suite');
   });
   writeFileSync(path.join(vscode.workspace.workspaceFolders[0].uri.fsPath, '../results.json'), JSON.stringify(results));
 }
