@@ -39,7 +39,7 @@ export function assemble(
   if (loss) warnings.add(`This profile is partial: ${loss}. It shows the last checkpoint.`);
   if (recordings.some(({ heapTooLarge }) => heapTooLarge)) {
     warnings.add(
-      `A heap of more than ${formatBytes(MOST_SNAPSHOT_HEAP)} was not searched for strings. Run with less data.`,
+      `A heap of more than ${formatBytes(MOST_SNAPSHOT_HEAP)}, or a twelfth of this machine's memory, was not searched for strings. Run with less data.`,
     );
   }
   if (processes.some(({ compressesPointers }) => compressesPointers)) {

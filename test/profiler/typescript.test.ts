@@ -47,6 +47,16 @@ describe('TypeScript with no set-up', () => {
     assert.equal(assertRuns(project, ['main.ts'], 'lib/index.cts').status, 0);
   });
 
+  it('runs the built file of a package that also ships its sources', () => {
+    const run = new Project({
+      'main.ts': `import 'both';`,
+      'node_modules/both/package.json': '{ "main": "index.js" }',
+      'node_modules/both/index.js': `console.log('built');`,
+      'node_modules/both/index.ts': `console.log('source');`,
+    }).profile(['main.ts']);
+    assert.equal(run.stdout, 'built\n');
+  });
+
   it('keeps require.main, and gives errors their original lines', () => {
     const text = `interface A {\n}\nif (require.main === module) {\n  throw new Error('here');\n}`;
     const run = new Project({ 'main.ts': text }).profile(['main.ts']);

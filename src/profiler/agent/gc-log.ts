@@ -16,6 +16,7 @@ interface ThreadLog extends EngineFigures {
   open?: TraceEvent;
 }
 
+const DRAIN_MS = 2000;
 const FORCED_BY_US = /profiler|debugger/;
 
 /** Follows the collections of every thread through Node's tracing. The result stops it and gives their sum. */
@@ -28,8 +29,15 @@ export async function startGcLog(main: Thread): Promise<() => Promise<EngineFigu
       note(log, event);
     }
   });
-  await main.call('NodeTracing.start', { traceConfig: { includedCategories: ['v8'] } });
+  const start = (): Promise<unknown> => main.call('NodeTracing.start', { traceConfig: { includedCategories: ['v8'] } });
+  await start();
+  // Node hands events over only when it stops or has tens of megabytes of them.
+  let draining: Promise<unknown> | undefined;
+  const timer = setInterval(() => {
+    draining ??= Promise.all([main.call('NodeTracing.stop'), start()]).finally(() => (draining = undefined));
+  }, DRAIN_MS);
   return async () => {
+    clearInterval(timer);
     await main.call('NodeTracing.stop');
     // The last events are queued on the main thread, behind that call's answer.
     for (let round = 0; round < 2; round++) await main.call('Runtime.getIsolateId');

@@ -15,8 +15,8 @@ export interface AgentConfig {
   deopts?: boolean;
 }
 
-/** A snapshot needs several times its heap's memory. */
-export const MOST_SNAPSHOT_HEAP = 2_000_000_000;
+/** V8 needs about ten times a heap's memory to take its snapshot. */
+export const MOST_SNAPSHOT_HEAP = 1_000_000_000;
 
 /** Names inside the run's folder. */
 export const RUN_FILES = {

@@ -1,11 +1,12 @@
 import { closeSync, openSync, renameSync, writeFileSync } from 'node:fs';
+import { totalmem } from 'node:os';
 import { MOST_SNAPSHOT_HEAP } from './protocol';
 import type { Thread } from './threads';
 
 /** Streams a heap snapshot into `file`. Returns false, at once, for a heap that is past the limit. */
 export async function saveSnapshot(thread: Thread, file: string): Promise<boolean> {
   const { usedSize } = await thread.call<{ usedSize: number }>('Runtime.getHeapUsage');
-  if (usedSize > MOST_SNAPSHOT_HEAP) return false;
+  if (usedSize > Math.min(MOST_SNAPSHOT_HEAP, totalmem() / 12)) return false;
   const descriptor = openSync(`${file}.tmp`, 'w', 0o600);
   thread.on<{ chunk: string }>('HeapProfiler.addHeapSnapshotChunk', ({ chunk }) => writeFileSync(descriptor, chunk));
   await thread.call('HeapProfiler.takeHeapSnapshot');

@@ -109,7 +109,9 @@ function resolve(specifier: string, importer: string): string | undefined {
     jsx: ts.JsxEmit.Preserve,
   };
   const found = ts.resolveModuleName(specifier, importer, options, ts.sys).resolvedModule;
-  const isPackage = found?.isExternalLibraryImport === true && /\.[cm]?js$/.test(found.resolvedFileName);
+  // A package is Node's to resolve, even if it ships its sources. Only a linked one that has nothing else is ours.
+  const isPackage =
+    found?.isExternalLibraryImport === true && /\.[cm]?js$|\/node_modules\//.test(found.resolvedFileName);
   return found && !isPackage ? path.resolve(found.resolvedFileName) : undefined;
 }
 
