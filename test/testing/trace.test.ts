@@ -82,6 +82,13 @@ describe('trace', () => {
     assert.match(text, /~15 .*\n~ The line cannot be told/);
   });
 
+  it('loses no object where only one run is recorded', () => {
+    const code = `trace(five); let least = Infinity;
+      for (let i = 0; i < 300; i++) least = Math.min(least, trace(five, { warmup: 0 }).objects);
+      return least;`;
+    assert.equal(evaluate(code), 5);
+  });
+
   it('runs the block exactly as often as it is told', () => {
     const code = `return [0, 1, 2, 3, 50].map((warmup) => { let runs = 0; trace(() => void runs++, { warmup }); return runs; });`;
     assert.deepEqual(evaluate(code), [1, 2, 3, 4, 51]);

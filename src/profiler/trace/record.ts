@@ -20,11 +20,12 @@ type Steps<Result> = Generator<unknown, Result, void>;
 
 const WARM_UP_RUNS = 20;
 const WARM_UP_MS = 200;
-/** V8's own bookkeeping, such as compiling, only ever adds to a run, so the least of a few runs is the block's own. */
+/** V8's own bookkeeping, such as compiling, adds to a run now and then, so the commonest of a few runs counts. */
 const RECORDED_RUNS = 3;
 /** Recording costs some microseconds and 200 bytes an object. A block that allocates more than this is sampled. */
 const MOST_EXACT_BYTES = 8_000_000;
 const MOST_UNFORESEEN_BYTES = 64_000_000;
+const SPARE_MARKS = 50;
 const SAMPLING_INTERVAL = 20160;
 
 let isPrepared = false;
@@ -70,6 +71,8 @@ function* record(block: () => unknown, warmup: number | undefined): Steps<Record
       includeObjectsCollectedByMinorGC: true,
     });
     try {
+      // Now and then V8 misses the first few objects after the start.
+      for (let spare = 0; spare < SPARE_MARKS; spare++) alloclensMark(markLength);
       for (let run = 0; run < runs; run++) {
         alloclensMark(markLength);
         yield block();
@@ -79,7 +82,7 @@ function* record(block: () => unknown, warmup: number | undefined): Steps<Record
       allocated = stopMeter().allocatedBytes;
     }
     if (interval === 1 && allocated > MOST_UNFORESEEN_BYTES) throw tooLarge(allocated);
-    return leastRun(inspector.call<{ profile: SamplingProfile }>('HeapProfiler.stopSampling').profile, interval, runs);
+    return usualRun(inspector.call<{ profile: SamplingProfile }>('HeapProfiler.stopSampling').profile, interval, runs);
   } finally {
     // This also stops the sampler, without reading it.
     inspector.close();
@@ -129,7 +132,7 @@ function alloclensMark(length: number): unknown {
   return new Array<unknown>(length);
 }
 
-function leastRun({ head, samples }: SamplingProfile, interval: number, runs: number): Recorded {
+function usualRun({ head, samples }: SamplingProfile, interval: number, runs: number): Recorded {
   const ours = new Set<string>();
   const marks = new Set<number>();
   const visit = ({ id, callFrame, children }: SamplingNode): void => {
@@ -149,16 +152,18 @@ function leastRun({ head, samples }: SamplingProfile, interval: number, runs: nu
     if (!isMark) segments.at(-1)?.push(sample);
     wasMark = isMark;
   }
-  // A block that allocates nothing leaves two marks side by side.
-  const between = segments.slice(1, -1);
-  const candidates = interval > 1 ? [samples] : between.length < runs ? [[]] : between;
+  // Each run leaves at least the result of our own `yield` between its marks.
+  const candidates = interval > 1 ? [samples] : segments.slice(1, -1).slice(-runs);
+  if (candidates.length === 0)
+    throw new InputError("V8's sampler missed the start or the end of the block. Trace it again.");
   const recorded = candidates.map((own) => {
     const sum = new SampleSum((url) => ours.has(url));
     sum.add({ head, samples: own }, interval);
     return { ...sum.toRecording(), interval };
   });
   const bytesOf = ({ buckets }: Recorded): number => buckets.reduce((total, { bytes }) => total + bytes, 0);
-  return recorded.reduce((least, run) => (bytesOf(run) < bytesOf(least) ? run : least));
+  const votes = (run: Recorded): number => recorded.filter((other) => bytesOf(other) === bytesOf(run)).length;
+  return recorded.reduce((best, run) => ((votes(run) - votes(best) || bytesOf(best) - bytesOf(run)) > 0 ? run : best));
 }
 
 function isThenable(value: unknown): boolean {
