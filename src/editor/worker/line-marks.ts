@@ -25,8 +25,8 @@ export function marksOf(charges: Charge[], totalBytes: number, changes?: Map<num
   const notes = changes
     ? [...changes].map(([line, change]) => [line, changeNote(change)] as const)
     : lines
-        .filter((line) => share(line) >= NOTE_SHARE)
-        .sort((a, b) => b.bytes - a.bytes)
+        .filter((line) => share(line) >= NOTE_SHARE || isLeak(line))
+        .sort((a, b) => Number(isLeak(b)) - Number(isLeak(a)) || b.bytes - a.bytes)
         .map((line) => [line.line, noteOf(line, totalBytes)] as const);
   const deopts = lines.flatMap(({ line, deopt }) =>
     deopt && !changes ? [[line, `deoptimized ${deopt.times}×: ${explainDeopt(deopt)}`] as const] : [],
@@ -41,6 +41,11 @@ export function marksOf(charges: Charge[], totalBytes: number, changes?: Map<num
     flags: Uint8Array.from(lines, flagsOf),
     notes: new Map([...deopts, ...notes.slice(0, MOST_NOTES)]),
   };
+}
+
+/** Worth a note however small its share of all that was allocated. */
+function isLeak({ retainedBytes }: Line): boolean {
+  return retainedBytes >= 1e6;
 }
 
 function flagsOf({ charges, exact, bytes, calleeBytes, deopt }: Line): number {

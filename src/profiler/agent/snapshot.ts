@@ -9,7 +9,8 @@ export async function saveSnapshot(thread: Thread, file: string): Promise<boolea
   if (usedSize > Math.min(MOST_SNAPSHOT_HEAP, totalmem() / 12)) return false;
   const descriptor = openSync(`${file}.tmp`, 'w', 0o600);
   thread.on<{ chunk: string }>('HeapProfiler.addHeapSnapshotChunk', ({ chunk }) => writeFileSync(descriptor, chunk));
-  await thread.call('HeapProfiler.takeHeapSnapshot');
+  // This takes a snapshot at once. From Node 22, `takeHeapSnapshot` waits for an event loop that no longer turns.
+  await thread.call('HeapProfiler.stopTrackingHeapObjects');
   closeSync(descriptor);
   renameSync(`${file}.tmp`, file);
   return true;

@@ -12,12 +12,16 @@ export function keepAllocationsApart(): void {
   for (const flag of flags) setFlagsFromString(flag);
 }
 
-/** Has V8 write each deoptimization to `file`, whose path must have no spaces. `--log-deopt` works only at start-up. */
+/**
+ * Has V8 write each deoptimization to `file`, whose path must have no spaces. Set this late, `--log-deopt` opens no log
+ * of its own, but turns the trace on. `--trace-deopt` would also print to the program's standard output on Node 24.
+ */
 export function logDeopts(file: string): void {
   for (const flag of [
     '--redirect-code-traces',
     `--redirect-code-traces-to=${file}`,
-    '--trace-deopt',
+    '--log-deopt',
+    '--detailed-line-info',
     '--trace-deopt-verbose',
   ]) {
     setFlagsFromString(flag);
