@@ -18,6 +18,9 @@ export interface Assembly {
   sourceMaps: boolean;
 }
 
+/** Later, the only trace that can be turned on in a running process prints to the program's standard output. */
+const LAST_NODE_WITH_DEOPTS = 24;
+
 /** With no `exit`, the program is still running. */
 export function assemble(
   { folder, launch, args, sourceMaps }: Assembly,
@@ -45,6 +48,11 @@ export function assemble(
   if (processes.some(({ compressesPointers }) => compressesPointers)) {
     warnings.add(
       "This runtime compresses pointers, as VS Code's own does, so objects and the bytes of single lines are unreliable. Counts are not affected. Install Node for right figures.",
+    );
+  }
+  if (launch.deopts && processes.some(({ node }) => Number.parseInt(node.slice(1)) > LAST_NODE_WITH_DEOPTS)) {
+    warnings.add(
+      `Deoptimizations cannot be recorded on this Node. Profile on Node ${LAST_NODE_WITH_DEOPTS} or earlier to see them.`,
     );
   }
   const engines = processes.flatMap(({ engine }) => engine ?? []);

@@ -156,8 +156,10 @@ describe('engine health', () => {
           }
           console.log('mine');`,
       });
-      const { stdout, stderr } = project.profile(['--deopts', file]);
+      const { stdout, stderr, profile } = project.profile(['--deopts', file]);
       assert.deepEqual([stdout, stderr, fs.readdirSync(project.root)], ['mine\n', '', [file]]);
+      if (Number.parseInt(process.versions.node) > 24)
+        return assert.match(profile.run.warnings[0], /cannot be recorded on this Node/);
       const rows = JSON.parse(project.cli(['report', project.out, '--deopts', '--format', 'json']).stdout);
       assert.deepEqual(
         rows.map(({ line, explanation }) => [line, explanation]),
