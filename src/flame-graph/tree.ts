@@ -1,4 +1,4 @@
-import { shortPath } from '../report/paths';
+import { namesAFile, shortPath } from '../report/paths';
 import type { Profile } from '../report/profile';
 import { formatHeadline } from '../report/summary';
 import type { FlameData, FlameNode } from './browser/data';
@@ -21,7 +21,7 @@ export function flameData(profile: Profile): FlameData {
   const frameOf = (number: number): number => {
     const { name = '', line = 1 } = functions[number] ?? {};
     const { path = '', package: owner = null } = fileOf(number) ?? {};
-    const source = /^([a-z]:)?[\\/]/i.test(path) ? { file: path, line } : undefined;
+    const source = namesAFile(path) ? { file: path, line } : undefined;
     const frame = {
       name,
       place: `${shortPath(run.cwd, path)}:${line}`,

@@ -34,6 +34,11 @@ export function aliasPath(folder: string, file: string): string {
   return inside === undefined ? file : `<PWD>/${inside}`;
 }
 
+/** Whether a profile's path names a file, on any platform, and not code such as `node:fs` or `(eval)`. */
+export function namesAFile(file: string): boolean {
+  return /^([a-z]:)?[\\/]/i.test(file);
+}
+
 function withSlashes(file: string): string {
   return file.replaceAll('\\', '/');
 }

@@ -1,4 +1,5 @@
 // The rows of the Hotspots view.
+import { namesAFile } from '../../report/paths';
 import type { Profile } from '../../report/profile';
 import { fileName } from '../file-name';
 import { isCall, linesOf, packageName, type ChargedFile, type Line } from './charges';
@@ -96,6 +97,6 @@ function toHotspot({ functions }: Profile, row: Group['lines'][number]): Hotspot
     ...{ file: file.path, line, bytes, calleeBytes, count, exact, functionName },
     what: heaviest.calleePackage === undefined ? own : `in ${packageName(heaviest.calleePackage)}`,
     isUsers: file.package === null,
-    hasSource: /^([a-z]:)?[\\/]/i.test(file.path),
+    hasSource: namesAFile(file.path),
   };
 }

@@ -1,6 +1,6 @@
 import { realpathSync } from 'node:fs';
 import path from 'node:path';
-import { readIfThere } from '../../profiler/attribution/source-file';
+import { isFile, readIfThere } from '../../profiler/attribution/source-file';
 import { callersByFunction, type Call } from '../../report/callees';
 import { formatEngine } from '../../report/heap-text';
 import type { Profile, Site } from '../../report/profile';
@@ -14,7 +14,6 @@ import { heapLists } from './heap-lists';
 import { findHotspots } from './hotspots';
 import { marksOf } from './line-marks';
 import type * as Protocol from './protocol';
-import { isFile } from './relocate';
 
 /** A line of a minified file can have thousands. */
 const MOST_SITES_IN_HOVER = 20;

@@ -1,7 +1,6 @@
 // Finds the files of a profile that was recorded in another folder, or on another machine, in the workspace.
-import { statSync } from 'node:fs';
 import path from 'node:path';
-import { readIfThere, realPath } from '../../profiler/attribution/source-file';
+import { isFile, readIfThere, realPath } from '../../profiler/attribution/source-file';
 import { pathInside } from '../../report/paths';
 import type { Profile, ProfileFile } from '../../report/profile';
 import { hashSource } from '../../report/source-hash';
@@ -50,12 +49,4 @@ function findMove(file: ProfileFile, roots: string[]): Move | undefined {
 
 function hasText(file: string, hash: string | null): boolean {
   return isFile(file) && hashSource(readIfThere(file) ?? '') === hash;
-}
-
-export function isFile(file: string): boolean {
-  try {
-    return path.isAbsolute(file) && statSync(file).isFile();
-  } catch {
-    return false;
-  }
 }

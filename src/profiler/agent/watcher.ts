@@ -1,5 +1,5 @@
 // A worker thread that records every other thread of its process through the inspector. It opens no port, and runs no
-// JavaScript on those threads, so the program's heap holds nothing of ours.
+// JavaScript on those threads, so the program's heap holds nothing of ours. Only `PackageSampler` does, once, at the end.
 import { readFileSync } from 'node:fs';
 import { Session } from 'node:inspector';
 import path from 'node:path';

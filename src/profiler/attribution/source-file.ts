@@ -1,4 +1,4 @@
-import { readFileSync, realpathSync } from 'node:fs';
+import { readFileSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { hashSource } from '../../report/source-hash';
@@ -47,6 +47,14 @@ export function realPath(file: string): string {
     return realpathSync(file);
   } catch {
     return file;
+  }
+}
+
+export function isFile(file: string): boolean {
+  try {
+    return path.isAbsolute(file) && statSync(file).isFile();
+  } catch {
+    return false;
   }
 }
 

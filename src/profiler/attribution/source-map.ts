@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { AnyMap, originalPositionFor, type TraceMap } from '@jridgewell/trace-mapping';
-import { pathOfUrl, readIfThere, realPath, sourceFile, type SourceFile } from './source-file';
+import { isFile, pathOfUrl, readIfThere, realPath, sourceFile, type SourceFile } from './source-file';
 
 export interface Mapped {
   file: SourceFile;
@@ -80,12 +80,4 @@ function locate(reference: string, base: string): string | undefined {
     ...(bundled === undefined ? [] : ['.', '..', '../..'].map((up) => path.resolve(folder, up, bundled))),
   ];
   return candidates.find((file) => file !== undefined && isFile(file));
-}
-
-function isFile(file: string): boolean {
-  try {
-    return statSync(file).isFile();
-  } catch {
-    return false;
-  }
 }
