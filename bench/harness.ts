@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { readIfThere } from '../src/profiler/attribution/source-file';
+import { readIfThere } from '../src/profiler/attribution/placement/source-file';
 
 export const CLI = path.join(__dirname, '..', 'dist', 'cli.js');
 

@@ -6,7 +6,7 @@
 //
 // A call that allocates nothing, put on the same line just before each of them, gives the trace the right line.
 import type { AnyNode } from 'acorn';
-import { eachChild, isFunction, parseScript, type NodeOf } from '../../src/profiler/attribution/syntax';
+import { eachChild, isFunction, parseScript, type NodeOf } from '../../src/profiler/syntax';
 
 /** A global function that returns its second argument. */
 export const MARK = '__mark';

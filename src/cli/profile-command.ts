@@ -15,6 +15,7 @@ import { onStops, runsTarget, type TargetOptions } from './target';
 interface Options extends TargetOptions {
   out?: string;
   sourceMaps: boolean;
+  inlining: boolean;
   quiet?: boolean;
   live?: boolean;
   retained?: boolean;
@@ -34,6 +35,7 @@ export function addProfileCommand(program: Command): void {
     .usage('[options] SCRIPT [ARG...]\n       alloclens profile [options] -- COMMAND [ARG...]')
     .option('-o, --out <file>', 'save the profile')
     .option('--no-source-maps', 'show generated files, not their sources')
+    .option('--no-inlining', 'keep V8 from inlining functions, so that it also makes the objects it would remove')
     .option('--retained', 'also show what stays alive; this runs the program twice')
     .addOption(new Option('--sampler <name>', 'the engine for --retained, which it implies').choices(SAMPLERS))
     .option(
@@ -58,6 +60,7 @@ async function profile(target: Target, options: Options): Promise<void> {
   const result = await runProfiled({
     ...target,
     sourceMaps: options.sourceMaps,
+    inlining: options.inlining,
     strings: options.strings,
     deopts: options.deopts,
     retainedBy,

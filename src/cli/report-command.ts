@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import { flameGraphHtml } from '../flame-graph/page';
-import { realPath } from '../profiler/attribution/source-file';
+import { realPath } from '../profiler/attribution/placement/source-file';
 import { changedFiles, readProfile, replaceFile } from '../profiler/profile-file';
 import { Allocations } from '../report/allocations';
 import { toCsv } from '../report/exports/csv';

@@ -33,7 +33,7 @@ export function assemble(
   const { samplingInterval, ...tables } = attribute(recordings, {
     sourceMaps,
     retained: launch.retained !== undefined,
-    deopts: readDeopts(folder.list(RUN_FILES.deopts)),
+    deopts: launch.deopts ? readDeopts(folder.list(RUN_FILES.optimizer)) : [],
     warn: (message) => void warnings.add(message),
     textOf: (script) => folder.textOf(script),
   });
@@ -68,6 +68,7 @@ export function assemble(
     processes: processes.length,
     threads: recordings.length,
     samplingInterval,
+    inlining: !launch.noInlining,
     warnings: [...warnings],
     ...(engines.length > 0 && engines.length === processes.length && { engine: sumEngines(engines) }),
   };

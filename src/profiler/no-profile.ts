@@ -1,7 +1,7 @@
 import type { Recording } from './agent/protocol';
-import { scriptName } from './attribution/origin';
-import { readIfThere } from './attribution/source-file';
-import { parseScript } from './attribution/syntax';
+import { scriptName } from './attribution/placement/origin';
+import { readIfThere } from './attribution/placement/source-file';
+import { parseScript } from './syntax';
 import type { PlannedLaunch } from './launch';
 import type { Exit } from './program';
 import type { RunFolder } from './run-folder';

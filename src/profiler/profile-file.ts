@@ -5,7 +5,7 @@ import { parseJson, parseProfile } from '../report/parse-profile';
 import type { Profile, ProfileFile } from '../report/profile';
 import { hashSource } from '../report/source-hash';
 import { formatBytes } from '../report/units';
-import { readIfThere } from './attribution/source-file';
+import { readIfThere } from './attribution/placement/source-file';
 import { importHeapProfile, isHeapProfile } from './heapprofile-import';
 
 export const MAX_PROFILE_BYTES = 256_000_000;

@@ -5,7 +5,7 @@ import { compiledName, writeWhole } from './agent/files';
 import type { Meter } from './agent/meter';
 import { RUN_FILES, type ProcessNote, type Recording, type Request } from './agent/protocol';
 import type { MergedScript } from './attribution/merge';
-import { pathOfUrl, readIfThere } from './attribution/source-file';
+import { pathOfUrl, readIfThere } from './attribution/placement/source-file';
 
 /** The launcher's side of the temporary folder that the agents of one run write to. */
 export class RunFolder {

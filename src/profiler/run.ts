@@ -11,6 +11,7 @@ import { RunFolder } from './run-folder';
 
 export interface RunOptions extends Target {
   sourceMaps: boolean;
+  inlining: boolean;
   strings?: boolean | undefined;
   deopts?: boolean | undefined;
   /** Runs the program a second time, with this sampler, to see what stays alive. */
@@ -32,7 +33,7 @@ const CHECKPOINT_RATIO = 5;
 
 export async function runProfiled(options: RunOptions): Promise<RunResult> {
   const { strings, deopts, retainedBy } = options;
-  const launch = await planLaunch(options);
+  const launch = { ...(await planLaunch(options)), noInlining: !options.inlining };
   const packagePath = retainedBy && findSamplerPackage(retainedBy, launch);
   const first = await runOnce({ ...launch, strings, deopts }, options, 'inherit');
   if (!retainedBy || 'failure' in first) return first;

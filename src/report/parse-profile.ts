@@ -21,6 +21,7 @@ const schema: z.ZodMiniType<Profile> = z.object({
     processes: index,
     threads: index,
     samplingInterval: amount,
+    inlining: z.optional(z.boolean()),
     warnings: z.array(z.string()),
     engine: z.optional(z.object({ collections: index, gcMs: amount, peakHeapBytes: amount })),
     retainedBy: z.optional(z.enum(SAMPLERS)),

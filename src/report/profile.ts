@@ -45,6 +45,8 @@ export interface Run {
   threads: number;
   /** The mean number of bytes between two samples. */
   samplingInterval: number;
+  /** Whether V8 was free to inline functions. Where it is missing, V8 was not. */
+  inlining?: boolean;
   /** Whole sentences on what a reader of these numbers should know. */
   warnings: string[];
   /** The program's own collections, and the most that one thread's heap held. Missing where a process was cut off. */

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { pathOfUrl } from '../../src/profiler/attribution/source-file';
+import { pathOfUrl } from '../../src/profiler/attribution/placement/source-file';
 import { hashSource } from '../../src/report/source-hash';
 import { assertChurned, CHURN, Project, ROOT } from '../support/project';
 

@@ -1,6 +1,6 @@
 import { realpathSync } from 'node:fs';
 import path from 'node:path';
-import { isFile, readIfThere } from '../../profiler/attribution/source-file';
+import { isFile, readIfThere } from '../../profiler/attribution/placement/source-file';
 import { callersByFunction, type Call } from '../../report/callees';
 import { formatEngine } from '../../report/heap-text';
 import type { Profile, Site } from '../../report/profile';

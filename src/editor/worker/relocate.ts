@@ -1,6 +1,6 @@
 // Finds the files of a profile that was recorded in another folder, or on another machine, in the workspace.
 import path from 'node:path';
-import { isFile, readIfThere, realPath } from '../../profiler/attribution/source-file';
+import { isFile, readIfThere, realPath } from '../../profiler/attribution/placement/source-file';
 import { pathInside } from '../../report/paths';
 import type { Profile, ProfileFile } from '../../report/profile';
 import { hashSource } from '../../report/source-hash';

@@ -2,7 +2,7 @@
 import { subscribe } from 'node:diagnostics_channel';
 import Module, { createRequire } from 'node:module';
 import path from 'node:path';
-import { getEnvironmentData, isMainThread, setEnvironmentData, Worker } from 'node:worker_threads';
+import { getEnvironmentData, isMainThread, setEnvironmentData, threadId, Worker } from 'node:worker_threads';
 import { followChildren } from './children';
 import { watchEndings } from './endings';
 import { takeAgent } from './environment';
@@ -10,7 +10,7 @@ import { meterThread } from './meter';
 import { startPackageSampler } from './package-sampler';
 import { RUN_FILES, type AgentConfig } from './protocol';
 import { awaitRaised, SLOT, type WatcherData } from './shared-state';
-import { keepAllocationsApart, logDeopts } from './v8-flags';
+import { keepSizesApart, logDeopts, logInlining, logOptimizerTo, turnInliningOff } from './v8-flags';
 import { wrapMethod } from './wrap-method';
 
 const CONFIG_KEY = 'alloclens.config';
@@ -33,7 +33,18 @@ function attach(config: AgentConfig): void {
   wrapMethod(Module, 'enableCompileCache', () => ({ status: 3, message: 'Disabled while allocations are profiled' }));
   if (isMainThread && Number.parseInt(process.versions.node) >= 20 && hasInspector()) startWatcher(config);
   const state = getEnvironmentData(STATE_KEY) as Int32Array | undefined;
-  if (state) countWorkers(state);
+  if (!state) return;
+  countWorkers(state);
+  // Not before the watcher runs: a changed flag makes V8 reject Node's own code cache, which would slow its start.
+  setUpOptimizer(config);
+}
+
+function setUpOptimizer({ folder, noInlining, deopts }: AgentConfig): void {
+  keepSizesApart();
+  if (noInlining) turnInliningOff();
+  if (!logOptimizerTo(path.join(folder, RUN_FILES.optimizer, `${process.pid}-${threadId}.log`))) return;
+  if (!noInlining) logInlining();
+  if (deopts) logDeopts();
 }
 
 function countWorkers(state: Int32Array): void {
@@ -74,9 +85,6 @@ function startWatcher(config: AgentConfig): void {
     awaitRaised(state, SLOT.finished);
   });
   awaitRaised(state, SLOT.recording);
-  // Not earlier: a changed flag makes V8 reject Node's own code cache, which would slow the watcher's start.
-  keepAllocationsApart();
-  const { deopts, folder, retained } = config;
-  if (deopts) logDeopts(path.join(folder, RUN_FILES.deopts, `${process.pid}.log`));
+  const { retained } = config;
   if (retained?.packagePath !== undefined) startPackageSampler(retained.packagePath, retained.interval);
 }

@@ -13,6 +13,8 @@ export interface AgentConfig {
   /** Take a heap snapshot at each thread's end. */
   strings?: boolean;
   deopts?: boolean;
+  /** Keep V8 from inlining functions. */
+  noInlining?: boolean;
 }
 
 /** V8 needs about ten times a heap's memory to take its snapshot. */
@@ -32,8 +34,8 @@ export const RUN_FILES = {
   meters: 'meters',
   /** `<process>-<thread>.heapsnapshot`, with `strings`. */
   snapshots: 'snapshots',
-  /** `<pid>.log`, with `deopts`. */
-  deopts: 'deopts',
+  /** `<pid>-<thread>.log`: what V8's optimizer inlined, and with `deopts` what it gave up. */
+  optimizer: 'optimizer',
   /** A `Request` to every agent. */
   request: 'request.json',
 } as const;

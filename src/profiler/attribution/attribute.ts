@@ -3,18 +3,15 @@ import type { Profile } from '../../report/profile';
 import type { Bucket, Recording } from '../agent/protocol';
 import { hasCountsToShow } from '../agent/script-sources';
 import type { LoggedDeopt } from '../deopt-log';
-import type { Caller } from './call-lines';
-import { buildCallTree, withCallLines } from './call-tree';
-import { placeDeopts } from './deopts';
-import { followFlow } from './flow';
-import { favourKept } from './kept';
+import type { Caller } from './placement/call-lines';
+import { buildCallTree, withCallLines } from './placement/call-tree';
+import { placeDeopts } from './placement/deopts';
+import { countScripts, unitFinder } from './counts';
+import { favourKept } from './model/kept';
 import { mergeRecordings, type MergedFrame, type MergedScript } from './merge';
 import { Bindings } from './model/bindings';
-import { Origin, scriptName, type OriginOptions } from './origin';
-import { parseWhatRan } from './parse-ran';
-import { Placer, type Parsed } from './placer';
-import { findUnits, unitFinder } from './units';
-import { markUnwound } from './unwinding';
+import { Origin, scriptName, type OriginOptions } from './placement/origin';
+import { Placer, type Parsed } from './placement/placer';
 
 export interface AttributionOptions extends OriginOptions {
   /** The text that V8 ran, where it is known. */
@@ -30,17 +27,14 @@ export interface Attribution extends Pick<Profile, 'files' | 'functions' | 'call
 
 export function attribute(recordings: Recording[], options: AttributionOptions): Attribution {
   const merged = mergeRecordings(recordings);
-  const scripts = merged.scripts
-    .filter((script) => script.frames.size > 0 || hasCountsToShow(script))
-    .map((script) => {
-      const text = script.functions.length > 0 ? options.textOf(script) : undefined;
-      return {
-        script,
-        origin: text === undefined ? undefined : new Origin(script, text, options),
-        parsed: parse(script, text, options),
-      };
-    });
-  markUnwound(scripts.flatMap(({ parsed }) => parsed?.flows ?? []));
+  const unreadable = ({ url }: MergedScript, { message }: Error): void =>
+    options.warn(`${scriptName(url)} is shown by function and without counts, as it could not be read: ${message}.`);
+  const shown = merged.scripts.filter((script) => script.frames.size > 0 || hasCountsToShow(script));
+  const scripts = countScripts(shown, { ...options, unreadable }).map(({ script, text, program, flows }) => ({
+    script,
+    origin: text === undefined ? undefined : new Origin(script, text, options),
+    parsed: program && text !== undefined ? { text, flows, bindings: new Bindings(program) } : undefined,
+  }));
   for (const { parsed } of options.retained ? scripts : [])
     parsed?.flows.forEach((flow) => favourKept(flow, parsed.bindings));
 
@@ -72,20 +66,6 @@ function callersIn(
     const flow = unit && flowOf.get(unit);
     return flow ? [[functionOf.get(frame) ?? -1, { flow, origin, bindings }]] : [];
   });
-}
-
-function parse(script: MergedScript, text: string | undefined, { warn }: OriginOptions): Parsed | undefined {
-  if (text === undefined) return undefined;
-  try {
-    const program = parseWhatRan(text, script.functions);
-    return { text, flows: findUnits(program, script.functions).map(followFlow), bindings: new Bindings(program) };
-  } catch (error) {
-    if (!(error instanceof SyntaxError || error instanceof RangeError)) throw error;
-    warn(
-      `${scriptName(script.url)} is shown by function and without counts, as it could not be read: ${error.message}.`,
-    );
-    return undefined;
-  }
 }
 
 /** The interval that applied to the average byte. */

@@ -3,14 +3,14 @@
 import type { AnyNode } from 'acorn';
 import { isCounted } from '../../report/profile';
 import type { Bucket } from '../agent/protocol';
-import { followFlow } from '../attribution/flow';
+import { followFlow } from '../attribution/counts/flow';
 import type { ModelContext } from '../attribution/model/context';
 import type { Emission, SiteModel } from '../attribution/model/emission';
 import { modelSites } from '../attribution/model/sites';
 import { MEMENTO } from '../attribution/model/sizes';
-import { possibleSizes } from '../attribution/sample-size';
-import { parentOf } from '../attribution/syntax';
-import type { Unit } from '../attribution/units';
+import { possibleSizes } from '../attribution/fit/sample-size';
+import { parentOf } from '../syntax';
+import type { Unit } from '../attribution/counts/units';
 
 export interface Match {
   /** One of these made the objects. Empty where nothing explains them. */

@@ -4,7 +4,7 @@ import { InputError } from '../../report/input-error';
 import { formatBytes } from '../../report/units';
 import type { Bucket, Frame } from '../agent/protocol';
 import { SampleSum, type SamplingNode, type SamplingProfile } from '../agent/sample-sum';
-import { keepAllocationsApart } from '../agent/v8-flags';
+import { keepSizesApart, turnInliningOff } from '../agent/v8-flags';
 import { startGcMeter } from '../agent/gc-meter';
 import { isUnderCoverage, OwnInspector } from './inspector';
 
@@ -102,7 +102,8 @@ function prepare(inspector: OwnInspector): void {
     throw busy('it is in use by another trace, by "alloclens profile" or by --heap-prof. Run without that');
   if (isPrepared) return;
   isPrepared = true;
-  keepAllocationsApart();
+  keepSizesApart();
+  turnInliningOff();
   if (isUnderCoverage()) return;
   // Starting coverage is the one way to discard the code that was optimized before those flags were set.
   inspector.call('Profiler.enable');

@@ -1,7 +1,7 @@
 import { Allocations } from '../../report/allocations';
 import { InputError } from '../../report/input-error';
 import type { Row } from '../../report/rows';
-import { possibleSizes } from '../attribution/sample-size';
+import { possibleSizes } from '../attribution/fit/sample-size';
 import { recordBlock, type Recorded } from './record';
 import { traceRows } from './rows';
 

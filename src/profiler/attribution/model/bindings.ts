@@ -10,7 +10,7 @@ import {
   type CallNode,
   type ClassNode,
   type FunctionNode,
-} from '../syntax';
+} from '../../syntax';
 
 /** What the names in one script refer to. */
 export class Bindings {

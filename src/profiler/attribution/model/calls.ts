@@ -1,5 +1,5 @@
 import type { AnyNode } from 'acorn';
-import type { Evaluation } from '../flow';
+import type { Evaluation } from '../counts/flow';
 import {
   calleeOf,
   eachChild,
@@ -10,8 +10,8 @@ import {
   type CallNode,
   type ClassNode,
   type FunctionNode,
-} from '../syntax';
-import { nameOf } from '../units';
+} from '../../syntax';
+import { nameOf } from '../counts/units';
 import { findBuiltin, type Builtin } from './builtins';
 import { siteOf, type ModelContext } from './context';
 import { about, always, atMostOne, OF_ANY_SIZE, through, type Emission, type SiteModel } from './emission';

@@ -1,7 +1,7 @@
 import type { AnyNode } from 'acorn';
 import type { SiteKind } from '../../../report/profile';
-import type { Evaluation } from '../flow';
-import { isFunction, parentOf, type FunctionNode } from '../syntax';
+import type { Evaluation } from '../counts/flow';
+import { isFunction, parentOf, type FunctionNode } from '../../syntax';
 import type { Bindings } from './bindings';
 import type { Emission, SiteModel } from './emission';
 import type { ValueOdds } from './value-odds';

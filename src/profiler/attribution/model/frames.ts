@@ -1,6 +1,6 @@
 // What V8 allocates to run a function or a block, with no expression to show for it.
-import type { Evaluation, Flow } from '../flow';
-import { isFunction, parentOf } from '../syntax';
+import type { Evaluation, Flow } from '../counts/flow';
+import { isFunction, parentOf } from '../../syntax';
 import { siteOf, type ModelContext } from './context';
 import { about, always, atMostOne, type Emission, type SiteModel } from './emission';
 import { iteration } from './iteration';

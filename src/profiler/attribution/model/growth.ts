@@ -1,7 +1,7 @@
 // Stores and deletes, which allocate when an object has no room left for a property or an element.
 import type { AnyNode } from 'acorn';
-import type { Evaluation } from '../flow';
-import { calleeOf, lastName, parentOf, type NodeOf } from '../syntax';
+import type { Evaluation } from '../counts/flow';
+import { calleeOf, lastName, parentOf, type NodeOf } from '../../syntax';
 import { ownerOf, siteOf, type ModelContext } from './context';
 import { about, atMostOne, type SiteModel } from './emission';
 import { DICTIONARY, ELEMENTS_GROWTH, FLAT_STRING, NUMBER, PROPERTY_GROWTH } from './sizes';

@@ -1,7 +1,7 @@
 import type { AnyNode } from 'acorn';
-import type { Evaluation } from '../flow';
-import { lastName, parentOf, type ClassNode, type FunctionNode, type NodeOf } from '../syntax';
-import { headOf } from '../units';
+import type { Evaluation } from '../counts/flow';
+import { lastName, parentOf, type ClassNode, type FunctionNode, type NodeOf } from '../../syntax';
+import { headOf } from '../counts/units';
 import { siteOf, type ModelContext } from './context';
 import { about, always, atMostOne, ESCAPES, OF_ANY_SIZE, STAYS_LOCAL, type Emission, type SiteModel } from './emission';
 import { iteration } from './iteration';

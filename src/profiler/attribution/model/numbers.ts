@@ -1,8 +1,8 @@
 // The interpreter boxes every fraction that it works out or reads. Optimized code keeps them in registers, and boxes
 // one only where it leaves the function.
 import type { AnyNode } from 'acorn';
-import type { Evaluation } from '../flow';
-import { parentOf } from '../syntax';
+import type { Evaluation } from '../counts/flow';
+import { parentOf } from '../../syntax';
 import { siteOf, type ModelContext } from './context';
 import { about, AS_A_RULE, atMostOne, through, type Emission, type SiteModel } from './emission';
 import { NUMBER } from './sizes';

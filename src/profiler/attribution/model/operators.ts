@@ -1,7 +1,7 @@
 // Operators and property accesses, which allocate for some values only: strings, fractions, objects that must grow.
 import type { AnyNode } from 'acorn';
-import type { Evaluation } from '../flow';
-import { parentOf, type NodeOf } from '../syntax';
+import type { Evaluation } from '../counts/flow';
+import { parentOf, type NodeOf } from '../../syntax';
 import { siteOf, type ModelContext } from './context';
 import { always, AS_A_RULE, atMostOne, type Emission, type SiteModel } from './emission';
 import { deleteSite, storeSite } from './growth';

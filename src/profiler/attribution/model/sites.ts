@@ -1,6 +1,6 @@
 import type { AnyNode } from 'acorn';
-import type { Evaluation, Flow } from '../flow';
-import { isClass, isFunction, parentOf } from '../syntax';
+import type { Evaluation, Flow } from '../counts/flow';
+import { isClass, isFunction, parentOf } from '../../syntax';
 import { callSite, newSite } from './calls';
 import { ownerOf, siteOf, type ModelContext } from './context';
 import { about, always, atMostOne, STAYS_LOCAL, type SiteModel } from './emission';

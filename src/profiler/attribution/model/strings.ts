@@ -1,7 +1,7 @@
 import type { AnyNode } from 'acorn';
 import type { Variable } from 'eslint-scope';
-import type { Evaluation } from '../flow';
-import { parentOf } from '../syntax';
+import type { Evaluation } from '../counts/flow';
+import { parentOf } from '../../syntax';
 import { ownerOf, type ModelContext } from './context';
 import { always, AS_A_RULE, atMostOne, type Emission, type SiteModel } from './emission';
 import { STRING } from './sizes';

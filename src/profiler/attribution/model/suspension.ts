@@ -1,7 +1,7 @@
 // Generators and async functions: their frames, which live on the heap, and what each pause costs.
 import type { AnyNode } from 'acorn';
-import type { Evaluation } from '../flow';
-import { type FunctionNode, type NodeOf } from '../syntax';
+import type { Evaluation } from '../counts/flow';
+import { type FunctionNode, type NodeOf } from '../../syntax';
 import { ownerOf, siteOf, type ModelContext } from './context';
 import {
   about,

@@ -1,7 +1,7 @@
 // Guesses from the code alone whether a value is a string or a fraction. Only those allocate in arithmetic.
 import type { AnyNode } from 'acorn';
 import type { Variable } from 'eslint-scope';
-import { calleeOf, isFunction, lastName, parentOf, type NodeOf } from '../syntax';
+import { calleeOf, isFunction, lastName, parentOf, type NodeOf } from '../../syntax';
 import type { Bindings } from './bindings';
 
 export interface Odds {

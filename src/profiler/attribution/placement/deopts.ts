@@ -1,6 +1,6 @@
-import type { Deopt, ProfileFile } from '../../report/profile';
-import type { LoggedDeopt } from '../deopt-log';
-import type { MergedScript } from './merge';
+import type { Deopt, ProfileFile } from '../../../report/profile';
+import type { LoggedDeopt } from '../../deopt-log';
+import type { MergedScript } from '../merge';
 import { scriptName, type Origin } from './origin';
 
 /** Puts each deoptimization on its line of the user's file. Of several on a line, the most frequent stands. */

@@ -1,8 +1,8 @@
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { hashSource } from '../../report/source-hash';
-import { EDITOR_BREAKS, ENGINE_BREAKS, LineIndex } from './line-index';
+import { hashSource } from '../../../report/source-hash';
+import { EDITOR_BREAKS, ENGINE_BREAKS, LineIndex } from '../line-index';
 
 /** A file as the user knows it. */
 export interface SourceFile {

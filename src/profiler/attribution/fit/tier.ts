@@ -1,6 +1,6 @@
 // The interpreter and optimized code allocate differently, and a sample does not say which of them made it.
-import type { Bucket } from '../agent/protocol';
-import type { SiteModel } from './model/emission';
+import type { Bucket } from '../../agent/protocol';
+import type { SiteModel } from '../model/emission';
 import { possibleSizes } from './sample-size';
 
 /** Evaluations by which V8 may have optimized a function, and by which it has unless its optimizer is off. */

@@ -1,4 +1,4 @@
-import type { ProfileFile, ProfileFunction, Site } from '../../report/profile';
+import type { ProfileFile, ProfileFunction, Site } from '../../../report/profile';
 import type { Place } from './origin';
 import { packageOf, type SourceFile } from './source-file';
 

@@ -3,10 +3,10 @@
 // Each bucket is split by how many bytes of that size each emission is expected to make. An emission that then has more
 // objects than its count allows is scaled down, and the split is done again until none has. All that is done twice: the
 // first pass tells how much the sure emissions leave for the others.
-import type { Bucket } from '../agent/protocol';
+import type { Bucket } from '../../agent/protocol';
 import { Evidence, misfitOf, noiseOf, type Share } from './evidence';
-import { STAYS_LOCAL, type Emission, type SiteModel } from './model/emission';
-import { ANY_SIZE, MEMENTO } from './model/sizes';
+import { STAYS_LOCAL, type Emission, type SiteModel } from '../model/emission';
+import { ANY_SIZE, MEMENTO } from '../model/sizes';
 import { possibleSizes } from './sample-size';
 import { ranOptimized } from './tier';
 

@@ -4,9 +4,9 @@
 // branch, and two at one offset are merged to the larger. So the count is carried through the code by what flows in
 // and out, and V8's figure is only used to lower it, which shows that an exception or an exit came through.
 import type { AnyNode } from 'acorn';
-import type { FunctionCoverage } from '../agent/protocol';
-import { lastAtMost } from './line-index';
-import { eachChild, isClass, isFunction, type ClassNode, type NodeOf } from './syntax';
+import type { FunctionCoverage } from '../../agent/protocol';
+import { lastAtMost } from '../line-index';
+import { eachChild, isClass, isFunction, type ClassNode, type NodeOf } from '../../syntax';
 import type { Unit } from './units';
 
 export interface Evaluation {
@@ -18,6 +18,16 @@ export interface Evaluation {
   since: number;
   /** Times a loop's body was entered. */
   turns?: number;
+  /** For `new Array(n)` and `Array(n)`, where the run has measured `n`. */
+  lengths?: Lengths;
+  /** For `replace` and `replaceAll`, where the run has measured it: the most calls that gave another string. */
+  changed?: number;
+}
+
+export interface Lengths {
+  mean: number;
+  least: number;
+  most: number;
 }
 
 export interface Flow {

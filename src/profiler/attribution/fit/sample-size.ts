@@ -1,4 +1,4 @@
-import { UNSIZED, type Bucket } from '../agent/protocol';
+import { UNSIZED, type Bucket } from '../../agent/protocol';
 
 const WORD = 8;
 const SMALL_SIZES = Array.from({ length: 127 }, (_, at) => (at + 2) * WORD);

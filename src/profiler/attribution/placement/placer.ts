@@ -1,19 +1,19 @@
-import type { Bucket } from '../agent/protocol';
-import { fitSamples, type Amount } from './fit';
-import type { Flow } from './flow';
-import type { MergedFrame, MergedScript } from './merge';
-import type { Bindings } from './model/bindings';
-import type { SiteModel } from './model/emission';
-import { modelSites } from './model/sites';
-import { ValueOdds } from './model/value-odds';
+import type { Bucket } from '../../agent/protocol';
+import { fitSamples, type Amount } from '../fit/fit';
+import type { Flow } from '../counts/flow';
+import type { MergedFrame, MergedScript } from '../merge';
+import type { Bindings } from '../model/bindings';
+import type { SiteModel } from '../model/emission';
+import { modelSites } from '../model/sites';
+import { ValueOdds } from '../model/value-odds';
 import { scriptName, type Origin, type Place } from './origin';
 import { ProfileBuilder } from './profile-builder';
-import { showsCompression } from './sample-size';
+import { showsCompression } from '../fit/sample-size';
 import { siteFigures } from './site-figures';
 import { sourceFile } from './source-file';
-import { isFunction } from './syntax';
-import { ranOptimized, TierPoll } from './tier';
-import { TOP_LEVEL, unitFinder, type Unit } from './units';
+import { isFunction } from '../../syntax';
+import { ranOptimized, TierPoll } from '../fit/tier';
+import { TOP_LEVEL, unitFinder, type Unit } from '../counts/units';
 
 export interface Parsed {
   text: string;

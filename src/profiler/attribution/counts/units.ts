@@ -1,6 +1,6 @@
 import type { AnyNode, Program } from 'acorn';
-import type { FunctionCoverage } from '../agent/protocol';
-import { eachChild, isClass, isFunction, lastName, parentOf, type ClassNode, type FunctionNode } from './syntax';
+import type { FunctionCoverage } from '../../agent/protocol';
+import { eachChild, isClass, isFunction, lastName, parentOf, type ClassNode, type FunctionNode } from '../../syntax';
 
 export const TOP_LEVEL = '(top level)';
 const INSTANCE_FIELDS = '<instance_members_initializer>';

@@ -2,9 +2,9 @@
 //
 // An expression mostly allocates always or never, and mostly at one size. So a size at which there are just as many
 // bytes as the count calls for is a likely one, and a size with too few is not.
-import type { Bucket } from '../agent/protocol';
-import type { Emission } from './model/emission';
-import type { Sizes } from './model/sizes';
+import type { Bucket } from '../../agent/protocol';
+import type { Emission } from '../model/emission';
+import type { Sizes } from '../model/sizes';
 import { possibleSizes } from './sample-size';
 
 /** A bucket that an emission can explain: the bytes it is expected to put there, and their mean size. */

@@ -1,5 +1,5 @@
-import { ENGINE_BREAKS, LineIndex } from './line-index';
-import type { MergedScript } from './merge';
+import { ENGINE_BREAKS, LineIndex } from '../line-index';
+import type { MergedScript } from '../merge';
 import { pathOfUrl, readIfThere, realPath, sourceFile, type SourceFile } from './source-file';
 import { loadSourceMap, type SourceMap } from './source-map';
 

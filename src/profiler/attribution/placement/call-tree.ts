@@ -1,6 +1,6 @@
-import { SMALL_CALLS_NAME, type CallNode, type Profile } from '../../report/profile';
-import { CallSum } from '../agent/call-sum';
-import { SMALL_CALLS, type Recording } from '../agent/protocol';
+import { SMALL_CALLS_NAME, type CallNode, type Profile } from '../../../report/profile';
+import { CallSum } from '../../agent/call-sum';
+import { SMALL_CALLS, type Recording } from '../../agent/protocol';
 import { callLineFinder, type Caller } from './call-lines';
 import type { ProfileBuilder } from './profile-builder';
 import { sourceFile } from './source-file';

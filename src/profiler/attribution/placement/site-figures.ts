@@ -1,6 +1,6 @@
-import { isCounted, type SiteKind } from '../../report/profile';
-import type { Amount, Fit } from './fit';
-import type { SiteModel } from './model/emission';
+import { isCounted, type SiteKind } from '../../../report/profile';
+import type { Amount, Fit } from '../fit/fit';
+import type { SiteModel } from '../model/emission';
 import type { SiteFigures } from './profile-builder';
 
 /** With this many samples expected, seeing next to none is no accident. */

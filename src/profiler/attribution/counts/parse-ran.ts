@@ -1,8 +1,8 @@
 // Most of a large library never runs. Coverage tells where those functions end, so the parser can jump over them.
 import { Parser, tokTypes, type Node, type Program, type TokenType } from 'acorn';
-import type { FunctionCoverage } from '../agent/protocol';
-import { lastAtMost } from './line-index';
-import { parseScript } from './syntax';
+import type { FunctionCoverage } from '../../agent/protocol';
+import { lastAtMost } from '../line-index';
+import { parseScript } from '../../syntax';
 
 const LEAST_TEXT = 100_000;
 /** What a function that never ran captures still sizes the context of the one around it, if that is called often. */

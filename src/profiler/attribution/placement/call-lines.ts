@@ -1,10 +1,10 @@
 // A stack tells which function called, not from which line. The line is given where only one can have made the call.
 import { isBuiltin } from 'node:module';
 import type { AnyNode } from 'acorn';
-import type { Flow } from './flow';
-import type { Bindings } from './model/bindings';
+import type { Flow } from '../counts/flow';
+import type { Bindings } from '../model/bindings';
 import type { Origin } from './origin';
-import { calleeOf, lastName, parentOf, type CallNode } from './syntax';
+import { calleeOf, lastName, parentOf, type CallNode } from '../../syntax';
 
 export interface Caller {
   flow: Flow;

@@ -1,9 +1,9 @@
 // Two lines of one function may make objects of one size, of which only one line's stay alive. Samples cannot tell them
 // apart, but the code can: a value that is only ever put in the same place is not kept.
 import type { AnyNode } from 'acorn';
-import type { Flow } from './flow';
-import type { Bindings } from './model/bindings';
-import { lastName, parentOf } from './syntax';
+import type { Flow } from '../counts/flow';
+import type { Bindings } from './bindings';
+import { lastName, parentOf } from '../../syntax';
 
 const MAKES_A_VALUE = /^(Object|Array|New|Call|Binary|Function|ArrowFunction)Expression$|^TemplateLiteral$/;
 const LINKS = /^_?(next|prev|previous|left|right|parent|child|head|tail)$/;

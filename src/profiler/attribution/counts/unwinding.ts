@@ -2,7 +2,7 @@
 // calls that may have thrown, from the `throw` statements and `catch` blocks that ran, following calls by name.
 import type { AnyNode } from 'acorn';
 import type { Evaluation, Flow } from './flow';
-import { calleeOf, isClass, isFunction, lastName, parentOf, type CallNode } from './syntax';
+import { calleeOf, isClass, isFunction, lastName, parentOf, type CallNode } from '../../syntax';
 import { nameOf } from './units';
 
 const CAN_THROW =

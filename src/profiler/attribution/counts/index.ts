@@ -1,0 +1,48 @@
+// How often each expression of a script ran.
+import type { Program } from 'acorn';
+import type { MergedScript } from '../merge';
+import { followFlow, type Flow } from './flow';
+import { parseWhatRan } from './parse-ran';
+import { findUnits } from './units';
+import { markUnwound } from './unwinding';
+
+export type { Evaluation, Flow, Lengths } from './flow';
+export { headOf, nameOf, TOP_LEVEL, unitFinder, type Unit } from './units';
+
+export interface CountOptions {
+  /** The text that V8 ran, where it is known. */
+  textOf: (script: MergedScript) => string | undefined;
+  unreadable: (script: MergedScript, error: Error) => void;
+}
+
+export interface CountedScript {
+  script: MergedScript;
+  /** All offsets are into this text. */
+  text: string | undefined;
+  /** Missing where the text is unknown or cannot be parsed. */
+  program: Program | undefined;
+  /** One for each function that ran. */
+  flows: Flow[];
+  /** From an offset that V8 has logged to the same place in `text`. */
+  asWritten: (offset: number) => number;
+}
+
+export function countScripts(scripts: MergedScript[], options: CountOptions): CountedScript[] {
+  const counted = scripts.map((script) => countScript(script, options));
+  markUnwound(counted.flatMap(({ flows }) => flows));
+  return counted;
+}
+
+function countScript(script: MergedScript, { textOf, unreadable }: CountOptions): CountedScript {
+  const text = script.functions.length > 0 ? textOf(script) : undefined;
+  const uncounted: CountedScript = { script, text, program: undefined, flows: [], asWritten: (offset) => offset };
+  if (text === undefined) return uncounted;
+  try {
+    const program = parseWhatRan(text, script.functions);
+    return { ...uncounted, program, flows: findUnits(program, script.functions).map(followFlow) };
+  } catch (error) {
+    if (!(error instanceof SyntaxError || error instanceof RangeError)) throw error;
+    unreadable(script, error);
+    return uncounted;
+  }
+}
