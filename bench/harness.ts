@@ -1,6 +1,6 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { readIfThere } from '../src/profiler/attribution/placement/source-file';
@@ -9,9 +9,17 @@ export const CLI = path.join(__dirname, '..', 'dist', 'cli.js');
 
 /** Gives `use` a folder that is removed when this process ends. */
 export function withScratch<Result>(use: (folder: string) => Result): Result {
-  const folder = mkdtempSync(path.join(tmpdir(), 'alloclens-bench-'));
+  const folder = realpathSync(mkdtempSync(path.join(tmpdir(), 'alloclens-bench-')));
   process.setMaxListeners(0).on('exit', () => rmSync(folder, { recursive: true, force: true }));
   return use(folder);
+}
+
+/** Runs a command that must succeed, and gives its seconds. */
+export function timeOf(command: string, args: string[], env = process.env): number {
+  const began = performance.now();
+  const { status } = spawnSync(command, args, { env, stdio: ['ignore', 'ignore', 'inherit'] });
+  if (status !== 0) throw new Error(`${command} ${args.join(' ')} ended with ${status}.`);
+  return (performance.now() - began) / 1000;
 }
 
 /** Runs Node, and gives its time and the peak resident bytes of it and of its children. Linux only. */
