@@ -3,7 +3,10 @@ import { PROFILE_FORMAT, PROFILE_VERSION, type Profile, type Run } from '../repo
 import { formatBytes } from '../report/units';
 import { sumEngines } from './agent/gc-log';
 import { MOST_SNAPSHOT_HEAP, RUN_FILES, type ProcessNote, type Recording } from './agent/protocol';
+import { canLogTo } from './agent/v8-flags';
 import { attribute } from './attribution/attribute';
+import type { OptimizerRecord } from './attribution/inlining';
+import { readInlining } from './inlining-log';
 import { readDeopts } from './deopt-log';
 import type { PlannedLaunch } from './launch';
 import type { Exit } from './program';
@@ -20,6 +23,7 @@ export interface Assembly {
 
 /** Later, the only trace that can be turned on in a running process prints to the program's standard output. */
 const LAST_NODE_WITH_DEOPTS = 24;
+const FIRST_NODE_WITH_MAGLEV = 23;
 
 /** With no `exit`, the program is still running. */
 export function assemble(
@@ -34,6 +38,7 @@ export function assemble(
     sourceMaps,
     retained: launch.retained !== undefined,
     deopts: launch.deopts ? readDeopts(folder.list(RUN_FILES.optimizer)) : [],
+    optimizer: readOptimizer(folder, launch, processes),
     warn: (message) => void warnings.add(message),
     textOf: (script) => folder.textOf(script),
   });
@@ -79,6 +84,14 @@ export function assemble(
     run,
     ...tables,
     ...(snapshots.length > 0 && { strings: findRepeatedStrings(snapshots) }),
+  };
+}
+
+function readOptimizer(folder: RunFolder, launch: PlannedLaunch, processes: ProcessNote[]): OptimizerRecord {
+  return {
+    inlining: !launch.noInlining,
+    compilations: canLogTo(folder.path) ? readInlining(folder.list(RUN_FILES.optimizer)) : undefined,
+    hasMaglev: processes.some(({ node }) => Number.parseInt(node.slice(1)) >= FIRST_NODE_WITH_MAGLEV),
   };
 }
 

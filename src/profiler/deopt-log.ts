@@ -1,6 +1,5 @@
 // Reads what `--trace-deopt-verbose` writes.
-import { StringDecoder } from 'node:string_decoder';
-import { fileChunks } from './file-chunks';
+import { fileLines } from './file-chunks';
 
 /** Line and column start at 1, in the text that V8 ran. */
 export interface LoggedDeopt {
@@ -23,7 +22,7 @@ export function readDeopts(logs: string[]): LoggedDeopt[] {
   return logs.flatMap((log) => {
     const places = new Map<string, Omit<LoggedDeopt, 'times' | 'reason'> & { reasons: string[] }>();
     let reason: string | undefined;
-    for (const text of linesOf(log)) {
+    for (const text of fileLines(log)) {
       const [key, url = '', line, column] = (reason !== undefined && POSITION.exec(text)) || [];
       if (key !== undefined && reason !== undefined && !WARM_UP.test(reason)) {
         const place = places.get(key) ?? { url, line: Number(line), column: Number(column), reasons: [] };
@@ -41,14 +40,4 @@ export function readDeopts(logs: string[]): LoggedDeopt[] {
 function commonest(reasons: string[]): string {
   const times = (reason: string): number => reasons.filter((other) => other === reason).length;
   return [...new Set(reasons)].reduce((best, reason) => (times(reason) > times(best) ? reason : best));
-}
-
-function* linesOf(file: string): Generator<string> {
-  const decoder = new StringDecoder();
-  let rest = '';
-  for (const chunk of fileChunks(file)) {
-    const lines = (rest + decoder.write(chunk)).split('\n');
-    rest = lines.pop() ?? '';
-    yield* lines;
-  }
 }

@@ -53,6 +53,15 @@ export function isClass(node: AnyNode): node is ClassNode {
   return node.type === 'ClassDeclaration' || node.type === 'ClassExpression';
 }
 
+export function isCall(node: AnyNode | undefined): node is CallNode {
+  return node?.type === 'CallExpression' || node?.type === 'NewExpression';
+}
+
+/** `b` for a function that V8 calls `a.b`. */
+export function shortName(name: string): string {
+  return name.slice(name.lastIndexOf('.') + 1);
+}
+
 /** `b` for `b`, `a.b` and `a['b']`; otherwise ''. */
 export function lastName(node: AnyNode): string {
   if (node.type === 'Identifier') return node.name;

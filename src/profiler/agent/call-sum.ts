@@ -19,6 +19,10 @@ export class CallSum {
     return node;
   }
 
+  frameOf(node: number): number | undefined {
+    return this.nodes[node]?.frame;
+  }
+
   charge(node: number, bytes: number): void {
     const call = this.nodes[node];
     if (call) call.bytes += bytes;

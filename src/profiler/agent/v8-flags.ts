@@ -16,12 +16,17 @@ export function turnInliningOff(): void {
 
 /**
  * Names the file for the logs below. A thread takes the name at its first entry, and empties the file then, so each
- * new thread names a file of its own. V8 cannot take a path with a space: the result is then false.
+ * new thread names a file of its own. Returns false where V8 cannot write there.
  */
 export function logOptimizerTo(file: string): boolean {
-  if (/\s/.test(file)) return false;
+  if (!canLogTo(file)) return false;
   setFlags('--redirect-code-traces', `--redirect-code-traces-to=${file}`);
   return true;
+}
+
+/** V8 ends a flag at a space. */
+export function canLogTo(path: string): boolean {
+  return !/\s/.test(path);
 }
 
 /** Unlike `--log-code`, this can be turned on in a running process. It covers TurboFan, and not Maglev. */

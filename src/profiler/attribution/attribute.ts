@@ -1,23 +1,28 @@
-// Recordings -> the files, functions and calls of a profile.
+// Recordings -> the files, functions and calls of a profile. Each step has a folder:
+// counts -> the model of sites -> inlining -> the fit -> placement.
 import type { Profile } from '../../report/profile';
 import type { Bucket, Recording } from '../agent/protocol';
 import { hasCountsToShow } from '../agent/script-sources';
 import type { LoggedDeopt } from '../deopt-log';
-import type { Caller } from './placement/call-lines';
-import { buildCallTree, withCallLines } from './placement/call-tree';
-import { placeDeopts } from './placement/deopts';
-import { countScripts, unitFinder } from './counts';
+import { Bodies, bucketsOf, type Body } from './bodies';
+import { countScripts, type CountOptions } from './counts';
+import { showsCompression } from './fit/sample-size';
+import { findOptimized } from './fit/tier';
+import { CallGraph, copiesIn, Hosts, type OptimizerRecord } from './inlining';
+import { mergeRecordings, type MergedScript } from './merge';
+import type { SiteModel } from './model/emission';
 import { favourKept } from './model/kept';
-import { mergeRecordings, type MergedFrame, type MergedScript } from './merge';
-import { Bindings } from './model/bindings';
+import { modelSites } from './model/sites';
+import { buildCallTree } from './placement/call-tree';
+import { placeDeopts } from './placement/deopts';
 import { Origin, scriptName, type OriginOptions } from './placement/origin';
-import { Placer, type Parsed } from './placement/placer';
+import { Placer } from './placement/placer';
+import { fitSites } from './site-bytes';
 
-export interface AttributionOptions extends OriginOptions {
-  /** The text that V8 ran, where it is known. */
-  textOf: (script: MergedScript) => string | undefined;
+export interface AttributionOptions extends OriginOptions, Omit<CountOptions, 'unreadable'> {
   /** The samples are only those that stayed alive. */
   retained: boolean;
+  optimizer: OptimizerRecord;
   deopts: LoggedDeopt[];
 }
 
@@ -27,45 +32,56 @@ export interface Attribution extends Pick<Profile, 'files' | 'functions' | 'call
 
 export function attribute(recordings: Recording[], options: AttributionOptions): Attribution {
   const merged = mergeRecordings(recordings);
+  const interval = meanInterval(recordings);
   const unreadable = ({ url }: MergedScript, { message }: Error): void =>
     options.warn(`${scriptName(url)} is shown by function and without counts, as it could not be read: ${message}.`);
   const shown = merged.scripts.filter((script) => script.frames.size > 0 || hasCountsToShow(script));
-  const scripts = countScripts(shown, { ...options, unreadable }).map(({ script, text, program, flows }) => ({
-    script,
-    origin: text === undefined ? undefined : new Origin(script, text, options),
-    parsed: program && text !== undefined ? { text, flows, bindings: new Bindings(program) } : undefined,
-  }));
-  for (const { parsed } of options.retained ? scripts : [])
-    parsed?.flows.forEach((flow) => favourKept(flow, parsed.bindings));
-
-  const placer = new Placer(meanInterval(recordings), namesThatRan(merged.scripts));
-  for (const { script, origin, parsed } of scripts) placer.placeScript(script, origin, parsed);
-  const { builder, functionOf, interval } = placer;
-  const numbers = merged.frames.map((frames) => frames.map((frame) => functionOf.get(frame) ?? 0));
-  const calls = buildCallTree(recordings, numbers, builder);
-  const tables = { files: builder.toFiles(), functions: builder.functions, calls };
-  placeDeopts(options.deopts, scripts, tables.files);
-  const callers = new Map(
-    scripts.flatMap(({ script, origin, parsed }) =>
-      origin && parsed ? callersIn(script, origin, parsed, functionOf) : [],
-    ),
-  );
-  return { ...tables, calls: withCallLines(tables, callers), samplingInterval: interval };
-}
-
-function callersIn(
-  script: MergedScript,
-  origin: Origin,
-  { flows, bindings }: Parsed,
-  functionOf: Map<MergedFrame, number>,
-): [number, Caller][] {
-  const flowOf = new Map(flows.map((flow) => [flow.unit, flow]));
-  const findUnit = unitFinder([...flowOf.keys()]);
-  return [...script.frames.values()].flatMap((frame) => {
-    const unit = findUnit(frame.name, origin.offsetOf(frame.line, frame.column));
-    const flow = unit && flowOf.get(unit);
-    return flow ? [[functionOf.get(frame) ?? -1, { flow, origin, bindings }]] : [];
+  const scripts = countScripts(shown, { ...options, unreadable }).map((counted) => {
+    const { script, text } = counted;
+    return { ...counted, origin: text === undefined ? undefined : new Origin(script, text, options) };
   });
+
+  const bodies = new Bodies(scripts, (call) => graph.onlyTarget(call)?.code?.flow.unit.node);
+  const stacks = recordings.map(({ calls }, thread) => ({
+    calls,
+    bodies: bodies.ofFrames(merged.frames[thread] ?? []),
+  }));
+  const graph: CallGraph = new CallGraph(bodies.all, stacks);
+  const inlining = new Hosts(bodies.all, graph, options.optimizer, (logged) => bodies.ofLogged(logged));
+
+  const models = new Map<Body, SiteModel[]>();
+  const sitesOf = (body: Body): SiteModel[] => {
+    const { code } = body;
+    if (code && !models.has(body)) {
+      if (options.retained) favourKept(code.flow, code.context.bindings);
+      models.set(body, modelSites(code.flow, code.context));
+    }
+    return models.get(body) ?? [];
+  };
+  const sampled = bodies.all.filter((body) => bucketsOf(body).length > 0);
+  const optimized = findOptimized(
+    sampled.map((body) => ({
+      body,
+      sites: sitesOf(body),
+      buckets: bucketsOf(body),
+      wasCompiled: inlining.wasCompiled(body),
+      hasInlined: copiesIn(inlining.of(body)).length > 1,
+    })),
+    interval,
+  );
+  const hosts = inlining.complete([...optimized]);
+  const fitted = fitSites({ hosts, sitesOf, isOptimized: (body) => optimized.has(body), interval });
+
+  const knowsSizes = !recordings.some(({ buckets }) => buckets.some(showsCompression));
+  const placer = new Placer(fitted, { interval, knowsSizes, inlining: options.optimizer.inlining });
+  for (const body of bodies.all) {
+    const { code } = body;
+    placer.place(body, models.get(body) ?? (code ? modelSites(code.flow, code.context, false) : []));
+  }
+  const calls = buildCallTree(stacks, { placer, graph, hostOf: (body) => inlining.of(body), bytes: fitted.copies });
+  const files = placer.builder.toFiles();
+  placeDeopts(options.deopts, scripts, files);
+  return { files, functions: placer.builder.functions, calls, samplingInterval: interval };
 }
 
 /** The interval that applied to the average byte. */
@@ -75,9 +91,4 @@ function meanInterval(recordings: Recording[]): number {
   return scaled.length === 0
     ? 1
     : Math.round(sum(({ bytes, interval }) => bytes * interval) / sum(({ bytes }) => bytes));
-}
-
-function namesThatRan(scripts: MergedScript[]): Set<string> {
-  const ran = scripts.flatMap(({ functions }) => functions.filter(({ steps }) => steps.length > 0));
-  return new Set(ran.map(({ name }) => name.slice(name.lastIndexOf('.') + 1)));
 }

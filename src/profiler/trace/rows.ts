@@ -4,7 +4,7 @@ import type { Bucket, Frame, FunctionCoverage, ScriptDetails } from '../agent/pr
 import { Bindings } from '../attribution/model/bindings';
 import { ValueOdds } from '../attribution/model/value-odds';
 import { Origin, scriptName, type Place } from '../attribution/placement/origin';
-import { fitSamples } from '../attribution/fit/fit';
+import { amountOf } from '../attribution/fit';
 import { packageOf, readIfThere } from '../attribution/placement/source-file';
 import { eachChild, isFunction, parseScript } from '../syntax';
 import { findUnits, nameOf, unitFinder } from '../attribution/counts/units';
@@ -56,7 +56,13 @@ function frameReader(
   });
   const findUnit = unitFinder(findUnits(program, everyFunction(program)));
   const bindings = new Bindings(program);
-  const context = { text, bindings, odds: new ValueOdds(bindings), functionNames: new Set<string>() };
+  const context = {
+    text,
+    bindings,
+    odds: new ValueOdds(bindings),
+    functionNames: new Set<string>(),
+    calleeAt: () => undefined,
+  };
   return (frame, buckets) => {
     const unit = findUnit(frame.name, origin.offsetOf(frame.line, frame.column));
     const head = unit && origin.placeOf(unit.start);
@@ -94,7 +100,7 @@ function everyFunction(program: AnyNode): FunctionCoverage[] {
 }
 
 function wholeFunction(frame: Frame, buckets: Bucket[], path: string, line: number): Row[] {
-  const amount = fitSamples([], buckets, 1, 1).unplaced;
+  const amount = amountOf(buckets);
   return [
     toRow(
       frame.name || '(anonymous)',

@@ -8,11 +8,34 @@ const WARM = 1000;
 const HOT = 20_000;
 const SAMPLES_TO_TELL = 12;
 
+export interface TierEvidence<Body> {
+  body: Body;
+  sites: SiteModel[];
+  buckets: Bucket[];
+  /** V8's log has it as optimized at some time, and with other functions inlined into it. */
+  wasCompiled: boolean;
+  hasInlined: boolean;
+}
+
+/** The functions whose frames mostly ran optimized code. */
+export function findOptimized<Body>(all: TierEvidence<Body>[], interval: number): Set<Body> {
+  const told = all.map((evidence) => {
+    const { sites, buckets, wasCompiled, hasInlined } = evidence;
+    // The objects of an inlined function could pass for those that only the interpreter makes.
+    const verdict = hasInlined || (ranOptimized(sites, buckets, interval) ?? (wasCompiled || undefined));
+    return { ...evidence, verdict };
+  });
+  // Where neither samples nor log tell, the run's other hot functions decide.
+  const votes = (verdict: boolean): number => told.filter((one) => one.verdict === verdict && isHot(one.sites)).length;
+  const isUsual = votes(true) >= votes(false);
+  return new Set(told.filter(({ verdict, sites }) => verdict ?? (isUsual && isHot(sites))).map(({ body }) => body));
+}
+
 /**
  * Whether a function mostly ran as optimized code, where its own samples tell. It did if objects that the interpreter
  * always makes are missing. It did not if those that only the interpreter makes are there.
  */
-export function ranOptimized(sites: SiteModel[], buckets: Bucket[], interval: number): boolean | undefined {
+function ranOptimized(sites: SiteModel[], buckets: Bucket[], interval: number): boolean | undefined {
   const needs = new Map<string, { via: string; size: number; bytes: number; only: boolean }>();
   for (const { count, exact, emissions } of sites) {
     for (const { interpreted, via = '' } of exact && count >= WARM ? emissions : []) {
@@ -33,20 +56,6 @@ export function ranOptimized(sites: SiteModel[], buckets: Bucket[], interval: nu
   }
   if (sums.missing > 0.2 * sums.all) return true;
   return sums.present > 0 ? false : undefined;
-}
-
-/** Settles it for the functions whose samples do not tell, by what the run's other hot functions show. */
-export class TierPoll {
-  private optimized = 0;
-  private interpreted = 0;
-
-  add(sites: SiteModel[], wasOptimized: boolean | undefined): void {
-    if (wasOptimized !== undefined && isHot(sites)) this[wasOptimized ? 'optimized' : 'interpreted']++;
-  }
-
-  guess(sites: SiteModel[]): boolean {
-    return this.optimized >= this.interpreted && isHot(sites);
-  }
 }
 
 function isHot(sites: SiteModel[]): boolean {

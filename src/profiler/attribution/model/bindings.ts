@@ -91,9 +91,33 @@ export class Bindings {
 
   /** `capturedIn` for a function, where arrow functions may also capture `this`. */
   capturedInFunction(node: FunctionNode): number {
+    return this.capturedIn(node) + (this.capturesThis(node) ? 1 : 0);
+  }
+
+  capturesThis(node: AnyNode): boolean {
     const scope = this.manager.acquire(node as never, true);
-    const capturesThis = node.type !== 'ArrowFunctionExpression' && scope?.childScopes.some(usesOuterThis);
-    return this.capturedIn(node) + (capturesThis ? 1 : 0);
+    return node.type !== 'ArrowFunctionExpression' && (scope?.childScopes.some(usesOuterThis) ?? false);
+  }
+
+  /** The outermost functions inside the scope of `node`, any of which keeps its context alive. */
+  closuresIn(node: AnyNode): AnyNode[] {
+    const within = (scope: Scope): AnyNode[] =>
+      scope.childScopes.flatMap((child) =>
+        child.type === 'block' || child.type === 'for' || child.type === 'switch' || child.type === 'catch'
+          ? within(child)
+          : (child.block as AnyNode),
+      );
+    const scope = this.manager.acquire(node as never, true);
+    return scope ? within(scope) : [];
+  }
+
+  /** The variable of a function declaration, or of a parameter's name. */
+  declaredBy(node: AnyNode): Variable | undefined {
+    let owner: AnyNode | undefined = node;
+    while (owner && !isFunction(owner)) owner = parentOf(owner);
+    const name = owner === node ? owner.id : node;
+    const declared = owner ? this.manager.getDeclaredVariables(owner as never) : [];
+    return declared.find(({ identifiers }) => identifiers.includes(name as never));
   }
 
   usesArguments(node: FunctionNode): boolean {

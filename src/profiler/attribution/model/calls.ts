@@ -15,8 +15,10 @@ import { nameOf } from '../counts/units';
 import { findBuiltin, type Builtin } from './builtins';
 import { siteOf, type ModelContext } from './context';
 import { about, always, atMostOne, OF_ANY_SIZE, through, type Emission, type SiteModel } from './emission';
+import { ODDS } from './odds';
+import { sizedArraySite } from './sized-arrays';
 import { passedOn } from './numbers';
-import { ANY_SIZE, from, INSTANCE, mix, OBJECT_HEADER, oneOf, WORD, type Sizes } from './sizes';
+import { ANY_SIZE, from, INSTANCE, mix, OBJECT_HEADER, oneOf, WORD } from './sizes';
 import { LIKELY } from './value-odds';
 
 /** Surely made, but less sure of its size than a literal. */
@@ -40,6 +42,8 @@ export function callSite(node: CallNode, at: Evaluation, context: ModelContext):
   const global = isGlobal ? findBuiltin(receiver ? `${lastName(receiver)}.${name}` : name) : undefined;
   const builtin =
     global ?? (receiver && !bindings.isImport(receiver) ? findMethod(name, receiver, context) : undefined);
+  if (global && !receiver && name === 'Array')
+    return sizedArraySite(node, at, 'call', context) ?? siteOf(at, 'call', 'Array', global.emissions);
   if (!builtin) return siteOf(at, 'hidden', '(hidden)', unknownCall(node, name, context), offset);
 
   const doubtful = !global && functionNames.has(name) && !(receiver && isPlainValue(receiver, context));
@@ -50,6 +54,7 @@ export function callSite(node: CallNode, at: Evaluation, context: ModelContext):
     inlined: (emission.inlined ?? 0) * (doubtful ? 0.2 : 1),
     rate: emission.rate * (isFree ? 0.03 : 1) * (builtin.flattensKey ? keyOdds : 1),
     certainty: doubtful || isFree ? undefined : emission.certainty,
+    times: at.changed === undefined ? undefined : at.changed + ODDS.idleReplace * (at.count - at.changed),
   }));
   const site = siteOf(at, builtin.kind, builtin.class, emissions, global ? node.start : offset);
   return { ...site, doubtful, eitherClass: builtin.eitherClass };
@@ -58,17 +63,29 @@ export function callSite(node: CallNode, at: Evaluation, context: ModelContext):
 export function newSite(node: CallNode, at: Evaluation, context: ModelContext): SiteModel {
   const name = lastName(node.callee);
   const builtin = context.bindings.isGlobal(node.callee) ? findBuiltin(`new:${name}`) : undefined;
-  if (builtin) return siteOf(at, 'new', name, builtin.emissions);
+  const sized = builtin && name === 'Array' ? sizedArraySite(node, at, 'new', context) : undefined;
+  if (builtin) return sized ?? siteOf(at, 'new', name, builtin.emissions);
 
-  const made = context.bindings.constructorOf(node.callee);
-  const emissions = [...through(name, 0.002, about(ANY_SIZE, 1)), boxedArguments(node, context)];
+  const made = context.bindings.constructorOf(node.callee) ?? constructedBy(context.calleeAt(node));
+  const others = [...through(name, 0.002, about(ANY_SIZE, 1)), boxedArguments(node, context)];
+  const site = (...own: Emission[]): SiteModel => siteOf(at, 'new', className(node, made), [...own, ...others]);
   if (!made) {
     const isNative = node.callee.type === 'MemberExpression' && lastName(node.callee.object) === 'Intl';
-    emissions.push(isNative ? about(ANY_SIZE, 10) : { ...always(INSTANCE, 5), rate: 0.7 });
-  } else if (!isClass(made) || !made.superClass) {
-    emissions.push(always(instanceSizes(made), INSTANCE_CERTAINTY));
-  } else if (!makesItsOwn(made)) emissions.push(atMostOne(INSTANCE, 0.02));
-  return siteOf(at, 'new', className(node, made), emissions);
+    return site(isNative ? about(ANY_SIZE, 10) : { ...always(INSTANCE, 5), rate: 0.7, madeFor: [node] });
+  }
+  if (isClass(made) && made.superClass) return makesItsOwn(made) ? site() : site(atMostOne(INSTANCE, 0.02));
+  const size = instanceSize(made);
+  const sizes = mix([0.65, oneOf(size)], [0.25, from(size + WORD, 24)], [0.1, INSTANCE]);
+  return { ...site({ ...always(sizes, INSTANCE_CERTAINTY), madeFor: [node] }), removable: size };
+}
+
+/** The class or function whose instances `callee` sets up. */
+function constructedBy(callee: AnyNode | undefined): FunctionNode | ClassNode | undefined {
+  if (!callee || !isFunction(callee)) return undefined;
+  const member = parentOf(callee);
+  if (member?.type !== 'MethodDefinition') return callee;
+  const owner = parentOf(parentOf(member) ?? member);
+  return member.kind === 'constructor' && owner && isClass(owner) ? owner : undefined;
 }
 
 function className({ callee }: CallNode, made: FunctionNode | ClassNode | undefined): string {
@@ -82,7 +99,8 @@ function superSite(node: CallNode, at: Evaluation, context: ModelContext): SiteM
   let owner = parentOf(node);
   while (owner && !isClass(owner)) owner = parentOf(owner);
   const parent = owner?.superClass && context.bindings.constructorOf(owner.superClass);
-  const object = parent && makesItsOwn(parent) ? [] : [always(INSTANCE, parent ? 300 : OF_ANY_SIZE)];
+  const object =
+    parent && makesItsOwn(parent) ? [] : [{ ...always(INSTANCE, parent ? 300 : OF_ANY_SIZE), madeFor: [node] }];
   return siteOf(at, 'hidden', owner ? nameOf(owner) : 'Object', [...object, { ...about(ANY_SIZE, 0.05), via: '*' }]);
 }
 
@@ -104,7 +122,7 @@ function unknownCall(node: CallNode, name: string, context: ModelContext): Emiss
 
 function boxedArguments(node: CallNode, { odds }: ModelContext): Emission {
   const rate = node.arguments.reduce((sum, argument) => sum + odds.of(argument).double, 0);
-  return passedOn(rate, node.arguments.length);
+  return passedOn(rate, node.arguments);
 }
 
 function findMethod(name: string, receiver: AnyNode, { bindings, odds }: ModelContext): Builtin | undefined {
@@ -127,7 +145,7 @@ function isPlainValue(node: AnyNode, { bindings, odds }: ModelContext): boolean 
 }
 
 /** V8 shrinks an instance to the properties that the first few were given, which are mostly the constructor's. */
-function instanceSizes(made: FunctionNode | ClassNode): Sizes {
+function instanceSize(made: FunctionNode | ClassNode): number {
   const names = new Set<string>();
   const collect = (node: AnyNode): void => {
     const target = node.type === 'AssignmentExpression' ? node.left : undefined;
@@ -139,6 +157,5 @@ function instanceSizes(made: FunctionNode | ClassNode): Sizes {
     if (member.type === 'PropertyDefinition' && !member.static) names.add(lastName(member.key));
     if (member.type === 'MethodDefinition' && member.kind === 'constructor') collect(member.value.body);
   }
-  const size = OBJECT_HEADER + WORD * names.size;
-  return mix([0.65, oneOf(size)], [0.25, from(size + WORD, 24)], [0.1, INSTANCE]);
+  return OBJECT_HEADER + WORD * names.size;
 }

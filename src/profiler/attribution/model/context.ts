@@ -1,7 +1,7 @@
 import type { AnyNode } from 'acorn';
 import type { SiteKind } from '../../../report/profile';
 import type { Evaluation } from '../counts/flow';
-import { isFunction, parentOf, type FunctionNode } from '../../syntax';
+import { isFunction, parentOf, type CallNode, type FunctionNode } from '../../syntax';
 import type { Bindings } from './bindings';
 import type { Emission, SiteModel } from './emission';
 import type { ValueOdds } from './value-odds';
@@ -13,6 +13,8 @@ export interface ModelContext {
   odds: ValueOdds;
   /** The names of the JavaScript functions that ran anywhere in the program. */
   functionNames: ReadonlySet<string>;
+  /** The function, in any file, that a call is known to have run. */
+  calleeAt: (call: CallNode) => AnyNode | undefined;
 }
 
 /** The function that `node` is in. */

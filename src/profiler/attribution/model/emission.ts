@@ -21,6 +21,8 @@ export interface Emission {
   class?: string;
   /** The size at which the interpreter makes it at every evaluation, and whether optimized code never does. */
   interpreted?: { size: number; only: boolean };
+  /** The values for whose sake it is made. Optimized code does without it where none of them escapes. */
+  madeFor?: AnyNode[];
   /** What differs in a function that ran as optimized code. */
   optimized?: Partial<Emission>;
 }

@@ -12,7 +12,7 @@ export function entrySites({ unit, calls }: Flow, context: ModelContext): SiteMo
   const { node } = unit;
   if (!isFunction(node)) return [];
   const at: Evaluation = { node, count: calls, exact: true, since: 0 };
-  const sites = contextSite(at, bindings.capturedInFunction(node), calls, unit.start);
+  const sites = contextSite(at, context, bindings.capturedInFunction(node), calls, unit.start);
   const add = (kind: SiteModel['kind'], made: string, ...emissions: Emission[]): void => {
     sites.push(siteOf(at, kind, made, emissions, unit.start));
   };
@@ -26,15 +26,21 @@ export function entrySites({ unit, calls }: Flow, context: ModelContext): SiteMo
   return sites;
 }
 
-export function blockSites(at: Evaluation, { bindings }: ModelContext): SiteModel[] {
+export function blockSites(at: Evaluation, context: ModelContext): SiteModel[] {
   const parent = parentOf(at.node);
-  return parent && isFunction(parent) ? [] : contextSite(at, bindings.capturedIn(at.node), at.count);
+  return parent && isFunction(parent) ? [] : contextSite(at, context, context.bindings.capturedIn(at.node), at.count);
 }
 
-export function loopSites(at: Evaluation, { bindings }: ModelContext): SiteModel[] {
+export function loopSites(at: Evaluation, context: ModelContext): SiteModel[] {
+  const { bindings } = context;
   const { node, count, turns = 0 } = at;
   // Each turn has its own copy of the loop's variables.
-  const sites = contextSite(at, bindings.capturedIn(node), turns + (node.type === 'ForStatement' ? 2 * count : 0));
+  const sites = contextSite(
+    at,
+    context,
+    bindings.capturedIn(node),
+    turns + (node.type === 'ForStatement' ? 2 * count : 0),
+  );
   if (node.type === 'ForInStatement') sites.push(siteOf(at, 'iterator', '(keys)', [about(STORE, 0.15)]));
   if (node.type !== 'ForOfStatement') return sites;
   if (node.await) sites.push(forAwaitSite(at, turns + count));
@@ -47,7 +53,13 @@ export function loopSites(at: Evaluation, { bindings }: ModelContext): SiteModel
   return [...sites, siteOf(at, 'iterator', '(iterator)', emissions)];
 }
 
-function contextSite(at: Evaluation, variables: number, times: number, offset = at.node.start): SiteModel[] {
+function contextSite(
+  at: Evaluation,
+  { bindings }: ModelContext,
+  variables: number,
+  times: number,
+  offset = at.node.start,
+): SiteModel[] {
   if (variables === 0) return [];
   const size = CONTEXT_HEADER + WORD * variables;
   const sizes = mix(
@@ -55,5 +67,13 @@ function contextSite(at: Evaluation, variables: number, times: number, offset = 
     [0.1, oneOf(size + WORD, size - WORD)],
     [0.02, from(CONTEXT_HEADER + WORD, 32)],
   );
-  return [siteOf(at, 'context', '(context)', [{ ...always(sizes, 300), times }], offset)];
+  return [
+    siteOf(
+      at,
+      'context',
+      '(context)',
+      [{ ...always(sizes, 300), times, optimized: { madeFor: bindings.closuresIn(at.node) } }],
+      offset,
+    ),
+  ];
 }

@@ -21,7 +21,7 @@ export function storeSite(target: Member, value: AnyNode, at: Evaluation, contex
   const box = {
     ...atMostOne(NUMBER, double * (target.computed ? 0.2 : 0.5)),
     class: 'Number',
-    optimized: { rate: double },
+    optimized: { rate: double, madeFor: [value] },
   };
   if (!target.computed) {
     const grows = growthOdds(target, value, context);

@@ -1,9 +1,9 @@
 import type { AnyNode } from 'acorn';
 import type { Evaluation } from '../counts/flow';
-import { lastName, parentOf, type ClassNode, type FunctionNode, type NodeOf } from '../../syntax';
+import { parentOf, type ClassNode, type FunctionNode, type NodeOf } from '../../syntax';
 import { headOf } from '../counts/units';
 import { siteOf, type ModelContext } from './context';
-import { about, always, atMostOne, ESCAPES, OF_ANY_SIZE, STAYS_LOCAL, type Emission, type SiteModel } from './emission';
+import { about, always, atMostOne, OF_ANY_SIZE, type Emission, type SiteModel } from './emission';
 import { iteration } from './iteration';
 import {
   ANY_SIZE,
@@ -29,7 +29,6 @@ const REGEXP = 56;
 const MOST_FAST_PROPERTIES = 127;
 
 export function objectSites(node: NodeOf<'ObjectExpression'>, at: Evaluation, context: ModelContext): SiteModel[] {
-  const certainty = certaintyOf(node, context);
   const properties = node.properties.filter((property) => property.type === 'Property');
   const indexed = properties.filter(
     ({ key, computed }) => !computed && key.type === 'Literal' && /^\d+$/.test(String(key.value)),
@@ -43,14 +42,14 @@ export function objectSites(node: NodeOf<'ObjectExpression'>, at: Evaluation, co
     const sizes = node.properties[0]?.type === 'SpreadElement' ? from(32, 48) : from(size, 16);
     site.emissions.push(always(mix([0.6, sizes], [0.4, literalSizes(EMPTY_OBJECT)]), OF_ANY_SIZE));
   } else if (named > MOST_FAST_PROPERTIES || properties.some(({ key }) => 'name' in key && key.name === '__proto__')) {
-    site.emissions.push(always(oneOf(24, 40, size, size + MEMENTO), certainty), atMostOne(DICTIONARY, 1));
+    site.emissions.push(always(oneOf(24, 40, size, size + MEMENTO)), atMostOne(DICTIONARY, 1));
   } else {
     const isComputed = properties.some(({ computed }) => computed);
     const hasMemento = properties.length > 0;
     // A literal that starts with a computed key starts as an empty one, and one inside a constant is copied with it.
     const other = isComputed ? literalSizes(EMPTY_OBJECT) : !hasMemento && isNested(node) && literalSizes(size);
-    const made = literal(size, hasMemento ? size + MEMENTO : size, certainty);
-    site.emissions.push(other ? always(mix([0.5, literalSizes(size)], [0.5, other]), certainty) : made);
+    const made = literal(node, size, hasMemento ? size + MEMENTO : size);
+    site.emissions.push(other ? { ...always(mix([0.5, literalSizes(size)], [0.5, other])), madeFor: [node] } : made);
     site.removable = size;
     if (isComputed) site.emissions.push(about(ANY_SIZE, 0.2));
   }
@@ -64,7 +63,7 @@ export function objectSites(node: NodeOf<'ObjectExpression'>, at: Evaluation, co
     const adds = index === 0 ? 0.1 : 1;
     const emissions = index < firstSpread ? [] : [about(PROPERTY_GROWTH, 0.6 * adds), about(ANY_SIZE, 0.4 * adds)];
     // A field that holds a fraction has a box of its own, which is copied with the object.
-    const boxes = { ...about(NUMBER, doubles), most: isSpread ? undefined : 1, class: 'Number' };
+    const boxes = { ...about(NUMBER, doubles), most: isSpread ? undefined : 1, class: 'Number', madeFor: [node] };
     if (index < firstSpread) site.emissions.push({ ...boxes, most: 2 });
     return siteOf({ ...at, node: part }, 'growth', '(properties)', index < firstSpread ? [] : [...emissions, boxes]);
   });
@@ -72,7 +71,6 @@ export function objectSites(node: NodeOf<'ObjectExpression'>, at: Evaluation, co
 }
 
 export function arraySite(node: NodeOf<'ArrayExpression'>, at: Evaluation, context: ModelContext): SiteModel {
-  const certainty = certaintyOf(node, context);
   const spreads = node.elements.filter((element) => element?.type === 'SpreadElement').length;
   if (spreads > 0) {
     const emissions = [atMostOne(oneOf(ARRAY_HEADER, ARRAY_HEADER + MEMENTO), 1), atMostOne(from(24, 56), 1)];
@@ -82,30 +80,30 @@ export function arraySite(node: NodeOf<'ArrayExpression'>, at: Evaluation, conte
       ...iteration({ walks: at.count * spreads, steps: at.count * spreads * 4, odds: 0.3 }),
     ]);
   }
-  const site = siteOf(at, 'array', 'Array', [literal(ARRAY_HEADER, ARRAY_HEADER + MEMENTO, certainty)]);
+  const site = siteOf(at, 'array', 'Array', [literal(node, ARRAY_HEADER, ARRAY_HEADER + MEMENTO)]);
   site.removable = ARRAY_HEADER;
   const store = STORE_HEADER + WORD * node.elements.length;
   // Copies of a constant array share its store until one is written to, unless it holds fractions.
   const isShared = node.elements.every(
     (element) => isConstant(element) && (!element || context.odds.of(element).double === 0),
   );
-  if (!isShared) site.emissions.push(literal(store, store, certainty));
+  if (!isShared) site.emissions.push(literal(node, store, store));
   else if (node.elements.length > 0) site.emissions.push(atMostOne(oneOf(store), 0.1));
   return site;
 }
 
-export function regexSite(node: AnyNode, at: Evaluation, context: ModelContext): SiteModel {
-  return { ...siteOf(at, 'regex', 'RegExp', [literal(REGEXP, REGEXP, certaintyOf(node, context))]), removable: REGEXP };
+export function regexSite(node: AnyNode, at: Evaluation): SiteModel {
+  return { ...siteOf(at, 'regex', 'RegExp', [literal(node, REGEXP, REGEXP)]), removable: REGEXP };
 }
 
-export function closureSite(node: FunctionNode, at: Evaluation, context: ModelContext): SiteModel {
+export function closureSite(node: FunctionNode, at: Evaluation): SiteModel {
   const head = headOf(node);
   const hasPrototype = node.generator || (node.type !== 'ArrowFunctionExpression' && !node.async && head === node);
   const size = hasPrototype ? 64 : 56;
   const holder = parentOf(node);
   // A declaration at the top of a file is made once, and is no expression.
   const isTopLevel = node.type === 'FunctionDeclaration' && /^(Program|Export)/.test(holder?.type ?? '');
-  const emissions = [literal(size, size, certaintyOf(node, context))];
+  const emissions = [literal(node, size, size)];
   return { ...siteOf(at, isTopLevel ? 'hidden' : 'function', 'Function', emissions, head.start), removable: size };
 }
 
@@ -115,13 +113,12 @@ export function classSite(node: ClassNode, at: Evaluation): SiteModel {
 }
 
 /** An object of `size` bytes, which the interpreter makes with `interpreted` bytes. */
-function literal(size: number, interpreted: number, certainty: number): Emission {
-  const sizes = mix([0.9, oneOf(size)], [0.1, oneOf(interpreted)]);
-  const optimized = certainty === ESCAPES ? { sizes } : { sizes, certainty: undefined, rate: 0.3 };
+function literal(node: AnyNode, size: number, interpreted: number): Emission {
   return {
-    ...always(mix([0.5, oneOf(size)], [0.5, oneOf(interpreted)]), certainty),
+    ...always(mix([0.5, oneOf(size)], [0.5, oneOf(interpreted)])),
     interpreted: { size: interpreted, only: interpreted !== size },
-    optimized,
+    optimized: { sizes: mix([0.9, oneOf(size)], [0.1, oneOf(interpreted)]) },
+    madeFor: [node],
   };
 }
 
@@ -137,54 +134,4 @@ function isConstant(node: AnyNode | null): boolean {
   return (
     !node || (node.type === 'Literal' && !node.regex) || (node.type === 'UnaryExpression' && isConstant(node.argument))
   );
-}
-
-/** Whether the optimizer could remove the value: it can if the function only ever looks inside it. */
-function certaintyOf(node: AnyNode, context: ModelContext): number {
-  return staysLocal(node, context, 3) ? STAYS_LOCAL : ESCAPES;
-}
-
-function isMethodCall(member: AnyNode): boolean {
-  const call = parentOf(member);
-  return (
-    call?.type === 'CallExpression' &&
-    call.callee === member &&
-    !/^(map|filter|forEach|some|every|reduce|find\w*|includes|indexOf|at|call|apply)$/.test(lastName(member))
-  );
-}
-
-function staysLocal(node: AnyNode, context: ModelContext, aliases: number): boolean {
-  const parent = parentOf(node);
-  switch (parent?.type) {
-    case 'MemberExpression':
-      // A method is handed the object, except for those that the optimizer knows.
-      return !isMethodCall(parent) || node.type === 'Literal';
-    case 'ForOfStatement':
-    case 'SpreadElement':
-    case 'ExpressionStatement':
-    case 'UnaryExpression':
-    case 'BinaryExpression':
-    case 'IfStatement':
-      return true;
-    case 'Property':
-    case 'ObjectExpression':
-    case 'ArrayExpression':
-    case 'ConditionalExpression':
-    case 'LogicalExpression':
-      return staysLocal(parent, context, aliases);
-    case 'VariableDeclarator':
-    case 'AssignmentExpression': {
-      const target = parent.type === 'VariableDeclarator' ? parent.id : parent.left;
-      if (target.type === 'ArrayPattern' || target.type === 'ObjectPattern') return true;
-      const variable = context.bindings.variableOf(target);
-      if (!variable || aliases === 0) return false;
-      return variable.references.every(
-        (use) =>
-          use.from.variableScope === variable.scope.variableScope &&
-          (!use.isRead() || staysLocal(use.identifier as AnyNode, context, aliases - 1)),
-      );
-    }
-    default:
-      return false;
-  }
 }

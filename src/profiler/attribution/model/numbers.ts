@@ -21,15 +21,18 @@ export function numberSite(at: Evaluation, odds: number, context: ModelContext, 
 export function boxOf(node: AnyNode, odds: number, context: ModelContext): Emission {
   const box = { ...atMostOne(NUMBER, odds), class: 'Number' };
   const isKept = leavesRegisters(node, context);
-  const optimized = isKept ? {} : { rate: odds * 0.002, certainty: undefined };
+  const optimized = isKept
+    ? { madeFor: node.type === 'AssignmentExpression' ? undefined : [node] }
+    : { rate: odds * 0.002, certainty: undefined };
   if (odds < LIKELY || node.type === 'MemberExpression') return { ...box, optimized };
   const interpreted = hasFraction(node) ? { size: 16, only: !isKept } : undefined;
   return { ...box, rate: 1, certainty: AS_A_RULE, interpreted, optimized };
 }
 
 /** The boxes of optimized code for values that are passed or returned. `fractions` is how many are expected. */
-export function passedOn(fractions: number, values = 1): Emission {
-  return { sizes: NUMBER, rate: fractions * 0.02, most: values, class: 'Number', optimized: { rate: fractions * 0.5 } };
+export function passedOn(fractions: number, values: AnyNode[]): Emission {
+  const optimized = { rate: fractions * 0.5, madeFor: values };
+  return { sizes: NUMBER, rate: fractions * 0.02, most: values.length, class: 'Number', optimized };
 }
 
 function hasFraction(node: AnyNode): boolean {

@@ -32,7 +32,7 @@ export function modelSites(flow: Flow, context: ModelContext, isSampled = true):
 
 function sitesOf(at: Evaluation, context: ModelContext): SiteModel | SiteModel[] {
   const { node } = at;
-  if (isFunction(node)) return closureSite(node, at, context);
+  if (isFunction(node)) return closureSite(node, at);
   if (isClass(node)) return classSite(node, at);
   if (at.turns !== undefined) return loopSites(at, context);
   switch (node.type) {
@@ -41,7 +41,7 @@ function sitesOf(at: Evaluation, context: ModelContext): SiteModel | SiteModel[]
     case 'ArrayExpression':
       return arraySite(node, at, context);
     case 'Literal':
-      return regexSite(node, at, context);
+      return regexSite(node, at);
     case 'TemplateLiteral':
       return templateSite(node, at, context);
     case 'NewExpression':
@@ -89,7 +89,7 @@ function sitesOf(at: Evaluation, context: ModelContext): SiteModel | SiteModel[]
 }
 
 function returnSites(value: AnyNode, at: Evaluation, context: ModelContext): SiteModel[] {
-  const box = [siteOf(at, 'number', 'Number', [passedOn(context.odds.of(value).double)])];
+  const box = [siteOf(at, 'number', 'Number', [passedOn(context.odds.of(value).double, [value])])];
   return ownerOf(value)?.async ? [...box, ...asyncReturnSites(value, at)] : box;
 }
 

@@ -10,6 +10,9 @@ export const STORE_HEADER = 16;
 export const CONTEXT_HEADER = 32;
 /** Code that is not optimized yet puts a note for the collector behind each literal. */
 export const MEMENTO = 16;
+/** The recorder may round a larger size, by up to this share of it. */
+const MOST_EXACT_SIZE = 4096;
+const ROUNDING = 2 ** (1 / 8) - 1;
 
 export function oneOf(...sizes: number[]): Sizes {
   const odds = 1 / sizes.length;
@@ -20,6 +23,20 @@ export function oneOf(...sizes: number[]): Sizes {
 export function from(least: number, spread: number): Sizes {
   return (bytes) =>
     bytes < least ? 0 : (WORD * spread) / ((bytes - least + spread) * (bytes - least + spread + WORD));
+}
+
+/** Sizes from `least` to `most`, which fall off as fast as gives this mean. */
+export function between(least: number, mean: number, most: number): Sizes {
+  const [span, fromEnd] = [most - least + WORD, Math.min(mean - least, most - mean) + WORD];
+  const isLow = mean - least <= most - mean;
+  // From an even spread, where the mean is in the middle, to a steep one.
+  const decay = Math.max(0, 1 / fromEnd - 2 / span);
+  const total = decay === 0 ? span : -Math.expm1(-decay * span) / decay;
+  return (bytes) => {
+    const margin = bytes > MOST_EXACT_SIZE ? bytes * ROUNDING : 0;
+    if (bytes < least - margin || bytes > most + margin) return 0;
+    return Math.min(1, (WORD * Math.exp(-decay * Math.max(0, isLow ? bytes - least : most - bytes))) / total);
+  };
 }
 
 export function mix(...parts: [number, Sizes][]): Sizes {

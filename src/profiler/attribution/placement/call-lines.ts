@@ -4,7 +4,7 @@ import type { AnyNode } from 'acorn';
 import type { Flow } from '../counts/flow';
 import type { Bindings } from '../model/bindings';
 import type { Origin } from './origin';
-import { calleeOf, lastName, parentOf, type CallNode } from '../../syntax';
+import { calleeOf, isCall, lastName, parentOf, shortName, type CallNode } from '../../syntax';
 
 export interface Caller {
   flow: Flow;
@@ -39,15 +39,13 @@ const MOST_ALIASES = 5;
 
 /** Returns a function that gives the line of `caller` on which a callee was called. */
 export function callLineFinder({ flow, origin, bindings }: Caller): (callee: Callee) => number | undefined {
-  const file = origin.placeOf(flow.unit.start)?.file;
   const calls = flow.evaluations.flatMap(({ node, count }) => {
-    if (count === 0 || (node.type !== 'CallExpression' && node.type !== 'NewExpression')) return [];
-    const place = origin.placeOf(node.callee.type === 'MemberExpression' ? node.callee.property.start : node.start);
-    return place && (!file || place.file === file) ? [{ node, name: lastName(calleeOf(node)), line: place.line }] : [];
+    if (count === 0 || !isCall(node)) return [];
+    const line = lineOfCall(node, flow, origin);
+    return line === undefined ? [] : [{ node, name: lastName(calleeOf(node)), line }];
   });
   return ({ name, foreignPackage }) => {
-    const shortName = name.slice(name.lastIndexOf('.') + 1);
-    const named = calls.filter((call) => call.name === shortName);
+    const named = calls.filter((call) => call.name === shortName(name));
     const imported =
       foreignPackage === null
         ? []
@@ -58,6 +56,14 @@ export function callLineFinder({ flow, origin, bindings }: Caller): (callee: Cal
       [named.filter((call) => imported.includes(call)), named, imported, open].find((found) => found.length > 0) ?? [];
     return likeliest.every(({ line }) => line === likeliest[0]?.line) ? likeliest[0]?.line : undefined;
   };
+}
+
+/** The line of a call or of a getter's use, unless a source map leads to another file than the function's own. */
+export function lineOfCall(call: AnyNode, { unit }: Flow, origin: Origin): number | undefined {
+  const callee = isCall(call) ? call.callee : call;
+  const place = origin.placeOf(callee.type === 'MemberExpression' ? callee.property.start : call.start);
+  const file = origin.placeOf(unit.start)?.file;
+  return !file || place?.file === file ? place?.line : undefined;
 }
 
 function mayLeaveFile(call: CallNode, bindings: Bindings, target: string): boolean {

@@ -1,130 +1,90 @@
-import type { Bucket } from '../../agent/protocol';
-import { fitSamples, type Amount } from '../fit/fit';
-import type { Flow } from '../counts/flow';
-import type { MergedFrame, MergedScript } from '../merge';
-import type { Bindings } from '../model/bindings';
+import type { Body } from '../bodies';
+import { TOP_LEVEL } from '../counts';
+import type { Amount } from '../fit';
 import type { SiteModel } from '../model/emission';
-import { modelSites } from '../model/sites';
-import { ValueOdds } from '../model/value-odds';
-import { scriptName, type Origin, type Place } from './origin';
+import type { Fitted } from '../site-bytes';
+import { isFunction } from '../../syntax';
+import { scriptName, type Place } from './origin';
 import { ProfileBuilder } from './profile-builder';
-import { showsCompression } from '../fit/sample-size';
 import { siteFigures } from './site-figures';
 import { sourceFile } from './source-file';
-import { isFunction } from '../../syntax';
-import { ranOptimized, TierPoll } from '../fit/tier';
-import { TOP_LEVEL, unitFinder, type Unit } from '../counts/units';
 
-export interface Parsed {
-  text: string;
-  bindings: Bindings;
-  flows: Flow[];
+export interface Recorded {
+  interval: number;
+  /** False where the runtime's objects are not of the modelled sizes. */
+  knowsSizes: boolean;
+  inlining: boolean;
 }
 
-interface Modelled {
-  flow: Flow;
-  frames: MergedFrame[];
-  buckets: Bucket[];
-  sites: SiteModel[];
-  wasOptimized: boolean | undefined;
-}
-
-/** Puts each script's counts and samples on the lines of the user's files. */
+/** Puts each function's counts and bytes on the lines of the user's files. */
 export class Placer {
   readonly builder = new ProfileBuilder();
-  readonly functionOf = new Map<MergedFrame, number>();
-  private readonly tiers = new TierPoll();
-  private knowsSizes = true;
+  private readonly numbers = new Map<Body, number>();
 
   constructor(
-    readonly interval: number,
-    private readonly functionNames: ReadonlySet<string>,
+    private readonly fitted: Fitted,
+    private readonly recorded: Recorded,
   ) {}
 
-  placeScript(script: MergedScript, origin: Origin | undefined, parsed: Parsed | undefined): void {
-    const file = origin?.file ?? sourceFile(scriptName(script.url), undefined);
-    const findUnit = unitFinder(parsed?.flows.map((flow) => flow.unit) ?? []);
-    const framesOf = new Map<Unit, MergedFrame[]>();
-    for (const frame of script.frames.values()) {
-      this.knowsSizes &&= !frame.buckets.some(showsCompression);
-      const offset = origin?.offsetOf(frame.line, frame.column) ?? 0;
-      const unit = findUnit(frame.name, offset);
-      if (unit) {
-        framesOf.set(unit, [...(framesOf.get(unit) ?? []), frame]);
-        continue;
-      }
-      // Without its text, a position in a file is not known to be one in the user's file.
-      const hasPosition = script.functions.length === 0 && !file.path.startsWith('(');
-      const fallback = hasPosition ? { line: frame.line + 1, column: frame.column + 1 } : { line: 1, column: 1 };
-      const place = origin?.placeOf(offset) ?? {
-        file,
-        line: Math.max(1, fallback.line),
-        column: Math.max(1, fallback.column),
-      };
-      const number = this.builder.addFunction(
-        frame.name || (offset === 0 && frame.line === 0 ? TOP_LEVEL : '(anonymous)'),
-        place,
-      );
-      this.functionOf.set(frame, number);
-      // A derived class with no constructor of its own makes its instances in one that V8 supplies.
-      const made = frame.name !== '' && parsed?.text.startsWith('class', offset) ? frame.name : undefined;
-      this.addUnplaced(place, number, fitSamples([], frame.buckets, 1, this.interval).unplaced, made);
-    }
-    if (!origin || !parsed) return;
-    const { text, bindings, flows } = parsed;
-    const context = { text, bindings, odds: new ValueOdds(bindings), functionNames: this.functionNames };
-    const sampled: Modelled[] = [];
-    for (const flow of flows) {
-      const frames = framesOf.get(flow.unit) ?? [];
-      const buckets = frames.flatMap((frame) => frame.buckets);
-      const sites = modelSites(flow, context, buckets.length > 0);
-      const modelled = { flow, frames, buckets, sites, wasOptimized: ranOptimized(sites, buckets, this.interval) };
-      if (buckets.length === 0) this.placeUnit(modelled, origin);
-      else sampled.push(modelled);
-    }
-    for (const { sites, wasOptimized } of sampled) this.tiers.add(sites, wasOptimized);
-    for (const modelled of sampled) this.placeUnit(modelled, origin);
+  /** The function's index in the profile, to which this adds it. */
+  numberOf(body: Body): number {
+    const number = this.numbers.get(body) ?? this.builder.addFunction(nameOf(body), headOf(body));
+    this.numbers.set(body, number);
+    return number;
   }
 
-  private placeUnit({ flow, frames, buckets, sites, wasOptimized }: Modelled, origin: Origin): void {
-    const { unit } = flow;
-    const head = origin.placeOf(unit.start) ?? { file: origin.file, line: 1, column: 1 };
-    const id = isFunction(unit.node) ? unit.node.id : undefined;
-    const name = (id && origin.placeOf(id.start)?.name) ?? unit.name;
-    let number: number | undefined;
-    const functionNumber = (): number => (number ??= this.builder.addFunction(name, head));
-    for (const frame of frames) this.functionOf.set(frame, functionNumber());
-
-    const isOptimized = wasOptimized ?? this.tiers.guess(sites);
-    const fit = buckets.length > 0 ? fitSamples(sites, buckets, flow.calls, this.interval, isOptimized) : undefined;
+  place(body: Body, sites: SiteModel[]): void {
+    const { origin } = body.script;
+    const { interval, knowsSizes, inlining } = this.recorded;
     for (const site of sites) {
-      for (const figures of siteFigures(site, fit, this.interval)) {
-        // An object of an unforeseen size would pass for a removed one.
-        const optimizedAway = figures.optimizedAway && (this.knowsSizes || !fit);
+      const fit = this.fitted.sites.get(site);
+      // An object would pass for a removed one if it had an unforeseen size, or was made in an unknown host.
+      const canTell = !fit || (knowsSizes && (fit.mayBeRemoved || !inlining));
+      for (const figures of siteFigures(site, fit, interval)) {
         const { node, offset } = site;
-        const start = node.start < offset && origin.onOneLine(node.start, offset) ? node.start : offset;
-        const place = origin.placeOf(start);
+        const place = origin?.placeOf(
+          node.start < offset && origin.onOneLine(node.start, offset) ? node.start : offset,
+        );
+        const optimizedAway = figures.optimizedAway && canTell;
         if (place)
-          this.builder.addSite(place, origin.endOf(node.end), {
+          this.builder.addSite(place, origin?.endOf(node.end), {
             ...figures,
             optimizedAway,
-            function: functionNumber(),
+            function: this.numberOf(body),
           });
-        else if (figures.bytes > 0) this.addUnplaced(head, functionNumber(), figures);
+        else this.addUnplaced(body, figures);
       }
     }
-    if (fit) this.addUnplaced(head, functionNumber(), fit.unplaced);
+    this.addUnplaced(body, this.fitted.unplaced.get(body) ?? { objects: 0, bytes: 0 });
   }
 
-  private addUnplaced(place: Place, number: number, { objects, bytes }: Amount, made?: string): void {
+  private addUnplaced(body: Body, { objects, bytes }: Amount): void {
     if (bytes === 0) return;
-    const figures = {
-      kind: made ? 'hidden' : 'unplaced',
-      class: made ?? '(unknown)',
+    const head = headOf(body);
+    this.builder.addSite(head, head, {
+      kind: body.constructs ? 'hidden' : 'unplaced',
+      class: body.constructs ?? '(unknown)',
       count: 0,
       exact: true,
       optimizedAway: false,
-    } as const;
-    this.builder.addSite(place, place, { ...figures, function: number, objects, bytes });
+      function: this.numberOf(body),
+      objects,
+      bytes,
+    });
   }
+}
+
+function nameOf({ name, code, script: { origin }, offset, frames: [frame] }: Body): string {
+  if (!code) return name || (offset === 0 && frame?.line === 0 ? TOP_LEVEL : '(anonymous)');
+  const { node } = code.flow.unit;
+  const id = isFunction(node) ? node.id : undefined;
+  return (id && origin?.placeOf(id.start)?.name) ?? name;
+}
+
+function headOf({ script: { script, origin }, offset, frames: [frame] }: Body): Place {
+  const file = origin?.file ?? sourceFile(scriptName(script.url), undefined);
+  // Without its text, a position in a file is not known to be one in the user's file.
+  const hasPosition = frame && script.functions.length === 0 && !file.path.startsWith('(');
+  const [line, column] = hasPosition ? [frame.line + 1, frame.column + 1] : [1, 1];
+  return origin?.placeOf(offset) ?? { file, line: Math.max(1, line), column: Math.max(1, column) };
 }

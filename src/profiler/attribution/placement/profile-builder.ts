@@ -10,6 +10,7 @@ export type SiteFigures = Omit<Site, 'line' | 'column' | 'text'>;
 export class ProfileBuilder {
   readonly functions: ProfileFunction[] = [];
   private readonly files = new Map<string, { index: number; hash: string | null; sites: Map<string, Site> }>();
+  private readonly packages: (string | null)[] = [];
   private readonly functionNumbers = new Map<string, number>();
 
   addFunction(name: string, { file, line, column }: Place): number {
@@ -33,10 +34,14 @@ export class ProfileBuilder {
     known.optimizedAway &&= figures.optimizedAway;
   }
 
+  packageOfFile(index: number): string | null {
+    return this.packages[index] ?? null;
+  }
+
   toFiles(): ProfileFile[] {
-    return [...this.files].map(([path, { hash, sites }]) => ({
+    return [...this.files].map(([path, { index, hash, sites }]) => ({
       path,
-      package: packageOf(path),
+      package: this.packageOfFile(index),
       hash,
       sites: [...sites.values()]
         .map((site) => ({ ...site, objects: Math.round(site.objects) }))
@@ -46,6 +51,7 @@ export class ProfileBuilder {
 
   private fileEntry({ path, hash }: SourceFile): { index: number; sites: Map<string, Site> } {
     const entry = this.files.get(path) ?? { index: this.files.size, hash, sites: new Map<string, Site>() };
+    if (!this.files.has(path)) this.packages.push(packageOf(path));
     this.files.set(path, entry);
     // Two versions of the file ran, so no one text fits all of its numbers.
     if (entry.hash !== hash) entry.hash = null;

@@ -1,19 +1,24 @@
 import { isCounted, type SiteKind } from '../../../report/profile';
-import type { Amount, Fit } from '../fit/fit';
+import type { Amount } from '../fit';
+import type { SiteBytes } from '../site-bytes';
 import type { SiteModel } from '../model/emission';
 import type { SiteFigures } from './profile-builder';
 
 /** With this many samples expected, seeing next to none is no accident. */
 const SAMPLES_TO_TELL = 30;
-/** A removed allocation is still made until the optimizer gets to its function, and again after each checkpoint. */
+/** A removed allocation is still made until the optimizer gets to its function. */
 const WARM_UP_SHARE = 0.1;
 const STRAY_SAMPLES = 2.5;
 const KIND_OF_CLASS: Record<string, SiteKind> = { Number: 'number', '(iterator)': 'iterator', Promise: 'promise' };
 
 /** The profile's sites for one model: its own, and a hidden one for each other class that it made. */
-export function siteFigures(site: SiteModel, fit: Fit | undefined, interval: number): Omit<SiteFigures, 'function'>[] {
+export function siteFigures(
+  site: SiteModel,
+  fit: SiteBytes | undefined,
+  interval: number,
+): Omit<SiteFigures, 'function'>[] {
   const classes = new Map<string, Amount>();
-  for (const [emission, { objects, bytes }] of fit?.sites.get(site) ?? []) {
+  for (const [emission, { objects, bytes }] of fit?.amounts ?? []) {
     const made = emission.class ?? site.class;
     const sum = classes.get(made) ?? { objects: 0, bytes: 0 };
     if (bytes > 0) classes.set(made, { objects: sum.objects + objects, bytes: sum.bytes + bytes });
@@ -36,7 +41,7 @@ export function siteFigures(site: SiteModel, fit: Fit | undefined, interval: num
 
   const expected = site.count * (site.removable ?? 0);
   // Bytes that went to another site on a guess may have been this one's.
-  const mostBytes = (): number => Math.max(own.bytes, fit?.inDoubt(site, site.removable ?? 0) ?? 0);
+  const mostBytes = (): number => Math.max(own.bytes, fit?.inDoubt() ?? 0);
   const optimizedAway = site.exact && expected >= SAMPLES_TO_TELL * interval && mostBytes() < WARM_UP_SHARE * expected;
   const counted = { kind: site.kind, class: ownClass, count: site.count, exact: site.exact, ...own, optimizedAway };
   return [counted, ...figures.filter((other) => other.class !== ownClass)];

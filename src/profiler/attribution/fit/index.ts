@@ -1,0 +1,108 @@
+// Shares the samples of each stack frame among the emissions that may have made them.
+//
+// All frames are fitted together, since an inlined function's count limits its objects in all its hosts at once. That
+// is done twice: the first pass tells how much the sure emissions leave for the others.
+import type { Bucket } from '../../agent/protocol';
+import { STAYS_LOCAL, type Emission } from '../model/emission';
+import { ODDS } from '../model/odds';
+import { ANY_SIZE } from '../model/sizes';
+import { limitedTo, type Amount, type Claim, type Claimant, type Frame, type Pool } from './claimant';
+import { Evidence, noiseOf } from './evidence';
+import { possibleSizes } from './sample-size';
+import { settle } from './settle';
+import { SureParts } from './sure-parts';
+import { keepWholeSamples } from './whole-samples';
+
+export type { Amount, Claim } from './claimant';
+
+export interface Sampled {
+  buckets: Bucket[];
+  /** One of them must take any size, as `unexplained` does. */
+  claims: Claim[];
+}
+
+export interface Fit {
+  /** Missing for a claim that explains no sample. */
+  amounts: Map<Claim, Amount>;
+  /** The bytes of a frame that could be objects of `emission`, as the count of no surer one accounts for them. */
+  inDoubt: (sampled: Sampled, emission: Emission) => number;
+}
+
+/** An emission is only in doubt for the sizes that it has at least this often. */
+const USUAL_SIZE = 0.05;
+
+/** The claim of last resort, for a function that was called this often. */
+export function unexplained(calls: number, rate: number = ODDS.unexplained): Claim {
+  const count = Math.max(1, calls);
+  return { emission: { sizes: ANY_SIZE, rate, via: '*' }, count, mostCount: count, whole: { count } };
+}
+
+/** The objects and bytes in buckets of which nothing else is known. */
+export function amountOf(buckets: Bucket[]): Amount {
+  const claim = unexplained(1);
+  return fitSamples([{ buckets, claims: [claim] }], 1).amounts.get(claim) ?? { objects: 0, bytes: 0 };
+}
+
+export function fitSamples(all: Sampled[], interval: number): Fit {
+  const frames = new Map(all.map((sampled) => [sampled, toFrame(sampled, interval)]));
+  const pools = poolClaimants([...frames.values()].flatMap(({ claimants }) => claimants));
+  settle([...frames.values()], pools);
+
+  const sureParts = new Map([...frames.values()].map((frame) => [frame, new SureParts(frame, interval)]));
+  for (const pool of pools) {
+    pool.weight = 1;
+    pool.slack = pool.members.some(({ certainty }) => certainty > 0) ? 0 : noiseOf(pool.bytes, interval);
+  }
+  for (const [{ claimants, evidence }, parts] of sureParts) {
+    for (const claimant of claimants) {
+      const { claim, certainty, bytes } = claimant;
+      claimant.shares = evidence.weigh(claim.emission, claim.count, parts.roomAbove(certainty));
+      claimant.weight = 1;
+      claimant.slack = certainty > 0 ? 0 : noiseOf(bytes, interval);
+    }
+    parts.forgiveNoise();
+  }
+  settle([...frames.values()], pools);
+
+  const amounts: Fit['amounts'] = new Map();
+  for (const frame of frames.values()) {
+    keepWholeSamples(frame, interval);
+    for (const { claim, objects, bytes } of frame.claimants) if (bytes > 0) amounts.set(claim, { objects, bytes });
+  }
+  const inDoubt = (sampled: Sampled, { sizes, certainty = 0 }: Emission): number => {
+    const frame = frames.get(sampled);
+    const room = (frame && sureParts.get(frame)?.roomAbove(Math.min(STAYS_LOCAL, certainty))) ?? [];
+    const fits = (bucket: Bucket): boolean =>
+      bucket.via === '' && possibleSizes(bucket).some((size) => sizes(size) >= USUAL_SIZE);
+    return sampled.buckets.reduce((sum, bucket, at) => sum + (fits(bucket) ? (room[at] ?? 0) : 0), 0);
+  };
+  return { amounts, inDoubt };
+}
+
+function toFrame({ buckets, claims }: Sampled, interval: number): Frame {
+  const evidence = new Evidence(buckets, interval);
+  const whole = buckets.map(({ bytes }) => bytes);
+  const claimants: Claimant[] = [];
+  for (const claim of claims) {
+    const { emission, count, mostCount } = claim;
+    const shares = count * emission.rate > 0 ? evidence.weigh(emission, count, whole) : [];
+    if (shares.length === 0) continue;
+    const limit = limitedTo((emission.most ?? Infinity) * mostCount);
+    claimants.push({ ...limit, claim, shares, certainty: emission.certainty ?? 0 });
+  }
+  return { buckets, evidence, claimants, totals: new Float64Array(buckets.length) };
+}
+
+function poolClaimants(claimants: Claimant[]): Pool[] {
+  const groups = new Map<Claim['whole'], Claimant[]>();
+  for (const claimant of claimants) {
+    const { whole, emission } = claimant.claim;
+    if (emission.most !== undefined && !groups.get(whole)?.push(claimant)) groups.set(whole, [claimant]);
+  }
+  return [...groups].flatMap(([{ count }, members]) => {
+    if (members.length < 2) return [];
+    const pool = { ...limitedTo(count * (members[0]?.claim.emission.most ?? 1)), members };
+    for (const member of members) member.pool = pool;
+    return pool;
+  });
+}

@@ -1,0 +1,240 @@
+// Whether optimized code has to make a value. V8 removes an object, or the box of a fraction, that never leaves the
+// code of one host, and that code includes the functions it has inlined. So this follows a value from copy to copy.
+import type { AnyNode } from 'acorn';
+import type { Variable } from 'eslint-scope';
+import { calleeOf, isCall, isFunction, lastName, parentOf, type CallNode, type NodeOf } from '../../syntax';
+import type { Code } from '../bodies';
+import { ODDS } from '../model/odds';
+import { takesCallback, timesOf } from './call-sites';
+import type { Copy } from './copy';
+
+const { removed: REMOVED, unsure: UNSURE } = ODDS.made;
+const ESCAPES = 1;
+/** Steps from use to use, for one value. One that travels further is hardly ever removed. */
+const MOST_STEPS = 200;
+/** Optimized code runs these on an array or a function without handing it to anything. */
+const LOOKS_ONLY = /^(includes|indexOf|at|push|pop|test|exec)$/;
+
+/** The names of the properties under which the value lies in the one that is being followed, outermost first. */
+type Path = readonly string[];
+const ANY_NAME = '';
+
+/** The odds that the value of `node` is made in `copy`, where that runs as optimized code. */
+export function oddsOfMaking(node: AnyNode, copy: Copy): number {
+  return new Follower(node).start(copy);
+}
+
+class Follower {
+  private steps = 0;
+  /** A number is copied where an object would be shared, so it survives a merge of branches and a loop. */
+  private readonly isNumber: boolean;
+  private readonly seen = new Map<Copy, Set<Variable>>();
+
+  constructor(private readonly origin: AnyNode) {
+    this.isNumber = !/^(Object|Array|New|Function|ArrowFunction)Expression$|^FunctionDeclaration$/.test(origin.type);
+    if ((origin.type === 'Literal' && origin.regex) || isSuperCall(origin)) this.isNumber = false;
+  }
+
+  start(copy: Copy): number {
+    const { origin } = this;
+    if (isSuperCall(origin)) return Math.max(this.constructed(origin, copy), this.asThis(copy, []));
+    if (origin.type === 'NewExpression') return Math.max(this.constructed(origin, copy), this.value(origin, copy, []));
+    if (origin.type !== 'FunctionDeclaration') return this.value(origin, copy, []);
+    return this.variable(copy.body.code?.context.bindings.declaredBy(origin), copy, []);
+  }
+
+  private value(node: AnyNode, copy: Copy, path: Path): number {
+    const { code } = copy.body;
+    const parent = parentOf(node);
+    if (!code || !parent || this.steps++ > MOST_STEPS) return ESCAPES;
+    // Code that never ran is not in the optimized code.
+    if (timesOf(node, code.flow) === 0) return REMOVED;
+    const isBare = this.isNumber && path.length === 0;
+    switch (parent.type) {
+      case 'MemberExpression':
+        return parent.object === node ? this.member(parent, copy, path) : isBare ? REMOVED : ESCAPES;
+      case 'CallExpression':
+      case 'NewExpression':
+        return this.passed(parent, node, copy, path);
+      case 'ReturnStatement':
+      case 'ArrowFunctionExpression':
+        return this.returned(copy, path);
+      case 'VariableDeclarator':
+        return this.bound(parent.id, copy, path);
+      case 'AssignmentExpression':
+        if (parent.left === node || (parent.operator !== '=' && isBare)) return REMOVED;
+        return Math.max(this.bound(parent.left, copy, path), this.value(parent, copy, path));
+      case 'AssignmentPattern':
+        return Math.max(UNSURE, this.bound(parent.left, copy, path));
+      case 'Property':
+        return this.value(parentOf(parent) ?? parent, copy, [
+          parent.computed ? ANY_NAME : lastName(parent.key),
+          ...path,
+        ]);
+      case 'ArrayExpression':
+        // An array of fractions holds them unboxed.
+        return isBare
+          ? Math.min(UNSURE, this.value(parent, copy, [ANY_NAME]))
+          : this.value(parent, copy, [ANY_NAME, ...path]);
+      case 'ConditionalExpression':
+      case 'LogicalExpression':
+        if (parent.type === 'ConditionalExpression' && parent.test === node) return REMOVED;
+        return Math.max(isBare ? REMOVED : UNSURE, this.value(parent, copy, path));
+      case 'SequenceExpression':
+        return parent.expressions.at(-1) === node ? this.value(parent, copy, path) : REMOVED;
+      case 'ChainExpression':
+        return this.value(parent, copy, path);
+      case 'ForOfStatement':
+      case 'SpreadElement':
+        return UNSURE;
+      case 'BinaryExpression':
+      case 'UnaryExpression':
+      case 'UpdateExpression':
+      case 'ExpressionStatement':
+      case 'IfStatement':
+        return REMOVED;
+      default:
+        return ESCAPES;
+    }
+  }
+
+  private member(member: NodeOf<'MemberExpression'>, copy: Copy, path: Path): number {
+    const user = parentOf(member);
+    if (isCall(user) && user.callee === member) return this.passed(user, member.object, copy, path);
+    if (member.computed && member.property.type !== 'Literal') {
+      return Math.max(UNSURE, path.length > 0 ? this.value(member, copy, path.slice(1)) : REMOVED);
+    }
+    const [outer] = path;
+    const isRead = !(user?.type === 'AssignmentExpression' && user.left === member);
+    const isIt = outer === ANY_NAME ? lastName(member) !== 'length' : outer === lastName(member);
+    return isRead && isIt ? this.value(member, copy, path.slice(1)) : REMOVED;
+  }
+
+  /** `node` is an argument of `call`, its receiver, or the function that it calls. */
+  private passed(call: CallNode, node: AnyNode, copy: Copy, path: Path): number {
+    const callee = calleeOf(call);
+    const isIndirect = call.callee.type === 'MemberExpression' && call.callee.object === callee;
+    const at = call.arguments.indexOf(node as never) - (isIndirect ? 1 : 0);
+    const inlined = copy.children.filter((child) => child.call === call);
+    const direct = inlined.filter(({ isCallback }) => !isCallback);
+    if (direct.length === 0) {
+      const isMath = callee.type === 'MemberExpression' && lastName(callee.object) === 'Math';
+      if (isMath && this.isNumber) return REMOVED;
+      if (inlined.length > 0 && at === 0) return REMOVED;
+      return at < 0 && (takesCallback(call) || LOOKS_ONLY.test(lastName(callee))) ? UNSURE : ESCAPES;
+    }
+    return Math.max(
+      ...direct.map((child) => {
+        const { code } = child.body;
+        const owner = code?.flow.unit.node;
+        if (node === callee) return doubtOf(child, copy);
+        if (!code || !owner || !isFunction(owner) || lastName(call.callee) === 'apply') return UNSURE;
+        if (at < 0) return Math.max(doubtOf(child, copy), this.throughThis(child, code, path));
+        const hasRest = owner.params.at(-1)?.type === 'RestElement' && at >= owner.params.length - 1;
+        if (hasRest || code.context.bindings.usesArguments(owner)) return UNSURE;
+        const parameter = owner.params[at];
+        return Math.max(doubtOf(child, copy), parameter ? this.bound(parameter, child, path) : REMOVED);
+      }),
+    );
+  }
+
+  private returned({ parent, call, isCallback, body }: Copy, path: Path): number {
+    if (!parent || !body.code) return ESCAPES;
+    if (!call) return UNSURE;
+    if (isCallback) return isCall(call) && lastName(call.callee) === 'map' ? ESCAPES : UNSURE;
+    const exits = body.code.flow.evaluations.filter(({ node, count }) => node.type === 'ReturnStatement' && count > 0);
+    // V8 makes an object that meets another value where two branches join.
+    const isMerged = exits.length > 1 && !(this.isNumber && path.length === 0);
+    return isMerged ? ESCAPES : this.value(call, parent, path);
+  }
+
+  /** The value is assigned to `target`. */
+  private bound(target: AnyNode, copy: Copy, path: Path): number {
+    const bindings = copy.body.code?.context.bindings;
+    switch (target.type) {
+      case 'Identifier':
+        return this.variable(bindings?.variableOf(target) ?? bindings?.declaredBy(target), copy, path);
+      case 'AssignmentPattern':
+        return this.bound(target.left, copy, path);
+      case 'ArrayPattern':
+        return UNSURE;
+      case 'ObjectPattern': {
+        const taken = target.properties.map((property) => {
+          if (property.type === 'RestElement' || property.computed) return UNSURE;
+          return lastName(property.key) === path[0] ? this.bound(property.value, copy, path.slice(1)) : REMOVED;
+        });
+        return Math.max(REMOVED, ...taken);
+      }
+      case 'MemberExpression': {
+        const inner = [target.computed ? ANY_NAME : lastName(target), ...path];
+        if (target.object.type === 'ThisExpression') return this.asThis(copy, inner);
+        const holder = bindings?.valueOf(target.object);
+        const isFresh = holder?.type === 'ObjectExpression' || holder?.type === 'ArrayExpression';
+        return isFresh ? Math.max(UNSURE, this.bound(target.object, copy, inner)) : ESCAPES;
+      }
+      default:
+        return ESCAPES;
+    }
+  }
+
+  private variable(variable: Variable | undefined, copy: Copy, path: Path): number {
+    const flow = copy.body.code?.flow;
+    if (!variable || !flow || variable.scope.variableScope.block !== (flow.unit.node as unknown)) return ESCAPES;
+    const seen = this.seen.get(copy) ?? new Set<Variable>();
+    if (seen.has(variable)) return REMOVED;
+    this.seen.set(copy, seen.add(variable));
+    let odds: number = REMOVED;
+    let writes = variable.defs[0]?.type === 'Parameter' ? 1 : 0;
+    for (const use of variable.references) {
+      const name = use.identifier as AnyNode;
+      // It then lies in a context, which goes wherever the closures go.
+      if (use.from.variableScope !== variable.scope.variableScope) {
+        const closure = use.from.variableScope.block as AnyNode;
+        const isInlined = copy.children.some(({ body }) => body.code?.flow.unit.node === closure);
+        odds = Math.max(odds, isInlined ? UNSURE : ESCAPES);
+      } else if (use.isRead()) odds = Math.max(odds, this.value(name, copy, path));
+      if (odds === ESCAPES) return odds;
+      if (use.isWrite() && parentOf(name)?.type !== 'AssignmentPattern') writes++;
+    }
+    return writes > 1 && !(this.isNumber && path.length === 0) ? Math.max(odds, UNSURE) : odds;
+  }
+
+  /** What the constructor that `call` runs does with the new object. */
+  private constructed(call: AnyNode, copy: Copy): number {
+    const inlined = copy.children.filter((child) => child.call === call);
+    const odds = inlined.map((child) => {
+      const { code } = child.body;
+      return Math.max(doubtOf(child, copy), code ? this.throughThis(child, code, []) : REMOVED);
+    });
+    return odds.length === 0 ? ESCAPES : Math.max(...odds);
+  }
+
+  /** The value is, or lies in, `this`. That can be removed only if the caller has just made it. */
+  private asThis(copy: Copy, path: Path): number {
+    const { parent, call, body } = copy;
+    if (!parent || !call || !body.code) return ESCAPES;
+    if (call.type === 'NewExpression')
+      return Math.max(this.throughThis(copy, body.code, path), this.value(call, parent, path));
+    return isSuperCall(call) ? Math.max(this.throughThis(copy, body.code, path), this.asThis(parent, path)) : ESCAPES;
+  }
+
+  private throughThis(copy: Copy, { flow, context }: Code, path: Path): number {
+    if (context.bindings.capturesThis(flow.unit.node)) return ESCAPES;
+    let odds: number = REMOVED;
+    for (const { node } of flow.evaluations) {
+      if (node.type === 'ThisExpression') odds = Math.max(odds, this.value(node, copy, path));
+      else if (isSuperCall(node)) odds = Math.max(odds, this.constructed(node, copy));
+      if (odds === ESCAPES) break;
+    }
+    return odds;
+  }
+}
+
+/** A call that only some of the host's code has inlined is a real call in the rest. */
+function doubtOf(child: Copy, parent: Copy): number {
+  return child.odds < parent.odds ? UNSURE : REMOVED;
+}
+
+function isSuperCall(node: AnyNode): boolean {
+  return node.type === 'CallExpression' && node.callee.type === 'Super';
+}

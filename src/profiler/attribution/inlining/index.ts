@@ -1,0 +1,69 @@
+// Which functions ran inside which others. A sample's stack has no frame for an inlined function.
+import type { Compilation, LoggedFunction } from '../../inlining-log';
+import type { Body } from '../bodies';
+import { ODDS } from '../model/odds';
+import type { CallGraph } from './call-graph';
+import { copiesIn, hostCopy, type Copy } from './copy';
+import { addGuessed } from './guessed';
+import { addLogged } from './logged';
+import { shareCalls } from './shares';
+
+export { CallGraph } from './call-graph';
+export { callingCopy } from './calling-copy';
+export { copiesIn, type Copy } from './copy';
+export { emissionsIn } from './emissions';
+
+export interface OptimizerRecord {
+  /** False with `--no-inlining`. */
+  inlining: boolean;
+  /** Undefined where V8 could write no log. */
+  compilations: Compilation[] | undefined;
+  /** V8's quicker optimizer, which also inlines, and logs nothing. */
+  hasMaglev: boolean;
+}
+
+/** For each function, the tree of copies that may have run in its frame. */
+export class Hosts {
+  private readonly hosts: Map<Body, Copy>;
+  private readonly compiled = new Set<Body>();
+
+  /** Starts with what the log tells. */
+  constructor(
+    bodies: Body[],
+    private readonly graph: CallGraph,
+    private readonly record: OptimizerRecord,
+    bodyOf: (logged: LoggedFunction) => Body | undefined,
+  ) {
+    this.hosts = new Map(bodies.map((body) => [body, hostCopy(body)]));
+    for (const compilation of record.compilations ?? []) {
+      const body = bodyOf(compilation.host);
+      if (!body) continue;
+      const host = this.hosts.get(body) ?? hostCopy(body);
+      this.hosts.set(body, host);
+      this.compiled.add(body);
+      addLogged(host, compilation, bodyOf);
+    }
+    for (const body of this.compiled) copiesIn(this.of(body)).forEach((copy) => graph.learn(copy));
+  }
+
+  of(body: Body): Copy {
+    return this.hosts.get(body) ?? hostCopy(body);
+  }
+
+  wasCompiled(body: Body): boolean {
+    return this.compiled.has(body);
+  }
+
+  /** Adds what an optimizer without a log would have inlined into the `optimized` functions, and gives all hosts. */
+  complete(optimized: Body[]): Copy[] {
+    const { inlining, compilations, hasMaglev } = this.record;
+    const { unlogged, beforeTurboFan } = ODDS.inlining;
+    for (const body of inlining && (hasMaglev || !compilations) ? optimized : []) {
+      const odds = this.wasCompiled(body) ? beforeTurboFan : unlogged;
+      addGuessed(this.of(body), this.graph, { odds, depth: compilations ? 1 : Infinity });
+    }
+    const hosts = [...this.hosts.values()];
+    shareCalls(hosts, this.graph);
+    return hosts;
+  }
+}
