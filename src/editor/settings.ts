@@ -11,8 +11,8 @@ export interface RunSettings {
   command: string[];
   cwd: string;
   env: Record<string, string>;
-  /** The options of `alloclens profile` for the rest of the heap. */
-  heapFlags: string[];
+  /** The options of `alloclens profile` for what is recorded, and how. */
+  profileFlags: string[];
 }
 
 export function analysisSettings(
@@ -70,7 +70,9 @@ export function runSettings(file: vscode.Uri): RunSettings {
     nodeArgs: list('nodeArgs'),
     args: list('args'),
     command: list('command'),
-    heapFlags: [
+    profileFlags: [
+      ...(settings.get('inlining') === false ? ['--no-inlining'] : []),
+      ...(settings.get('counts') === 'coverage' ? ['--counts=coverage'] : []),
       ...['retained', 'strings', 'deopts'].filter((name) => settings.get(name) === true).map((name) => `--${name}`),
       ...(settings.get('retained') === true ? [`--sampler=${text('sampler')}`] : []),
     ],

@@ -1,5 +1,5 @@
 import { matchLines, type LineFigures } from './match-profiles';
-import type { Profile } from './profile';
+import type { Profile, Run } from './profile';
 import { totalBytes } from './rows';
 import { formatShare } from './units';
 
@@ -71,6 +71,7 @@ export function diffProfiles(base: Profile, next: Profile, maxIncrease: number):
     warnings.push('One of the profiles is partial, so its figures are too low.');
   if (base.run.node.split('.')[0] !== next.run.node.split('.')[0])
     warnings.push('The runs used different major versions of Node, which allocate differently.');
+  warnings.push(...differencesInRecording(base.run, next.run));
   if (maxIncrease > 0 && noiseBytes > maxIncrease * beforeBytes) {
     warnings.push(
       `The runs are too short to show a rise under ${formatShare(noiseBytes, beforeBytes)}. Give the program more work.`,
@@ -84,4 +85,15 @@ export function diffProfiles(base: Profile, next: Profile, maxIncrease: number):
     changes: changes.sort((a, b) => Math.abs(b.bytes) - Math.abs(a.bytes)),
     warnings,
   };
+}
+
+function differencesInRecording(base: Run, next: Run): string[] {
+  // A profile from another tool does not say how it was recorded.
+  if (base.node === '' || next.node === '') return [];
+  const [before, after] = [base.inlining ?? false, next.inlining ?? false];
+  if (before === after) return [];
+  return [
+    `The ${after ? 'earlier' : 'later'} profile was recorded with inlining off and the other with it on, so it also ` +
+      'has objects that V8 would remove. Record both with --no-inlining, or both without.',
+  ];
 }

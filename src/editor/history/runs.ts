@@ -54,10 +54,10 @@ export class Runs {
     await this.restored;
     const { label, program } = target;
     const wasComparing = this.profile.current?.comparison !== undefined;
-    const { heapFlags } = target.settings;
-    const title = heapFlags.includes('--retained') ? `${label}, which will run twice` : label;
+    const { profileFlags } = target.settings;
+    const title = profileFlags.includes('--retained') ? `${label}, which will run twice` : label;
     const summary = await this.runner.run('Profiling', title, (job) =>
-      job.launch(['profile', '--live', '--quiet', ...heapFlags], target, async (launched) => {
+      job.launch(['profile', '--live', '--quiet', ...profileFlags], target, async (launched) => {
         const file = launched.files.result;
         const last = await followProfile(launched, async () => {
           const latest = await this.profile.show({ file }, label);

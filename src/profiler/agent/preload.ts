@@ -2,7 +2,7 @@
 import { subscribe } from 'node:diagnostics_channel';
 import Module, { createRequire } from 'node:module';
 import path from 'node:path';
-import { getEnvironmentData, isMainThread, setEnvironmentData, threadId, Worker } from 'node:worker_threads';
+import { getEnvironmentData, isMainThread, setEnvironmentData, Worker } from 'node:worker_threads';
 import { followChildren } from './children';
 import { watchEndings } from './endings';
 import { takeAgent } from './environment';
@@ -42,7 +42,7 @@ function attach(config: AgentConfig): void {
 function setUpOptimizer({ folder, noInlining, deopts }: AgentConfig): void {
   keepSizesApart();
   if (noInlining) turnInliningOff();
-  if (!logOptimizerTo(path.join(folder, RUN_FILES.optimizer, `${process.pid}-${threadId}.log`))) return;
+  if (!logOptimizerTo(path.join(folder, RUN_FILES.optimizer))) return;
   if (!noInlining) logInlining();
   if (deopts) logDeopts();
 }

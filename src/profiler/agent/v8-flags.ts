@@ -1,4 +1,6 @@
+import path from 'node:path';
 import { setFlagsFromString } from 'node:v8';
+import { threadId } from 'node:worker_threads';
 
 /**
  * Keeps each object at its own size. Optimized code would reserve the memory of neighbouring objects in one step, which
@@ -15,18 +17,24 @@ export function turnInliningOff(): void {
 }
 
 /**
- * Names the file for the logs below. A thread takes the name at its first entry, and empties the file then, so each
- * new thread names a file of its own. Returns false where V8 cannot write there.
+ * Gives this thread a file in `folder` for the logs below, or returns false where V8 cannot write there. The name is
+ * one flag for all threads, and each empties the file that is named when it first writes. So this thread writes at
+ * once, by printing the code of a pattern, and leaves another name for threads such as the watcher.
  */
-export function logOptimizerTo(file: string): boolean {
-  if (!canLogTo(file)) return false;
-  setFlags('--redirect-code-traces', `--redirect-code-traces-to=${file}`);
+export function logOptimizerTo(folder: string): boolean {
+  if (!canLogTo(folder)) return false;
+  const named = (name: string): string =>
+    `--redirect-code-traces-to=${path.join(folder, `${process.pid}-${name}.log`)}`;
+  setFlags('--redirect-code-traces', named(String(threadId)), '--print-regexp-code');
+  // A subject this long makes V8 compile the pattern at its first use.
+  ' '.repeat(2000).search(/x+\d/);
+  setFlags('--no-print-regexp-code', named('others'));
   return true;
 }
 
 /** V8 ends a flag at a space. */
-export function canLogTo(path: string): boolean {
-  return !/\s/.test(path);
+export function canLogTo(folder: string): boolean {
+  return !/\s/.test(folder);
 }
 
 /** Unlike `--log-code`, this can be turned on in a running process. It covers TurboFan, and not Maglev. */

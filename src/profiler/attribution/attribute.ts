@@ -53,8 +53,8 @@ export function attribute(recordings: Recording[], options: AttributionOptions):
   const sitesOf = (body: Body): SiteModel[] => {
     const { code } = body;
     if (code && !models.has(body)) {
-      if (options.retained) favourKept(code.flow, code.context.bindings);
-      models.set(body, modelSites(code.flow, code.context));
+      const sites = modelSites(code.flow, code.context);
+      models.set(body, options.retained ? favourKept(sites, code.context.bindings) : sites);
     }
     return models.get(body) ?? [];
   };

@@ -24,7 +24,8 @@ import { LIKELY } from './value-odds';
 /** Surely made, but less sure of its size than a literal. */
 const INSTANCE_CERTAINTY = 1000;
 
-const COMPILING = { ...about(from(24, 80), 20), times: 1 };
+/** Compiling a function makes some tens of objects, once. */
+const COMPILING = { ...about(from(24, 80), 20), most: 2000, times: 1 };
 
 export function callSite(node: CallNode, at: Evaluation, context: ModelContext): SiteModel {
   const { bindings, functionNames } = context;

@@ -4,6 +4,7 @@ import type { Evaluation } from '../counts/flow';
 import { calleeOf, lastName, parentOf, type NodeOf } from '../../syntax';
 import { ownerOf, siteOf, type ModelContext } from './context';
 import { about, atMostOne, type SiteModel } from './emission';
+import { ODDS } from './odds';
 import { DICTIONARY, ELEMENTS_GROWTH, FLAT_STRING, NUMBER, PROPERTY_GROWTH } from './sizes';
 
 type Member = NodeOf<'MemberExpression'>;
@@ -44,6 +45,9 @@ export function deleteSite(target: Member, at: Evaluation): SiteModel {
 
 /** The odds that a store to a named property adds it, and finds the object full. */
 function growthOdds(target: Member, value: AnyNode, { bindings }: ModelContext): number {
+  const member = parentOf(ownerOf(target) ?? target);
+  if (target.object.type === 'ThisExpression' && member?.type === 'MethodDefinition' && member.kind === 'constructor')
+    return ODDS.growsInConstructor;
   const made = bindings.valueOf(target.object);
   const isCreated = made.type === 'CallExpression' && lastName(calleeOf(made)) === 'create';
   const given = made.type === 'ObjectExpression' ? made.properties : isCreated ? [] : undefined;

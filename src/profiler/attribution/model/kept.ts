@@ -1,22 +1,32 @@
 // Two lines of one function may make objects of one size, of which only one line's stay alive. Samples cannot tell them
 // apart, but the code can: a value that is only ever put in the same place is not kept.
 import type { AnyNode } from 'acorn';
-import type { Flow } from '../counts/flow';
 import type { Bindings } from './bindings';
-import { lastName, parentOf } from '../../syntax';
+import { ownerOf } from './context';
+import type { Emission, SiteModel } from './emission';
+import { ODDS } from './odds';
+import { lastName, parentOf, type CallNode } from '../../syntax';
 
 const MAKES_A_VALUE = /^(Object|Array|New|Call|Binary|Function|ArrowFunction)Expression$|^TemplateLiteral$/;
 const LINKS = /^_?(next|prev|previous|left|right|parent|child|head|tail)$/;
-const UNLIKELY = 1e-3;
+const RETURNS_ITS_RECEIVER = /^(fill|sort|reverse|copyWithin|set|add)$/;
+const ONLY_READS =
+  /^((JSON|Math|Number|console)\b.*|Object\.keys|Array\.isArray|Boolean|parse(Int|Float)|structuredClone)$/;
 const MOST_ALIASES = 3;
 
-/** Lowers the counts of the values that cannot pile up, in a function that also has some that can. */
-export function favourKept({ evaluations }: Flow, bindings: Bindings): void {
-  const values = evaluations.filter(
+/** Lowers the odds of the sites whose values cannot pile up, in a function that also has some that can. */
+export function favourKept(sites: SiteModel[], bindings: Bindings): SiteModel[] {
+  const values = sites.filter(
     ({ node, count }) => count > 1 && MAKES_A_VALUE.test(node.type) && parentOf(node)?.type !== 'ExpressionStatement',
   );
-  const passing = values.filter(({ node }) => !mayPileUp(node, bindings, MOST_ALIASES));
-  if (passing.length < values.length) for (const value of passing) value.count = Math.ceil(value.count * UNLIKELY);
+  const passing = new Set(values.filter(({ node }) => !mayPileUp(node, bindings, MOST_ALIASES)));
+  if (passing.size === values.length) return sites;
+  return sites.map((site) => (passing.has(site) ? { ...site, emissions: site.emissions.map(lowered) } : site));
+}
+
+function lowered({ rate, optimized, ...rest }: Emission): Emission {
+  const own = optimized?.rate === undefined ? optimized : { ...optimized, rate: optimized.rate * ODDS.keptInOnePlace };
+  return { ...rest, rate: rate * ODDS.keptInOnePlace, optimized: own };
 }
 
 function mayPileUp(node: AnyNode, bindings: Bindings, aliases: number): boolean {
@@ -24,10 +34,15 @@ function mayPileUp(node: AnyNode, bindings: Bindings, aliases: number): boolean 
   switch (parent?.type) {
     case 'CallExpression':
     case 'NewExpression':
-      return parent.callee !== node;
+      if (parent.callee !== node) return !keepsNoArgument(parent, bindings);
+      return RETURNS_ITS_RECEIVER.test(lastName(node)) && mayPileUp(parent, bindings, aliases);
     case 'ReturnStatement':
+    case 'ArrowFunctionExpression': {
+      const owner = ownerOf(node);
+      const calls = owner && aliases > 0 && !owner.async ? bindings.callsOf(owner) : undefined;
+      return !calls?.length || calls.some((call) => mayPileUp(call, bindings, aliases - 1));
+    }
     case 'YieldExpression':
-    case 'ArrowFunctionExpression':
     case 'PropertyDefinition':
       return true;
     case 'UnaryExpression':
@@ -47,6 +62,14 @@ function mayPileUp(node: AnyNode, bindings: Bindings, aliases: number): boolean 
         mayPileUp(parent, bindings, aliases)
       );
   }
+}
+
+function keepsNoArgument({ callee }: CallNode, bindings: Bindings): boolean {
+  const root = callee.type === 'MemberExpression' ? callee.object : callee;
+  return (
+    bindings.isGlobal(root) &&
+    ONLY_READS.test(root === callee ? lastName(root) : `${lastName(root)}.${lastName(callee)}`)
+  );
 }
 
 function mayPileUpIn(target: AnyNode, bindings: Bindings, aliases: number): boolean {

@@ -26,8 +26,12 @@ export const ODDS = {
   unexplained: 1e-5,
   /** The bytes of an object of which nothing is known. */
   usualSize: 48,
-  /** That `new Array(n)` makes the array apart from its store. */
-  arrayApart: { interpreted: 0.05, optimized: 0.8 },
+  /** That `new Array(n)` makes the array apart from its store. Optimized code does where `n` is a constant. */
+  arrayApart: { interpreted: 0.05, optimized: 0.3 },
+  /** That a constructor's store to `this` finds no room. V8 sizes an instance by those stores. */
+  growsInConstructor: 0.002,
+  /** That a live object is from a line which only ever stores to one place, beside a line that fills a collection. */
+  keptInOnePlace: 0.001,
   /** What a `replace` that changed nothing allocates, beside one that did. */
   idleReplace: 0.002,
 } as const;

@@ -2,7 +2,7 @@
 import type { Evaluation, Lengths } from '../counts';
 import type { CallNode } from '../../syntax';
 import { siteOf, type ModelContext } from './context';
-import { always, atMostOne, ESCAPES, OF_ANY_SIZE, type SiteModel } from './emission';
+import { always, AS_A_RULE, atMostOne, ESCAPES, OF_ANY_SIZE, type SiteModel } from './emission';
 import { ODDS } from './odds';
 import { ARRAY_HEADER, between, MEMENTO, mix, oneOf, STORE_HEADER, WORD, type Sizes } from './sizes';
 
@@ -23,12 +23,10 @@ export function sizedArraySite(
   // The built-in makes the array and its store in one piece. Optimized code makes them apart, and so does a large one.
   const headers = [STORE_HEADER, ARRAY_HEADER + STORE_HEADER, ARRAY_HEADER + MEMENTO + STORE_HEADER];
   const sizes = mix(...headers.map((header): [number, Sizes] => [1 / headers.length, behind(header)]));
+  const apart = at.lengths ? { rate: ODDS.arrayApart.optimized } : { rate: 1, certainty: AS_A_RULE };
   return siteOf(at, kind, 'Array', [
     { ...always(sizes, least === most ? ESCAPES : OF_ANY_SIZE), madeFor: [node] },
-    {
-      ...atMostOne(oneOf(ARRAY_HEADER), ODDS.arrayApart.interpreted),
-      optimized: { rate: ODDS.arrayApart.optimized, madeFor: [node] },
-    },
+    { ...atMostOne(oneOf(ARRAY_HEADER), ODDS.arrayApart.interpreted), optimized: { ...apart, madeFor: [node] } },
   ]);
 }
 
