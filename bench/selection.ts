@@ -2,12 +2,12 @@
 
 const DEFAULT_NODES = [20, 24];
 
-/** The items with these names, or `otherwise` where none is given. */
-export function named<Item extends { name: string }>(items: Item[], names: string[] = [], otherwise = items): Item[] {
+/** The items with these names, or all where none is given. */
+export function named<Item extends { name: string }>(items: Item[], names: string[] = []): Item[] {
   const known = items.map(({ name }) => name);
   const unknown = names.find((name) => !known.includes(name));
   if (unknown !== undefined) throw new Error(`"${unknown}" is none of ${known.join(', ')}.`);
-  return names.length === 0 ? otherwise : items.filter(({ name }) => names.includes(name));
+  return names.length === 0 ? items : items.filter(({ name }) => names.includes(name));
 }
 
 /** Reads a list such as `1,2,3`. */
