@@ -1,11 +1,11 @@
 // Applies every fix to real packages, and checks that their tests, output and type errors stay as they were.
 // `npm run bench:packages -- NAME...` runs some of them.
 import { spawnSync } from 'node:child_process';
-import { readdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import ts from 'typescript';
-import { copyOf, lint, nameOf, ROOT } from './packages/copies';
+import { copyOf, lint, nameOf } from './packages/copies';
 import { type Package, PACKAGES } from './packages/list';
+import { passedOf, resultsOf, type TestSuite, testSuiteOf } from './packages/test-suite';
 
 interface Outcome {
   /** Must be equal before and after. */
@@ -18,37 +18,11 @@ function node(folder: string, args: string[]): string {
     .stdout;
 }
 
-function testOutcome(results: string[], isPassed: RegExp): Outcome {
-  const passed = results.filter((result) => isPassed.test(result)).length;
+function testOutcome(folder: string, { args }: TestSuite): Outcome {
+  const results = resultsOf(node(folder, args));
+  const passed = passedOf(results);
   if (passed === 0) throw new Error('No test passed, so the comparison would show nothing.');
   return { record: results.join('\n'), summary: `${passed} of ${results.length} tests pass` };
-}
-
-function tapeOutcome(folder: string, pattern: RegExp): Outcome {
-  const files = readdirSync(path.join(folder, 'test')).filter((name) => pattern.test(name));
-  const output = node(folder, ['-e', files.map((name) => `require('./test/${name}');`).join('')]);
-  return testOutcome(output.match(/^(not )?ok \d+/gm) ?? [], /^ok/);
-}
-
-function vitestOutcome(folder: string, files: string): Outcome {
-  // The tests import the package by its name, which must lead to the sources.
-  const alias = `[{ find: /^zod\\/(.*)$/, replacement: ${JSON.stringify(`${folder}/src/$1/index.ts`)} }]`;
-  writeFileSync(
-    path.join(folder, 'vitest.config.mjs'),
-    `export default { resolve: { alias: ${alias} }, test: { isolate: false, maxWorkers: 1 } };`,
-  );
-  const output = node(folder, [
-    path.join(ROOT, 'node_modules/vitest/vitest.mjs'),
-    'run',
-    '--reporter=json',
-    ...files.split(' '),
-  ]);
-  type Report = { testResults: { assertionResults: { status: string; fullName: string }[] }[] };
-  const { testResults } = JSON.parse(output.slice(output.indexOf('{"num'))) as Report;
-  const results = testResults.flatMap((file) =>
-    file.assertionResults.map(({ status, fullName }) => `${status} ${fullName}`),
-  );
-  return testOutcome(results.sort(), /^passed/);
 }
 
 function typeOutcome(folder: string, files: string[]): Outcome {
@@ -71,12 +45,13 @@ function typeOutcome(folder: string, files: string[]): Outcome {
   return { record: errors.join('\n'), summary: `${errors.length} type errors in ${sources.length} files` };
 }
 
-function outcomes({ tape, vitest, types, program }: Package, folder: string): Outcome[] {
+function outcomes(entry: Package, folder: string): Outcome[] {
+  const { types, program } = entry;
+  const suite = testSuiteOf(entry, folder);
   const printed = program && node(folder, ['-e', "import('./program.mjs').then(({ run }) => console.log(run(3)))"]);
   if (program && !printed) throw new Error(`The program for ${folder} printed nothing.`);
   return [
-    ...(tape ? [tapeOutcome(folder, tape)] : []),
-    ...(vitest ? [vitestOutcome(folder, vitest)] : []),
+    ...(suite ? [testOutcome(folder, suite)] : []),
     ...(types ? [typeOutcome(folder, types)] : []),
     ...(printed ? [{ record: printed, summary: "a program's output" }] : []),
   ];

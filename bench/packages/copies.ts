@@ -1,9 +1,10 @@
 // Installs the real packages, and makes a copy of each as it is and a copy with every fix applied.
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { CACHE, installInto } from '../../scripts/other-nodes';
-import { type Package, PACKAGES, TEST_TOOLS } from './list';
+import { CACHE } from '../../scripts/other-nodes';
+import { installOnce } from '../install';
+import { ONLY_TESTED, type Package, PACKAGES, TEST_TOOLS } from './list';
 
 export const ROOT = path.join(__dirname, '..', '..');
 const FOLDER = path.join(CACHE, 'packages');
@@ -13,12 +14,7 @@ export function nameOf({ library }: Package): string {
 }
 
 export function installed(entry: Package): string {
-  const libraries = [...PACKAGES.map(({ library }) => library), ...TEST_TOOLS];
-  const stamp = path.join(FOLDER, 'installed.txt');
-  if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== libraries.join()) {
-    installInto(FOLDER, libraries);
-    writeFileSync(stamp, libraries.join());
-  }
+  installOnce(FOLDER, [...[...PACKAGES, ...ONLY_TESTED].map(({ library }) => library), ...TEST_TOOLS]);
   return path.join(FOLDER, 'node_modules', nameOf(entry));
 }
 

@@ -7,6 +7,10 @@ export interface Package {
   sources: string[];
   /** Its own test files, which print TAP. */
   tape?: RegExp;
+  /** Its own tests, for Mocha. */
+  mocha?: string;
+  /** Its own test files, for `node --test`. */
+  nodeTest?: RegExp;
   /** Its own tests, for Vitest. */
   vitest?: string;
   /** Files for a strict type check. */
@@ -70,13 +74,31 @@ export const PACKAGES: Package[] = [
   },
 ];
 
+/** These are not linted. They add test runners, and tests that read stack traces or the text of functions. */
+export const ONLY_TESTED: Package[] = [
+  { library: 'json-schema-traverse@1.0.0', sources: [], mocha: 'spec/index.spec.js' },
+  { library: 'pino-std-serializers@7.0.0', sources: [], nodeTest: /^err.*\.test\.js$/ },
+  { library: 'is-callable@1.2.7', sources: [], tape: /\.js$/ },
+  {
+    library: 'tape@5.9.0',
+    sources: [],
+    tape: /^(anonymous-fn|assertion|circular-things|error|fail|match|stackTrace|throws|undef)\.js$/,
+  },
+];
+
 /** What the packages' tests load. */
 export const TEST_TOOLS = [
-  'tape@5.9.0',
   'es-value-fixtures@1.5.0',
   'has-override-mistake@1.0.1',
   'iconv-lite@0.5.2',
   'error-cause@1.0.8',
   'make-arrow-function@1.2.0',
   'string.prototype.repeat@1.0.0',
+  'make-async-function@1.0.0',
+  'make-generator-function@2.0.0',
+  'tap@8.0.1',
+  'tap-parser@5.4.0',
+  'concat-stream@1.6.2',
+  'falafel@2.2.5',
+  'js-yaml@3.14.1',
 ];

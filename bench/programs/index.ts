@@ -1,7 +1,8 @@
 // Small, deterministic programs that each put one real library to work. `node PROGRAM SIZE` does SIZE rounds.
-import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync } from 'node:fs';
 import path from 'node:path';
-import { CACHE, installInto } from '../../scripts/other-nodes';
+import { CACHE } from '../../scripts/other-nodes';
+import { installOnce } from '../install';
 
 export interface Workload {
   name: string;
@@ -62,12 +63,10 @@ const FOLDER = path.join(CACHE, 'bench');
 
 /** Installs the libraries, copies the programs beside them, and returns a function that gives a program's path. */
 export function installWorkloads(): (workload: Workload) => string {
-  const libraries = WORKLOADS.map(({ library }) => library);
-  const stamp = path.join(FOLDER, 'installed.txt');
-  if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== libraries.join()) {
-    installInto(FOLDER, libraries);
-    writeFileSync(stamp, libraries.join());
-  }
+  installOnce(
+    FOLDER,
+    WORKLOADS.map(({ library }) => library),
+  );
   cpSync(__dirname, FOLDER, { recursive: true, filter: (file) => !file.endsWith('.ts') });
   return ({ name }) => path.join(FOLDER, `${name}.cjs`);
 }
