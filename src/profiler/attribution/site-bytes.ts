@@ -94,7 +94,7 @@ function claimIn({ share, mostCalls, body }: Copy, emission: Emission, whole: Cl
 function lastResort({ body, parent, share, mostCalls }: Copy, { buckets }: Sampled): Claim {
   if (body.code) return unexplained(body.code.flow.calls);
   // A function without counts may itself have made all that its frame shows.
-  const objects = buckets.reduce((sum, { bytes }) => sum + bytes, 0) / ODDS.usualSize;
+  const objects = buckets.reduce((sum, { bytes }) => sum + bytes, 0) / ODDS.size.usual;
   if (!parent) return unexplained(objects, 1);
   return unexplained(Math.min(objects, mostCalls) * share, body.constructs ? 1 : ODDS.inlining.unknownCode);
 }

@@ -1,6 +1,7 @@
 import type { AnyNode } from 'acorn';
 import type { Row } from '../../report/rows';
 import type { Bucket, Frame, FunctionCoverage, ScriptDetails } from '../agent/protocol';
+import { followFlow } from '../attribution/counts/flow';
 import { Bindings } from '../attribution/model/bindings';
 import { ValueOdds } from '../attribution/model/value-odds';
 import { Origin, scriptName, type Place } from '../attribution/placement/origin';
@@ -9,7 +10,7 @@ import { packageOf, readIfThere } from '../attribution/placement/source-file';
 import { eachChild, isFunction, parseScript } from '../syntax';
 import { findUnits, nameOf, unitFinder } from '../attribution/counts/units';
 import { isUnderCoverage, readScripts } from './inspector';
-import { matchSites, type Match } from './match-sites';
+import { fitWithoutCounts, type Match } from '../attribution/fit/without-counts';
 import type { Recorded } from './record';
 
 interface Script {
@@ -71,7 +72,7 @@ function frameReader(
       frame.name === '' ||
       (unit && isFunction(unit.node) && frame.name.endsWith(nameOf(unit.node).replace('(anonymous)', '')));
     if (!unit || !head || !isSameText) return undefined;
-    return matchSites(unit, buckets, context).map((match) => {
+    return fitWithoutCounts(followFlow(unit), buckets, context).map((match) => {
       const places = match.sites.map(({ offset }) => origin.placeOf(offset));
       const [place] = places;
       const lineKnown = place !== undefined && places.every((other) => other?.line === place.line);

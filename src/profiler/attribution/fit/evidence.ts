@@ -22,7 +22,12 @@ interface Option {
 
 /** Counts and samples differ by about this much even without noise: the first calls of a function are not typical. */
 const MISFIT = 0.02;
-const BEST_MATCH = 10;
+/** What a size gains where its bytes match a count: for each standard deviation that the count is from 0, and at most. */
+const MATCH = { aDeviation: 0.3, best: 10 };
+/** What is left of a sure emission's odds for a size at which there are too few bytes. */
+const TOO_FEW = { factor: 0.1, least: 0.0001 };
+/** From this many evaluations for each visible object, a guess grows only by this power of its count. */
+const OVERCOUNT = { from: 1.3, factor: 0.4, power: 0.3 };
 /** Keeps even the least sure emission well above a guess. */
 const SURE = 10;
 
@@ -44,9 +49,8 @@ export class Evidence {
 
   /** `room` has the bytes of each bucket that surer emissions leave over. */
   weigh(emission: Emission, count: number, room: number[]): Share[] {
-    const { sizes, via = '', inlined = 0, rate, certainty, most } = emission;
-    const routes = [{ options: this.optionsOf(sizes, via), odds: 1 }];
-    if (inlined > 0 && via !== '' && via !== '*') routes.push({ options: this.optionsOf(sizes, ''), odds: inlined });
+    const { rate, certainty, most } = emission;
+    const routes = this.routesOf(emission);
     const roomAt = new Map<number, number>();
     for (const { options, odds } of most === 1 ? routes : []) {
       for (const { bucket, size } of options)
@@ -71,6 +75,13 @@ export class Evidence {
     const scale = rate * (certainty ? SURE * certainty * count : likelyCount(count, visible));
     for (const share of shares) share.bytes *= scale;
     return shares;
+  }
+
+  /** The buckets and sizes that an emission can explain: in its built-in's frame, and by some odds without it. */
+  routesOf({ sizes, via = '', inlined = 0 }: Emission): { options: Option[]; odds: number }[] {
+    const routes = [{ options: this.optionsOf(sizes, via), odds: 1 }];
+    if (inlined > 0 && via !== '' && via !== '*') routes.push({ options: this.optionsOf(sizes, ''), odds: inlined });
+    return routes;
   }
 
   private optionsOf(sizes: Sizes, via: string): Option[] {
@@ -103,14 +114,14 @@ export function misfitOf(bytes: number, interval: number): number {
 
 function sizeEvidence(certainty: number | undefined, needed: number, room: number, interval: number): number {
   const noise = misfitOf(needed, interval);
-  const closeness = Math.exp(-0.5 * ((room - needed) / noise) ** 2);
-  const match = Math.min(BEST_MATCH, (0.3 * needed) / noise) * closeness;
+  const closeness = Math.exp(-(((room - needed) / noise) ** 2) / 2);
+  const match = Math.min(MATCH.best, (MATCH.aDeviation * needed) / noise) * closeness;
   if (certainty === undefined) return 1 + match;
-  return match + (room >= needed ? 1 : Math.max(closeness, 0.1 * (room / needed) + 1e-4));
+  return match + (room >= needed ? 1 : Math.max(closeness, TOO_FEW.factor * (room / needed) + TOO_FEW.least));
 }
 
 /** One that ran far more often than there are objects it could have made is less likely than its count suggests. */
 function likelyCount(count: number, visible: number): number {
-  if (count <= 1.3 * visible) return count;
-  return 0.4 * visible * (count / visible) ** 0.3;
+  if (count <= OVERCOUNT.from * visible) return count;
+  return OVERCOUNT.factor * visible * (count / visible) ** OVERCOUNT.power;
 }

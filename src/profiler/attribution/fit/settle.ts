@@ -71,7 +71,7 @@ function adjust(limited: Limited): boolean {
   const gap = Math.log((most + (slack * objects) / bytes) / objects);
   if (!(Math.abs(gap) > CLOSE_ENOUGH) || (gap > 0 && weight === 1)) return false;
   // One that is far above the others in its buckets must fall a long way before it gives up a byte.
-  const step = (DAMPING * gap) / Math.max(give, 1e-6);
+  const step = (DAMPING * gap) / Math.max(give, Number.EPSILON);
   limited.weight = Math.min(1, weight * Math.exp(Math.max(-LONGEST_STEP.down, Math.min(LONGEST_STEP.up, step))));
   return true;
 }

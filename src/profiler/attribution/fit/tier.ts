@@ -7,6 +7,10 @@ import { possibleSizes } from './sample-size';
 const WARM = 1000;
 const HOT = 20_000;
 const SAMPLES_TO_TELL = 12;
+/** Objects are missing where the samples show less than this share of them. */
+const MISSING_BELOW = 0.6;
+/** The share of a function's bytes that must be missing. A few may be for a wrong size in the model. */
+const TELLING_SHARE = 0.2;
 
 export interface TierEvidence<Body> {
   body: Body;
@@ -51,10 +55,10 @@ function ranOptimized(sites: SiteModel[], buckets: Bucket[], interval: number): 
     const seen = fitting.reduce((sum, bucket) => sum + bucket.bytes, 0);
     sums.all += bytes;
     if (bytes < SAMPLES_TO_TELL * interval) continue;
-    if (seen < 0.6 * bytes) sums.missing += bytes;
+    if (seen < MISSING_BELOW * bytes) sums.missing += bytes;
     else if (only) sums.present += bytes;
   }
-  if (sums.missing > 0.2 * sums.all) return true;
+  if (sums.missing > TELLING_SHARE * sums.all) return true;
   return sums.present > 0 ? false : undefined;
 }
 

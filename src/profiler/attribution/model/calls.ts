@@ -18,14 +18,14 @@ import { about, always, atMostOne, OF_ANY_SIZE, through, type Emission, type Sit
 import { ODDS } from './odds';
 import { sizedArraySite } from './sized-arrays';
 import { passedOn } from './numbers';
-import { ANY_SIZE, from, INSTANCE, mix, OBJECT_HEADER, oneOf, WORD } from './sizes';
+import { ANY_SIZE, either, from, INSTANCE, OBJECT_HEADER, oneOf, WORD } from './sizes';
 import { LIKELY } from './value-odds';
 
 /** Surely made, but less sure of its size than a literal. */
 const INSTANCE_CERTAINTY = 1000;
 
 /** Compiling a function makes some tens of objects, once. */
-const COMPILING = { ...about(from(24, 80), 20), most: 2000, times: 1 };
+const COMPILING = { ...about(from(24, 80), 20), most: 2000, times: 1, atFirstUse: true };
 
 export function callSite(node: CallNode, at: Evaluation, context: ModelContext): SiteModel {
   const { bindings, functionNames } = context;
@@ -52,10 +52,10 @@ export function callSite(node: CallNode, at: Evaluation, context: ModelContext):
   const keyOdds = node.arguments[0] ? context.odds.of(node.arguments[0]).string : 0;
   const emissions = builtin.emissions.map((emission) => ({
     ...emission,
-    inlined: (emission.inlined ?? 0) * (doubtful ? 0.2 : 1),
-    rate: emission.rate * (isFree ? 0.03 : 1) * (builtin.flattensKey ? keyOdds : 1),
+    inlined: (emission.inlined ?? 0) * (doubtful ? ODDS.call.framelessNamesake : 1),
+    rate: emission.rate * (isFree ? ODDS.call.newCharacter : 1) * (builtin.flattensKey ? keyOdds : 1),
     certainty: doubtful || isFree ? undefined : emission.certainty,
-    times: at.changed === undefined ? undefined : at.changed + ODDS.idleReplace * (at.count - at.changed),
+    times: at.changed === undefined ? undefined : at.changed + ODDS.call.idleReplace * (at.count - at.changed),
   }));
   const site = siteOf(at, builtin.kind, builtin.class, emissions, global ? node.start : offset);
   return { ...site, doubtful, eitherClass: builtin.eitherClass };
@@ -68,15 +68,22 @@ export function newSite(node: CallNode, at: Evaluation, context: ModelContext): 
   if (builtin) return sized ?? siteOf(at, 'new', name, builtin.emissions);
 
   const made = context.bindings.constructorOf(node.callee) ?? constructedBy(context.calleeAt(node));
-  const others = [...through(name, 0.002, about(ANY_SIZE, 1)), boxedArguments(node, context)];
+  const others = [...through(name, ODDS.grade.hardlyEver, about(ANY_SIZE, 1)), boxedArguments(node, context)];
   const site = (...own: Emission[]): SiteModel => siteOf(at, 'new', className(node, made), [...own, ...others]);
   if (!made) {
     const isNative = node.callee.type === 'MemberExpression' && lastName(node.callee.object) === 'Intl';
-    return site(isNative ? about(ANY_SIZE, 10) : { ...always(INSTANCE, 5), rate: 0.7, madeFor: [node] });
+    return site(
+      isNative ? about(ANY_SIZE, 10) : { ...always(INSTANCE, 5), rate: ODDS.instance.ofUnknownClass, madeFor: [node] },
+    );
   }
-  if (isClass(made) && made.superClass) return makesItsOwn(made) ? site() : site(atMostOne(INSTANCE, 0.02));
+  if (isClass(made) && made.superClass)
+    return makesItsOwn(made) ? site() : site(atMostOne(INSTANCE, ODDS.instance.ofBareClass));
   const size = instanceSize(made);
-  const sizes = mix([0.65, oneOf(size)], [0.25, from(size + WORD, 24)], [0.1, INSTANCE]);
+  const sizes = either(
+    ODDS.instance.exactSize,
+    oneOf(size),
+    either(ODDS.instance.larger, from(size + WORD, 24), INSTANCE),
+  );
   return { ...site({ ...always(sizes, INSTANCE_CERTAINTY), madeFor: [node] }), removable: size };
 }
 
@@ -102,7 +109,10 @@ function superSite(node: CallNode, at: Evaluation, context: ModelContext): SiteM
   const parent = owner?.superClass && context.bindings.constructorOf(owner.superClass);
   const object =
     parent && makesItsOwn(parent) ? [] : [{ ...always(INSTANCE, parent ? 300 : OF_ANY_SIZE), madeFor: [node] }];
-  return siteOf(at, 'hidden', owner ? nameOf(owner) : 'Object', [...object, { ...about(ANY_SIZE, 0.05), via: '*' }]);
+  return siteOf(at, 'hidden', owner ? nameOf(owner) : 'Object', [
+    ...object,
+    { ...about(ANY_SIZE, ODDS.instance.inSuper), via: '*' },
+  ]);
 }
 
 function makesItsOwn(made: FunctionNode | ClassNode): boolean {
@@ -115,7 +125,7 @@ function unknownCall(node: CallNode, name: string, context: ModelContext): Emiss
   const isScript = context.functionNames.has(name) || context.bindings.constructorOf(calleeOf(node)) !== undefined;
   return [
     ...through(name, 0, about(ANY_SIZE, 1)),
-    { ...about(ANY_SIZE, isScript ? 0.0002 : 0.01), via: '*' },
+    { ...about(ANY_SIZE, isScript ? ODDS.call.ofScript : ODDS.call.unknown), via: '*' },
     COMPILING,
     boxedArguments(node, context),
   ];

@@ -17,6 +17,8 @@ export interface Emission {
   inlined?: number;
   /** Evaluations, where they are not the site's: a loop's turns. */
   times?: number;
+  /** It is made when the code first runs, and never in code that has warmed up. */
+  atFirstUse?: boolean;
   /** Where it is not the site's class. */
   class?: string;
   /** The size at which the interpreter makes it at every evaluation, and whether optimized code never does. */

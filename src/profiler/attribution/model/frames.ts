@@ -4,7 +4,8 @@ import { isFunction, parentOf } from '../../syntax';
 import { siteOf, type ModelContext } from './context';
 import { about, always, atMostOne, type Emission, type SiteModel } from './emission';
 import { iteration } from './iteration';
-import { ARRAY_HEADER, CONTEXT_HEADER, from, mix, oneOf, STORE, WORD } from './sizes';
+import { ODDS } from './odds';
+import { ARRAY_HEADER, CONTEXT_HEADER, either, from, oneOf, STORE, WORD } from './sizes';
 import { asyncReturnSites, forAwaitSite, frameSite } from './suspension';
 
 export function entrySites({ unit, calls }: Flow, context: ModelContext): SiteModel[] {
@@ -18,7 +19,7 @@ export function entrySites({ unit, calls }: Flow, context: ModelContext): SiteMo
   };
   // A sloppy function's `arguments` also holds `callee`, and where it has parameters, a second store that maps them.
   if (bindings.usesArguments(node))
-    add('hidden', 'Arguments', always(oneOf(32, 40), 8), always(STORE, 4), atMostOne(STORE, 0.3));
+    add('hidden', 'Arguments', always(oneOf(32, 40), 8), always(STORE, 4), atMostOne(STORE, ODDS.call.mappedArguments));
   if (node.params.at(-1)?.type === 'RestElement')
     add('hidden', 'Array', always(oneOf(ARRAY_HEADER), 8), atMostOne(STORE, 1));
   if (node.generator || node.async) sites.push(frameSite(node, at, unit.start, context));
@@ -41,13 +42,14 @@ export function loopSites(at: Evaluation, context: ModelContext): SiteModel[] {
     bindings.capturedIn(node),
     turns + (node.type === 'ForStatement' ? 2 * count : 0),
   );
-  if (node.type === 'ForInStatement') sites.push(siteOf(at, 'iterator', '(keys)', [about(STORE, 0.15)]));
+  if (node.type === 'ForInStatement')
+    sites.push(siteOf(at, 'iterator', '(keys)', [about(STORE, ODDS.iteration.ofKeys)]));
   if (node.type !== 'ForOfStatement') return sites;
   if (node.await) sites.push(forAwaitSite(at, turns + count));
   // A generator makes its results itself, so a loop over a call's value may well make only the last.
-  const odds = node.await || node.right.type === 'CallExpression' ? 0.3 : 1;
+  const odds = node.await || node.right.type === 'CallExpression' ? ODDS.iteration.ofCall : 1;
   const target = node.left.type === 'VariableDeclaration' ? node.left.declarations[0]?.id : node.left;
-  const pairs = target?.type === 'ArrayPattern' ? 0.7 : 0.02;
+  const pairs = ODDS.iteration.pairs[target?.type === 'ArrayPattern' ? 'destructured' : 'other'];
   const isArray = bindings.valueOf(node.right).type === 'ArrayExpression';
   const emissions = iteration({ walks: count, steps: turns + count, odds, pairs, isArray });
   return [...sites, siteOf(at, 'iterator', '(iterator)', emissions)];
@@ -62,11 +64,8 @@ function contextSite(
 ): SiteModel[] {
   if (variables === 0) return [];
   const size = CONTEXT_HEADER + WORD * variables;
-  const sizes = mix(
-    [0.88, oneOf(size)],
-    [0.1, oneOf(size + WORD, size - WORD)],
-    [0.02, from(CONTEXT_HEADER + WORD, 32)],
-  );
+  const near = either(ODDS.size.nearContext, oneOf(size + WORD, size - WORD), from(CONTEXT_HEADER + WORD, 32));
+  const sizes = either(ODDS.size.exactContext, oneOf(size), near);
   return [
     siteOf(
       at,

@@ -16,47 +16,53 @@ const FIELDS_ADDED = 3;
 export function storeSite(target: Member, value: AnyNode, at: Evaluation, context: ModelContext): SiteModel {
   const { odds } = context;
   const offset = target.property.start;
-  if (lastName(target) === 'length') return siteOf(at, 'growth', 'Array', [atMostOne(ELEMENTS_GROWTH, 0.05)], offset);
+  if (lastName(target) === 'length')
+    return siteOf(at, 'growth', 'Array', [atMostOne(ELEMENTS_GROWTH, ODDS.growth.ofLength)], offset);
   // A new field that holds a fraction gets a box of its own.
   const { double } = odds.of(value);
   const box = {
-    ...atMostOne(NUMBER, double * (target.computed ? 0.2 : 0.5)),
+    ...atMostOne(NUMBER, double * ODDS.box.storedIn[target.computed ? 'element' : 'field']),
     class: 'Number',
     optimized: { rate: double, madeFor: [value] },
   };
   if (!target.computed) {
     const grows = growthOdds(target, value, context);
-    const emissions = [atMostOne(PROPERTY_GROWTH, grows), atMostOne(DICTIONARY, 0.02 * grows), box];
+    const emissions = [atMostOne(PROPERTY_GROWTH, grows), atMostOne(DICTIONARY, ODDS.growth.toDictionary * grows), box];
     return siteOf(at, 'growth', '(properties)', emissions, offset);
   }
   const { string } = odds.of(target.property);
   const elements = {
-    ...atMostOne(ELEMENTS_GROWTH, string === 1 ? 0 : target.property.type === 'Literal' ? 0.002 : 0.1),
+    ...atMostOne(
+      ELEMENTS_GROWTH,
+      string === 1 ? 0 : target.property.type === 'Literal' ? ODDS.growth.ofFixedElement : ODDS.growth.ofElement,
+    ),
     class: 'Array',
   };
-  const key = { ...about(FLAT_STRING, 0.1 * string), class: 'String' };
-  const properties = [atMostOne(PROPERTY_GROWTH, 0.5 * string), about(DICTIONARY, 0.001 + 0.13 * string)];
+  const { store, dictionary, flatKey } = ODDS.growth.byKey;
+  const key = { ...about(FLAT_STRING, flatKey * string), class: 'String' };
+  const properties = [
+    atMostOne(PROPERTY_GROWTH, store * string),
+    about(DICTIONARY, ODDS.growth.sparse + dictionary * string),
+  ];
   return siteOf(at, 'growth', '(properties)', [elements, ...properties, key, box], offset);
 }
 
 export function deleteSite(target: Member, at: Evaluation): SiteModel {
-  return siteOf(at, 'growth', '(properties)', [atMostOne(DICTIONARY, 0.3)], target.property.start);
+  return siteOf(at, 'growth', '(properties)', [atMostOne(DICTIONARY, ODDS.growth.ofDelete)], target.property.start);
 }
 
 /** The odds that a store to a named property adds it, and finds the object full. */
 function growthOdds(target: Member, value: AnyNode, { bindings }: ModelContext): number {
   const member = parentOf(ownerOf(target) ?? target);
   if (target.object.type === 'ThisExpression' && member?.type === 'MethodDefinition' && member.kind === 'constructor')
-    return ODDS.growsInConstructor;
+    return ODDS.growth.inConstructor;
   const made = bindings.valueOf(target.object);
   const isCreated = made.type === 'CallExpression' && lastName(calleeOf(made)) === 'create';
   const given = made.type === 'ObjectExpression' ? made.properties : isCreated ? [] : undefined;
   if (!given || given.some(({ type }) => type === 'SpreadElement') || ownerOf(made) !== ownerOf(target)) {
-    // A counter or a flag is mostly there already, and V8 sizes an instance by what its first few were given.
     const isState = ['Literal', 'BinaryExpression', 'UnaryExpression'].includes(value.type);
-    return (
-      (target.object.type === 'ThisExpression' || made.type === 'NewExpression' ? 0.03 : 0.15) * (isState ? 0.3 : 1)
-    );
+    const isInstance = target.object.type === 'ThisExpression' || made.type === 'NewExpression';
+    return ODDS.growth[isInstance ? 'ofInstance' : 'ofUnknownObject'] * (isState ? ODDS.growth.ofState : 1);
   }
   const names = new Set(given.map((property) => ('key' in property ? lastName(property.key) : '')));
   const room = names.size || SPARE_FIELDS;
@@ -67,5 +73,5 @@ function growthOdds(target: Member, value: AnyNode, { bindings }: ModelContext):
     if (member && store?.type === 'AssignmentExpression' && store.left === member) names.add(lastName(member));
   }
   if (names.has(lastName(target))) return 0;
-  return names.size >= room && (names.size - room) % FIELDS_ADDED === 0 ? 1 : 0.03;
+  return names.size >= room && (names.size - room) % FIELDS_ADDED === 0 ? 1 : ODDS.growth.despiteRoom;
 }

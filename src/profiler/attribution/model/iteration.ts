@@ -1,4 +1,5 @@
 import { about, atMostOne, through, type Emission } from './emission';
+import { ODDS } from './odds';
 import { ITERATOR_RESULT, oneOf, STRING } from './sizes';
 
 interface Walk {
@@ -14,24 +15,31 @@ interface Walk {
 }
 
 /** What walking an iterable allocates. */
-export function iteration({ walks, steps, odds = 1, pairs = 0.02, isArray = false }: Walk): Emission[] {
+export function iteration({
+  walks,
+  steps,
+  odds = 1,
+  pairs = ODDS.iteration.pairs.other,
+  isArray = false,
+}: Walk): Emission[] {
+  const { frameless, step } = ODDS.iteration;
   const iterators = ['values', 'entries', '[Symbol.iterator]'].flatMap((via) =>
-    through(via, 0.001, { ...atMostOne(oneOf(40, 48), odds), times: walks }),
+    through(via, frameless.iterator, { ...atMostOne(oneOf(40, 48), odds), times: walks }),
   );
   const results = through(
     'next',
-    0.002,
+    frameless.result,
     atMostOne(ITERATOR_RESULT, odds),
     // The result and its pair in one piece.
-    atMostOne(oneOf(104), odds * Math.max(0.1, pairs)),
-    about(oneOf(16), odds * 0.1),
-    about(STRING, odds * 0.01),
+    atMostOne(oneOf(104), odds * Math.max(step.joinedPair, pairs)),
+    about(oneOf(16), odds * step.number),
+    about(STRING, odds * step.string),
   );
   // Optimized code steps through a Map itself, and makes a pair and its store apart.
   const apart = { ...about(oneOf(32), 0), most: 2, optimized: { rate: isArray ? 0 : 2 * pairs * odds } };
   const emissions = [...iterators, ...[...results, apart].map((result) => ({ ...result, times: steps }))];
   return emissions.map((emission) => ({
-    optimized: { inlined: isArray ? 0.002 : 0.03 },
+    optimized: { inlined: isArray ? frameless.result : frameless.optimized },
     ...emission,
     class: '(iterator)',
   }));

@@ -5,14 +5,16 @@ import { headOf } from '../counts/units';
 import { siteOf, type ModelContext } from './context';
 import { about, always, atMostOne, OF_ANY_SIZE, type Emission, type SiteModel } from './emission';
 import { iteration } from './iteration';
+import { ODDS } from './odds';
 import {
   ANY_SIZE,
   ARRAY_HEADER,
   DICTIONARY,
+  either,
   ELEMENTS_GROWTH,
+  evenly,
   from,
   MEMENTO,
-  mix,
   NUMBER,
   OBJECT_HEADER,
   oneOf,
@@ -40,7 +42,7 @@ export function objectSites(node: NodeOf<'ObjectExpression'>, at: Evaluation, co
 
   if (spreads > 0) {
     const sizes = node.properties[0]?.type === 'SpreadElement' ? from(32, 48) : from(size, 16);
-    site.emissions.push(always(mix([0.6, sizes], [0.4, literalSizes(EMPTY_OBJECT)]), OF_ANY_SIZE));
+    site.emissions.push(always(either(ODDS.literal.spreadSize, sizes, literalSizes(EMPTY_OBJECT)), OF_ANY_SIZE));
   } else if (named > MOST_FAST_PROPERTIES || properties.some(({ key }) => 'name' in key && key.name === '__proto__')) {
     site.emissions.push(always(oneOf(24, 40, size, size + MEMENTO)), atMostOne(DICTIONARY, 1));
   } else {
@@ -49,19 +51,19 @@ export function objectSites(node: NodeOf<'ObjectExpression'>, at: Evaluation, co
     // A literal that starts with a computed key starts as an empty one, and one inside a constant is copied with it.
     const other = isComputed ? literalSizes(EMPTY_OBJECT) : !hasMemento && isNested(node) && literalSizes(size);
     const made = literal(node, size, hasMemento ? size + MEMENTO : size);
-    site.emissions.push(other ? { ...always(mix([0.5, literalSizes(size)], [0.5, other])), madeFor: [node] } : made);
+    site.emissions.push(other ? { ...always(evenly(literalSizes(size), other)), madeFor: [node] } : made);
     site.removable = size;
-    if (isComputed) site.emissions.push(about(ANY_SIZE, 0.2));
+    if (isComputed) site.emissions.push(about(ANY_SIZE, ODDS.literal.computedKey));
   }
   if (indexed.length > 0) site.emissions.push(atMostOne(STORE, 1));
   // V8 makes the object with the properties up to the first spread, and adds the others one by one.
   const firstSpread = spreads > 0 ? node.properties.findIndex(({ type }) => type === 'SpreadElement') : Infinity;
   const parts = node.properties.map((part, index) => {
     const isSpread = part.type === 'SpreadElement';
-    const doubles = isSpread ? 0.3 : context.odds.of(part.value).double;
-    // A spread in first place is one copy, which seldom needs more.
-    const adds = index === 0 ? 0.1 : 1;
-    const emissions = index < firstSpread ? [] : [about(PROPERTY_GROWTH, 0.6 * adds), about(ANY_SIZE, 0.4 * adds)];
+    const doubles = isSpread ? ODDS.literal.spreadFractions : context.odds.of(part.value).double;
+    const adds = index === 0 ? ODDS.literal.firstSpread : 1;
+    const grows = ODDS.literal.spreadGrowth * adds;
+    const emissions = index < firstSpread ? [] : [about(PROPERTY_GROWTH, grows), about(ANY_SIZE, adds - grows)];
     // A field that holds a fraction has a box of its own, which is copied with the object.
     const boxes = { ...about(NUMBER, doubles), most: isSpread ? undefined : 1, class: 'Number', madeFor: [node] };
     if (index < firstSpread) site.emissions.push({ ...boxes, most: 2 });
@@ -77,7 +79,7 @@ export function arraySite(node: NodeOf<'ArrayExpression'>, at: Evaluation, conte
     if (node.elements.length > 1) emissions.push(about(ELEMENTS_GROWTH, 1));
     return siteOf(at, 'array', 'Array', [
       ...emissions,
-      ...iteration({ walks: at.count * spreads, steps: at.count * spreads * 4, odds: 0.3 }),
+      ...iteration({ walks: at.count * spreads, steps: at.count * spreads * 4, odds: ODDS.iteration.ofSpread }),
     ]);
   }
   const site = siteOf(at, 'array', 'Array', [literal(node, ARRAY_HEADER, ARRAY_HEADER + MEMENTO)]);
@@ -88,7 +90,7 @@ export function arraySite(node: NodeOf<'ArrayExpression'>, at: Evaluation, conte
     (element) => isConstant(element) && (!element || context.odds.of(element).double === 0),
   );
   if (!isShared) site.emissions.push(literal(node, store, store));
-  else if (node.elements.length > 0) site.emissions.push(atMostOne(oneOf(store), 0.1));
+  else if (node.elements.length > 0) site.emissions.push(atMostOne(oneOf(store), ODDS.literal.writtenConstant));
   return site;
 }
 
@@ -115,9 +117,9 @@ export function classSite(node: ClassNode, at: Evaluation): SiteModel {
 /** An object of `size` bytes, which the interpreter makes with `interpreted` bytes. */
 function literal(node: AnyNode, size: number, interpreted: number): Emission {
   return {
-    ...always(mix([0.5, oneOf(size)], [0.5, oneOf(interpreted)])),
+    ...always(evenly(oneOf(size), oneOf(interpreted))),
     interpreted: { size: interpreted, only: interpreted !== size },
-    optimized: { sizes: mix([0.9, oneOf(size)], [0.1, oneOf(interpreted)]) },
+    optimized: { sizes: either(ODDS.literal.optimizedSize, oneOf(size), oneOf(interpreted)) },
     madeFor: [node],
   };
 }

@@ -5,6 +5,7 @@ import type { Evaluation } from '../counts/flow';
 import { parentOf } from '../../syntax';
 import { siteOf, type ModelContext } from './context';
 import { about, AS_A_RULE, atMostOne, through, type Emission, type SiteModel } from './emission';
+import { ODDS } from './odds';
 import { NUMBER } from './sizes';
 import { LIKELY } from './value-odds';
 
@@ -23,7 +24,7 @@ export function boxOf(node: AnyNode, odds: number, context: ModelContext): Emiss
   const isKept = leavesRegisters(node, context);
   const optimized = isKept
     ? { madeFor: node.type === 'AssignmentExpression' ? undefined : [node] }
-    : { rate: odds * 0.002, certainty: undefined };
+    : { rate: odds * ODDS.box.inRegisters, certainty: undefined };
   if (odds < LIKELY || node.type === 'MemberExpression') return { ...box, optimized };
   const interpreted = hasFraction(node) ? { size: 16, only: !isKept } : undefined;
   return { ...box, rate: 1, certainty: AS_A_RULE, interpreted, optimized };
@@ -31,8 +32,14 @@ export function boxOf(node: AnyNode, odds: number, context: ModelContext): Emiss
 
 /** The boxes of optimized code for values that are passed or returned. `fractions` is how many are expected. */
 export function passedOn(fractions: number, values: AnyNode[]): Emission {
-  const optimized = { rate: fractions * 0.5, madeFor: values };
-  return { sizes: NUMBER, rate: fractions * 0.02, most: values.length, class: 'Number', optimized };
+  const optimized = { rate: fractions * ODDS.box.passed.optimized, madeFor: values };
+  return {
+    sizes: NUMBER,
+    rate: fractions * ODDS.box.passed.interpreted,
+    most: values.length,
+    class: 'Number',
+    optimized,
+  };
 }
 
 function hasFraction(node: AnyNode): boolean {
@@ -42,7 +49,7 @@ function hasFraction(node: AnyNode): boolean {
 
 function conversions(node: AnyNode): number {
   if (node.type === 'UnaryExpression') return 1;
-  return node.type === 'BinaryExpression' && node.operator === '-' ? 0.2 : 0;
+  return node.type === 'BinaryExpression' && node.operator === '-' ? ODDS.box.converted : 0;
 }
 
 function leavesRegisters(node: AnyNode, context: ModelContext): boolean {

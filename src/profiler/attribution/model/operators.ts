@@ -6,13 +6,14 @@ import { siteOf, type ModelContext } from './context';
 import { always, AS_A_RULE, atMostOne, type Emission, type SiteModel } from './emission';
 import { deleteSite, storeSite } from './growth';
 import { boxOf, numberSite } from './numbers';
-import { FLAT_STRING, mix, oneOf, STRING } from './sizes';
+import { ODDS } from './odds';
+import { either, FLAT_STRING, oneOf, STRING } from './sizes';
 import { joinOf } from './strings';
 import { LIKELY } from './value-odds';
 
 type Operation = NodeOf<'BinaryExpression' | 'AssignmentExpression'>;
 
-const NUMBER_AS_TEXT = mix([0.8, oneOf(24)], [0.2, oneOf(32, 40)]);
+const NUMBER_AS_TEXT = either(ODDS.size.shortNumberText, oneOf(24), oneOf(32, 40));
 
 export function operationSites(node: Operation, at: Evaluation, context: ModelContext): SiteModel[] {
   if (node.operator === '=') return [];
@@ -21,7 +22,7 @@ export function operationSites(node: Operation, at: Evaluation, context: ModelCo
   const sites = numberSite(at, double, context, operator);
   if (/^([-+*/%&|^]|<<|>>|\*\*)=?$/.test(node.operator) && string < 1) {
     const isBig = [node.left, node.right].some((side) => side.type === 'Literal' && side.bigint !== undefined);
-    sites.push(siteOf(at, 'number', 'BigInt', [atMostOne(oneOf(24, 32), isBig ? 1 : 0.0005)], operator));
+    sites.push(siteOf(at, 'number', 'BigInt', [atMostOne(oneOf(24, 32), isBig ? 1 : ODDS.box.bigInt)], operator));
   }
   if (string === 0 || (node.left.type === 'Literal' && node.right.type === 'Literal')) return sites;
 
@@ -61,10 +62,15 @@ export function memberSites(node: NodeOf<'MemberExpression'>, at: Evaluation, co
   }
   // Reading a fraction from a field or an array boxes it. A key may be turned into a flat, unique string.
   const isValue = !(parent?.type === 'MemberExpression' && parent.object === node);
-  const boxes = isValue ? context.odds.of(node).double * (isArithmetic(parent) ? 1.5 : 0.4) : 0;
+  const boxes = isValue
+    ? context.odds.of(node).double * ODDS.box.readBy[isArithmetic(parent) ? 'arithmetic' : 'other']
+    : 0;
   const emissions: Emission[] = [boxOf(node, Math.min(1, boxes), context)];
   if (isKeyed)
-    emissions.push({ ...atMostOne(FLAT_STRING, 0.02 * context.odds.of(node.property).string), class: 'String' });
+    emissions.push({
+      ...atMostOne(FLAT_STRING, ODDS.string.flatKey * context.odds.of(node.property).string),
+      class: 'String',
+    });
   return [siteOf(at, 'number', 'Number', emissions, offset)];
 }
 
@@ -73,7 +79,7 @@ function asText(node: AnyNode, chance: number, { odds }: ModelContext): Emission
   const { string } = odds.of(node);
   return string >= LIKELY || node.type === 'Literal'
     ? []
-    : [atMostOne(NUMBER_AS_TEXT, chance * (string === 0 ? 0.3 : 0.08))];
+    : [atMostOne(NUMBER_AS_TEXT, chance * (string === 0 ? ODDS.string.ofNumber : ODDS.string.ofUnknown))];
 }
 
 function isArithmetic(node: AnyNode | undefined): boolean {

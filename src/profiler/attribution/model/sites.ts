@@ -8,6 +8,7 @@ import { blockSites, entrySites, loopSites } from './frames';
 import { iteration } from './iteration';
 import { arraySite, classSite, closureSite, objectSites, regexSite } from './literals';
 import { numberSite, passedOn } from './numbers';
+import { ODDS } from './odds';
 import { memberSites, operationSites, templateSite } from './operators';
 import { ARRAY, ELEMENTS_GROWTH, from, NUMBER, PROPERTY_GROWTH, STORE } from './sizes';
 import { asyncReturnSites, awaitSite, yieldSite } from './suspension';
@@ -56,13 +57,13 @@ function sitesOf(at: Evaluation, context: ModelContext): SiteModel | SiteModel[]
     case 'UnaryExpression':
       return numberSite(at, node.argument.type === 'Literal' ? 0 : context.odds.of(node).double, context);
     case 'UpdateExpression':
-      return numberSite(at, 0.02 * context.odds.of(node.argument).double, context);
+      return numberSite(at, ODDS.box.byUpdate * context.odds.of(node.argument).double, context);
     case 'ReturnStatement':
       return node.argument ? returnSites(node.argument, at, context) : [];
     case 'PropertyDefinition':
       return siteOf(at, 'growth', '(properties)', [
-        atMostOne(PROPERTY_GROWTH, 0.05),
-        { ...atMostOne(NUMBER, 0.1), class: 'Number' },
+        atMostOne(PROPERTY_GROWTH, ODDS.growth.ofField),
+        { ...atMostOne(NUMBER, ODDS.box.classField), class: 'Number' },
       ]);
     case 'BlockStatement':
       return blockSites(at, context);
@@ -78,7 +79,7 @@ function sitesOf(at: Evaluation, context: ModelContext): SiteModel | SiteModel[]
         iteration({ walks: at.count, steps: at.count * node.elements.length, pairs: 0 }),
       );
     case 'ObjectPattern':
-      return numberSite(at, 0.03 * node.properties.length, context);
+      return numberSite(at, ODDS.box.destructured * node.properties.length, context);
     case 'RestElement':
       return restSite(at);
     case 'SpreadElement':
@@ -96,13 +97,18 @@ function returnSites(value: AnyNode, at: Evaluation, context: ModelContext): Sit
 function restSite(at: Evaluation): SiteModel[] {
   const holder = parentOf(at.node)?.type;
   if (holder === 'ObjectPattern') {
-    return [siteOf(at, 'object', 'Object', [always(from(56, 8), STAYS_LOCAL), about(PROPERTY_GROWTH, 0.5)])];
+    return [
+      siteOf(at, 'object', 'Object', [
+        always(from(56, 8), STAYS_LOCAL),
+        about(PROPERTY_GROWTH, ODDS.literal.objectRest),
+      ]),
+    ];
   }
   if (holder !== 'ArrayPattern') return [];
   return [
     siteOf(at, 'array', 'Array', [
       always(ARRAY, STAYS_LOCAL),
-      about(ELEMENTS_GROWTH, 0.8),
+      about(ELEMENTS_GROWTH, ODDS.literal.arrayRest),
       ...iteration({ walks: 0, steps: 3 * at.count }),
     ]),
   ];
@@ -112,7 +118,7 @@ function restSite(at: Evaluation): SiteModel[] {
 function spreadArgumentSite(at: Evaluation): SiteModel[] {
   const call = parentOf(at.node);
   if (call?.type !== 'CallExpression' && call?.type !== 'NewExpression') return [];
-  const odds = call.arguments.at(-1) === at.node ? 0.03 : 1;
+  const odds = call.arguments.at(-1) === at.node ? ODDS.call.lastSpread : 1;
   const emissions = [atMostOne(ARRAY, odds), about(STORE, odds), about(ELEMENTS_GROWTH, odds)];
   return [siteOf(at, 'hidden', 'Array', [...emissions, ...iteration({ walks: at.count, steps: 3 * at.count, odds })])];
 }

@@ -4,7 +4,7 @@ import type { CallNode } from '../../syntax';
 import { siteOf, type ModelContext } from './context';
 import { always, AS_A_RULE, atMostOne, ESCAPES, OF_ANY_SIZE, type SiteModel } from './emission';
 import { ODDS } from './odds';
-import { ARRAY_HEADER, between, MEMENTO, mix, oneOf, STORE_HEADER, WORD, type Sizes } from './sizes';
+import { ARRAY_HEADER, between, evenly, MEMENTO, oneOf, STORE_HEADER, WORD, type Sizes } from './sizes';
 
 /** V8 keeps the elements of a longer array in a hash table. */
 const MOST_FAST_LENGTH = 2 ** 25;
@@ -22,11 +22,14 @@ export function sizedArraySite(
   const behind = (header: number): Sizes => between(header + WORD * least, header + WORD * mean, header + WORD * most);
   // The built-in makes the array and its store in one piece. Optimized code makes them apart, and so does a large one.
   const headers = [STORE_HEADER, ARRAY_HEADER + STORE_HEADER, ARRAY_HEADER + MEMENTO + STORE_HEADER];
-  const sizes = mix(...headers.map((header): [number, Sizes] => [1 / headers.length, behind(header)]));
-  const apart = at.lengths ? { rate: ODDS.arrayApart.optimized } : { rate: 1, certainty: AS_A_RULE };
+  const sizes = evenly(...headers.map(behind));
+  const apart = at.lengths ? { rate: ODDS.instance.arrayApart.optimized } : { rate: 1, certainty: AS_A_RULE };
   return siteOf(at, kind, 'Array', [
     { ...always(sizes, least === most ? ESCAPES : OF_ANY_SIZE), madeFor: [node] },
-    { ...atMostOne(oneOf(ARRAY_HEADER), ODDS.arrayApart.interpreted), optimized: { ...apart, madeFor: [node] } },
+    {
+      ...atMostOne(oneOf(ARRAY_HEADER), ODDS.instance.arrayApart.interpreted),
+      optimized: { ...apart, madeFor: [node] },
+    },
   ]);
 }
 

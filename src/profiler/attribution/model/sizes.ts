@@ -1,4 +1,5 @@
 // Sizes of V8's heap objects on a 64-bit Node, which does not compress pointers.
+import { ODDS } from './odds';
 
 /** The chance that an object has this many bytes. */
 export type Sizes = (bytes: number) => number;
@@ -39,28 +40,36 @@ export function between(least: number, mean: number, most: number): Sizes {
   };
 }
 
-export function mix(...parts: [number, Sizes][]): Sizes {
-  return (bytes) => parts.reduce((sum, [weight, sizes]) => sum + weight * sizes(bytes), 0);
+/** `first` by these odds, and otherwise `second`. */
+export function either(odds: number, first: Sizes, second: Sizes): Sizes {
+  return (bytes) => odds * first(bytes) + (1 - odds) * second(bytes);
+}
+
+export function evenly(...parts: Sizes[]): Sizes {
+  return (bytes) => parts.reduce((sum, sizes) => sum + sizes(bytes), 0) / parts.length;
 }
 
 /** The stores that a growing collection passes through: the listed ones, then ever larger. */
 function growth(...first: number[]): Sizes {
   const tail = from(first.at(-1) ?? 0, 2000);
-  return (bytes) => (first.includes(bytes) ? 0.6 * 0.3 ** first.indexOf(bytes) : 0.03 * tail(bytes));
+  const odds = ODDS.size.pushedStore;
+  return (bytes) => (first.includes(bytes) ? odds.first * odds.next ** first.indexOf(bytes) : odds.later * tail(bytes));
 }
 
 export const ANY_SIZE = from(16, 48);
 export const NUMBER = oneOf(16);
-export const ARRAY = mix([0.7, oneOf(ARRAY_HEADER)], [0.3, oneOf(ARRAY_HEADER + MEMENTO)]);
+export const ARRAY = either(ODDS.size.arrayWithoutMemento, oneOf(ARRAY_HEADER), oneOf(ARRAY_HEADER + MEMENTO));
 export const STORE = from(24, 40);
 export const INSTANCE = from(24, 40);
 export const FLAT_STRING = from(24, 24);
 /** A result under 13 characters is copied. A longer one is a 32-byte view of its parts. */
-export const STRING = mix([0.45, oneOf(24)], [0.53, oneOf(32)], [0.02, oneOf(40)]);
+export const STRING = either(ODDS.size.shortString, oneOf(24), either(ODDS.size.stringView, oneOf(32), oneOf(40)));
 export const ITERATOR_RESULT = oneOf(40);
-export const PROMISE = mix([0.94, oneOf(48)], [0.06, oneOf(64, 72, 80)]);
-export const ELEMENTS_GROWTH = mix([0.85, growth(152, 360, 672)], [0.15, from(160, 60)]);
+export const PROMISE = either(ODDS.size.plainPromise, oneOf(48), oneOf(64, 72, 80));
+export const ELEMENTS_GROWTH = either(ODDS.size.pushed, growth(152, 360, 672), from(160, 60));
 /** Properties beyond those kept inside an object go to a store that grows by three. */
 export const PROPERTY_GROWTH: Sizes = (bytes) =>
-  bytes >= 40 && bytes % 24 === 16 ? 0.45 * 0.55 ** ((bytes - 40) / 24) : 0;
+  bytes >= 40 && bytes % 24 === 16
+    ? (1 - ODDS.size.nextPropertyStore) * ODDS.size.nextPropertyStore ** ((bytes - 40) / 24)
+    : 0;
 export const DICTIONARY = from(152, 400);

@@ -4,6 +4,7 @@ import type { Evaluation } from '../counts/flow';
 import { parentOf } from '../../syntax';
 import { ownerOf, type ModelContext } from './context';
 import { always, AS_A_RULE, atMostOne, type Emission, type SiteModel } from './emission';
+import { ODDS } from './odds';
 import { STRING } from './sizes';
 import { LIKELY } from './value-odds';
 
@@ -15,7 +16,7 @@ export function joinOf(
 ): Emission {
   if (isEmptyString(left) || isEmptyString(right)) return atMostOne(STRING, 0);
   const isFilled = [left, right].every((side) => context.odds.of(side).string >= LIKELY);
-  return isFilled ? always(STRING, AS_A_RULE) : atMostOne(STRING, odds * 0.8);
+  return isFilled ? always(STRING, AS_A_RULE) : atMostOne(STRING, odds * ODDS.string.join);
 }
 
 /** Joining to an empty string makes nothing. */
@@ -37,7 +38,11 @@ export function discountFirstJoins(sites: SiteModel[], evaluations: Evaluation[]
     free.set(variable, left - spared);
     // The first piece may itself be empty, or come from a later branch.
     if (spared > 0)
-      emissions[0] = { ...join, certainty: undefined, rate: join.rate * Math.max(0.1, 1 - spared / count) };
+      emissions[0] = {
+        ...join,
+        certainty: undefined,
+        rate: join.rate * Math.max(ODDS.string.joinToEmptied, 1 - spared / count),
+      };
   }
 }
 

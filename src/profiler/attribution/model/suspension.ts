@@ -15,7 +15,8 @@ import {
   type SiteModel,
 } from './emission';
 import { iteration } from './iteration';
-import { from, ITERATOR_RESULT, mix, oneOf, PROMISE, WORD } from './sizes';
+import { ODDS } from './odds';
+import { either, evenly, from, ITERATOR_RESULT, oneOf, PROMISE, WORD } from './sizes';
 
 export function frameSite(node: FunctionNode, at: Evaluation, offset: number, { bindings }: ModelContext): SiteModel {
   const registers = always(from(24 + WORD * Math.floor(bindings.localsOf(node) / 2), 64), OF_ANY_SIZE);
@@ -26,7 +27,7 @@ export function frameSite(node: FunctionNode, at: Evaluation, offset: number, { 
 
 export function awaitSite(at: Evaluation): SiteModel {
   // A value that is no promise is wrapped in one.
-  return siteOf(at, 'promise', 'Promise', [...pause(at.count), atMostOne(PROMISE, 0.4)]);
+  return siteOf(at, 'promise', 'Promise', [...pause(at.count), atMostOne(PROMISE, ODDS.promise.awaited)]);
 }
 
 export function forAwaitSite(at: Evaluation, steps: number): SiteModel {
@@ -35,7 +36,8 @@ export function forAwaitSite(at: Evaluation, steps: number): SiteModel {
 
 export function yieldSite(node: NodeOf<'YieldExpression'>, at: Evaluation): SiteModel {
   if (ownerOf(node)?.async) {
-    if (!node.delegate) return siteOf(at, 'promise', 'Promise', [...pause(at.count), atMostOne(PROMISE, 0.9)]);
+    if (!node.delegate)
+      return siteOf(at, 'promise', 'Promise', [...pause(at.count), atMostOne(PROMISE, ODDS.promise.yielded)]);
     // Coverage has no count of the values that pass through.
     const steps = [about(CONTINUATION, 3), about(ITERATOR_RESULT, 3), ...request(3 * at.count)];
     return siteOf(at, 'promise', 'Promise', steps);
@@ -45,29 +47,31 @@ export function yieldSite(node: NodeOf<'YieldExpression'>, at: Evaluation): Site
   const last = through('next', 0, always(ITERATOR_RESULT, OF_ANY_SIZE));
   return siteOf(at, 'iterator', '(iterator)', [
     ...last,
-    ...iteration({ walks: at.count, steps: 4 * at.count, odds: 0.1 }),
+    ...iteration({ walks: at.count, steps: 4 * at.count, odds: ODDS.iteration.ofDelegate }),
   ]);
 }
 
 /** Returning a promise from an async function queues a job that follows it. */
 export function asyncReturnSites(node: AnyNode, at: Evaluation): SiteModel[] {
   const mayBePromise = /^(Call|Member|New|Conditional)Expression|Identifier$/.test(node.type);
-  return mayBePromise ? [siteOf(at, 'promise', 'Promise', [atMostOne(oneOf(40, 48), 0.5)], node.start)] : [];
+  return mayBePromise
+    ? [siteOf(at, 'promise', 'Promise', [atMostOne(oneOf(40, 48), ODDS.promise.returned)], node.start)]
+    : [];
 }
 
 /** A context, two closures and a reaction in one piece. From V8 14 on, the reaction is apart and the rest is reused. */
-const CONTINUATION = mix([0.7, oneOf(200)], [0.3, oneOf(152, 96)]);
+const CONTINUATION = either(ODDS.promise.onePiece, oneOf(200), oneOf(152, 96));
 
 function pause(times: number): Emission[] {
-  const apart = mix([0.5, oneOf(48)], [0.5, oneOf(40, 56, 64)]);
+  const apart = evenly(oneOf(48), oneOf(40, 56, 64));
   return [
     { ...always(CONTINUATION, 100), times },
-    { sizes: apart, rate: 0.1, most: 4, times },
+    { sizes: apart, rate: ODDS.promise.pieces, most: 4, times },
   ];
 }
 
 /** What `next` of an async iterator makes: a promise and a request, and more where it wraps a plain iterator. */
 function request(times: number): Emission[] {
-  const emissions = through('next', 0, about(oneOf(40, 48), 2), about(oneOf(48, 56, 192), 0.5));
+  const emissions = through('next', 0, about(oneOf(40, 48), 2), about(oneOf(48, 56, 192), ODDS.promise.wrapsIterator));
   return emissions.map((emission) => ({ ...emission, times }));
 }

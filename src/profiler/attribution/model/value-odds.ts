@@ -3,6 +3,7 @@ import type { AnyNode } from 'acorn';
 import type { Variable } from 'eslint-scope';
 import { calleeOf, isFunction, lastName, parentOf, type NodeOf } from '../../syntax';
 import type { Bindings } from './bindings';
+import { ODDS } from './odds';
 
 export interface Odds {
   string: number;
@@ -10,17 +11,15 @@ export interface Odds {
   double: number;
 }
 
-/** Odds from which a guess is as good as known. */
-export const LIKELY = 0.9;
+export const LIKELY = ODDS.value.likely;
 
-const UNKNOWN: Odds = { string: 0.3, double: 0.15 };
+const UNKNOWN: Odds = ODDS.value.unknown;
 const STRING: Odds = { string: 1, double: 0 };
 const DOUBLE: Odds = { string: 0, double: LIKELY };
-const NUMBER: Odds = { string: 0, double: 0.2 };
+const NUMBER: Odds = { string: 0, double: ODDS.value.double.any };
 const NEITHER: Odds = { string: 0, double: 0 };
-const WHOLE: Odds = { string: 0, double: 0.08 };
-/** Code that we do not see may also write a property or an element, or call a function. */
-const UNSEEN: Odds = { string: 0.003, double: 0.003 };
+const WHOLE: Odds = { string: 0, double: ODDS.value.double.rounded };
+const UNSEEN: Odds = ODDS.value.unseen;
 const DEEPEST = 40;
 
 const GIVES_STRING =
@@ -46,7 +45,8 @@ export class ValueOdds {
   ofOperation({ operator, left, right }: NodeOf<'BinaryExpression' | 'AssignmentExpression'>): Odds {
     const operation = /^[-+*/%]+=$|^>>>=$/.test(operator) ? operator.slice(0, -1) : operator;
     if (['=', '||=', '&&=', '??='].includes(operation)) return this.of(right);
-    if (operation === '>>>') return { string: 0, double: right.type === 'Literal' && right.value !== 0 ? 0 : 0.5 };
+    if (operation === '>>>')
+      return { string: 0, double: right.type === 'Literal' && right.value !== 0 ? 0 : ODDS.value.double.unsigned };
     if (!['+', '-', '*', '/', '%', '**'].includes(operation)) return NEITHER;
     const [a, b] = [this.of(left), this.of(right)];
     const double = Math.max(a.double, b.double);
@@ -57,12 +57,18 @@ export class ValueOdds {
       if (most >= LIKELY) return { string: most, double: double * (1 - most) };
       const isSum = operator === '+=' && left.type === 'Identifier' && this.startsAsNumber(left);
       // With a number on one side, the other is seldom a string.
-      return { string: isSum ? 0 : most * (least <= UNSEEN.string ? 0.03 : 1), double: isStep ? double * 0.2 : double };
+      return {
+        string: isSum ? 0 : most * (least <= UNSEEN.string ? ODDS.value.stringBesideNumber : 1),
+        double: isStep ? double * ODDS.value.step.up : double,
+      };
     }
     // A product of whole numbers is boxed too, once it outgrows 32 bits.
+    const { quotient, product, smallProduct, power } = ODDS.value.double;
     const floor =
-      { '/': 0.8, '*': isSmallFactor(left) || isSmallFactor(right) ? 0.03 : 0.25, '**': 0.4 }[operation] ?? 0;
-    return { string: 0, double: Math.max(floor, isStep ? double * 0.3 : double) };
+      { '/': quotient, '*': isSmallFactor(left) || isSmallFactor(right) ? smallProduct : product, '**': power }[
+        operation
+      ] ?? 0;
+    return { string: 0, double: Math.max(floor, isStep ? double * ODDS.value.step.down : double) };
   }
 
   private startsAsNumber(node: AnyNode): boolean {
@@ -115,7 +121,8 @@ export class ValueOdds {
     const all = values.map((value) => this.of(value));
     const most = either([UNSEEN, ...all]);
     const mean = (part: keyof Odds): number => all.reduce((sum, odds) => sum + odds[part], 0) / all.length;
-    const blend = (part: keyof Odds): number => Math.min(LIKELY, Math.max(mean(part), most[part] * 0.7, UNSEEN[part]));
+    const blend = (part: keyof Odds): number =>
+      Math.min(LIKELY, Math.max(mean(part), most[part] * ODDS.value.oneOfMany, UNSEEN[part]));
     return { string: blend('string'), double: blend('double') };
   }
 

@@ -1,16 +1,17 @@
-// Gives the objects of one function to its sites. A trace has true sizes but no counts, so an object gets a line only
-// where its size and built-in leave no doubt.
+// The fit for a trace, which has every object at its true size, but no counts to share them out by. An object gets a
+// line only where the evidence leaves no doubt.
 import type { AnyNode } from 'acorn';
-import { isCounted } from '../../report/profile';
-import type { Bucket } from '../agent/protocol';
-import { followFlow } from '../attribution/counts/flow';
-import type { ModelContext } from '../attribution/model/context';
-import type { Emission, SiteModel } from '../attribution/model/emission';
-import { modelSites } from '../attribution/model/sites';
-import { MEMENTO } from '../attribution/model/sizes';
-import { possibleSizes } from '../attribution/fit/sample-size';
-import { parentOf } from '../syntax';
-import type { Unit } from '../attribution/counts/units';
+import { isCounted } from '../../../report/profile';
+import type { Bucket } from '../../agent/protocol';
+import type { Flow } from '../counts';
+import type { ModelContext } from '../model/context';
+import type { Emission, SiteModel } from '../model/emission';
+import { ODDS } from '../model/odds';
+import { modelSites } from '../model/sites';
+import { MEMENTO, oneOf } from '../model/sizes';
+import { Evidence } from './evidence';
+import { possibleSizes } from './sample-size';
+import { parentOf } from '../../syntax';
 
 export interface Match {
   /** One of these made the objects. Empty where nothing explains them. */
@@ -35,15 +36,14 @@ const BRANCHES =
   /^(If|For\w*|While|DoWhile|Try)Statement$|^(Conditional|Logical|Chain)Expression$|^(SwitchCase|AssignmentPattern)$/;
 const JUMPS = /^(Return|Throw|Break|Continue)Statement$/;
 
-export function matchSites(unit: Unit, buckets: Bucket[], context: ModelContext): Match[] {
-  const flow = followFlow(unit);
+export function fitWithoutCounts(flow: Flow, buckets: Bucket[], context: ModelContext): Match[] {
   const evaluations = flow.evaluations.map((evaluation) => ({ ...evaluation, count: 1 }));
   const sites = modelSites({ ...flow, evaluations }, context);
   const jumps = evaluations.filter(({ node }) => JUMPS.test(node.type)).map(({ node }) => node.end);
-  const memento = hasMementos(sites, buckets) ? MEMENTO : 0;
+  const candidates = candidatesFor(sites, buckets);
 
-  return buckets.flatMap((bucket) => {
-    const all = candidatesFor(bucket, sites, memento);
+  return buckets.flatMap((bucket, at) => {
+    const all = candidates[at] ?? [];
     const best = all.reduce((most, { odds }) => Math.max(most, odds), 0);
     const likely = all.filter(({ odds }) => odds >= best * DOUBT);
     const objects = bucket.bytes / (likely[0]?.size ?? possibleSizes(bucket)[0] ?? bucket.size);
@@ -60,22 +60,22 @@ export function matchSites(unit: Unit, buckets: Bucket[], context: ModelContext)
   });
 }
 
-function candidatesFor(bucket: Bucket, sites: SiteModel[], memento: number): Candidate[] {
-  return sites.flatMap((site) =>
-    site.emissions.flatMap((emission, at) => {
-      const { via = '', inlined = 0 } = emission;
-      const route = via === bucket.via || via === '*' ? 1 : bucket.via === '' ? inlined : 0;
-      const literalSize = at === 0 && mayHaveMemento(site) ? (site.removable ?? 0) + memento : undefined;
-      return possibleSizes(bucket)
-        .map((size) => {
-          const fit = literalSize === undefined ? emission.sizes(size) : Number(size === literalSize);
-          // What happens once in a program's life, such as compiling, is no rival in a block that has warmed up.
-          const rate = emission.times === 1 && emission.rate > 5 ? 0.001 : emission.rate;
-          return { site, emission, size, odds: route * rate * fit };
-        })
-        .filter(({ odds }) => odds > 0);
-    }),
-  );
+/** For each bucket, the emissions that can explain it. */
+function candidatesFor(sites: SiteModel[], buckets: Bucket[]): Candidate[][] {
+  const evidence = new Evidence(buckets, 1);
+  const memento = hasMementos(sites, buckets) ? MEMENTO : 0;
+  const candidates = buckets.map((): Candidate[] => []);
+  for (const site of sites) {
+    site.emissions.forEach((emission, at) => {
+      const sizes = at === 0 && mayHaveMemento(site) ? oneOf((site.removable ?? 0) + memento) : emission.sizes;
+      const rate = emission.atFirstUse ? ODDS.call.compilesWhenWarm : emission.rate;
+      for (const { options, odds: route } of rate > 0 ? evidence.routesOf({ ...emission, sizes }) : []) {
+        for (const { bucket, size, odds } of options)
+          candidates[bucket]?.push({ site, emission, size, odds: route * rate * odds });
+      }
+    });
+  }
+  return candidates;
 }
 
 /** Until a function is optimized, all of its literals are larger by a memento. */
