@@ -53,7 +53,8 @@ export const WORKLOADS: Workload[] = [
   { name: 'chroma', library: 'chroma-js@2.4.2', style: 'numbers', size: 3000, tracedSize: 300, heldOut: true },
   { name: 'victor', library: 'victor@1.1.0', style: 'vectors as instances', size: 13000, tracedSize: 80 },
   { name: 'gl-matrix', library: 'gl-matrix@3.4.3', style: 'vectors as arrays', size: 20000, tracedSize: 150 },
-  { name: 'three', library: 'three@0.160.1', style: '3D geometry', size: 20000, tracedSize: 80 },
+  // In later versions, such as 0.160, a vector's constructor writes to its prototype, and V8 removes no vector.
+  { name: 'three', library: 'three@0.139.2', style: '3D geometry', size: 80000, tracedSize: 80 },
   { name: 'flatten', library: '@flatten-js/core@1.6.1', style: '2D geometry', size: 18000, tracedSize: 700 },
   { name: 'cannon', library: 'cannon-es@0.20.0', style: 'physics', size: 3000, tracedSize: 40, heldOut: true },
   { name: 'culori', library: 'culori@4.0.1', style: 'colour', size: 6000, tracedSize: 400, heldOut: true },
