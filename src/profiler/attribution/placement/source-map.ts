@@ -53,7 +53,7 @@ function follow(map: TraceMap, mapFile: string): SourceMap {
     const file = locate(resolved, mapFile) ?? locate(map.sources[index] ?? '', mapFile);
     if (file === undefined) return undefined;
     // Without the text in the map, a source that is newer than the map is not known to be the one that ran.
-    const isCurrent = file === mapFile || statSync(file).mtimeMs <= statSync(mapFile).mtimeMs + 1000;
+    const isCurrent = file === mapFile || changedAt(file) <= changedAt(mapFile) + 1000;
     return sourceFile(realPath(file), map.sourcesContent?.[index] ?? (isCurrent ? readIfThere(file) : undefined));
   };
   // The mappings are decoded at the first look-up, which is where a damaged map throws.
@@ -68,6 +68,11 @@ function follow(map: TraceMap, mapFile: string): SourceMap {
     const offset = file.engineLines?.offsetAt(position.line, position.column);
     return { file, ...(offset === undefined ? position : file.lines.positionAt(offset)), name: found.name };
   };
+}
+
+/** NaN for a file that has gone, such as a tool's temporary bundle. */
+function changedAt(file: string): number {
+  return statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? NaN;
 }
 
 /** The existing file that `reference` means. It should be a URL, but many tools write a path, `#` and `%` included. */
