@@ -68,6 +68,7 @@ export function attribute(recordings: Recording[], options: AttributionOptions):
       hasInlined: copiesIn(inlining.of(body)).length > 1,
     })),
     interval,
+    inlining.isAllLogged,
   );
   const hosts = inlining.complete([...optimized]);
   const fitted = fitSites({ hosts, sitesOf, isOptimized: (body) => optimized.has(body), interval });

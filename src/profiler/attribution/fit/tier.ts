@@ -21,17 +21,21 @@ export interface TierEvidence<Body> {
   hasInlined: boolean;
 }
 
-/** The functions whose frames mostly ran optimized code. */
-export function findOptimized<Body>(all: TierEvidence<Body>[], interval: number): Set<Body> {
-  const told = all.map((evidence) => {
-    const { sites, buckets, wasCompiled, hasInlined } = evidence;
+/** The functions whose frames mostly ran optimized code. With `isAllLogged`, every optimizer that ran keeps a log. */
+export function findOptimized<Body>(all: TierEvidence<Body>[], interval: number, isAllLogged: boolean): Set<Body> {
+  const anyCompiled = all.some(({ wasCompiled }) => wasCompiled);
+  const told = all.map(({ body, sites, buckets, wasCompiled, hasInlined }) => {
+    if (isAllLogged && anyCompiled && !wasCompiled) return { body, sites, verdict: false };
     // The objects of an inlined function could pass for those that only the interpreter makes.
-    const verdict = hasInlined || (ranOptimized(sites, buckets, interval) ?? (wasCompiled || undefined));
-    return { ...evidence, verdict };
+    return {
+      body,
+      sites,
+      verdict: hasInlined || (ranOptimized(sites, buckets, interval) ?? (wasCompiled || undefined)),
+    };
   });
   // Where neither samples nor log tell, the run's other hot functions decide.
   const votes = (verdict: boolean): number => told.filter((one) => one.verdict === verdict && isHot(one.sites)).length;
-  const isUsual = votes(true) >= votes(false);
+  const isUsual = votes(true) > votes(false);
   return new Set(told.filter(({ verdict, sites }) => verdict ?? (isUsual && isHot(sites))).map(({ body }) => body));
 }
 

@@ -46,6 +46,10 @@ export class Hosts {
     for (const body of this.compiled) copiesIn(this.of(body)).forEach((copy) => graph.learn(copy));
   }
 
+  get isAllLogged(): boolean {
+    return this.record.compilations !== undefined && !this.record.hasMaglev;
+  }
+
   of(body: Body): Copy {
     return this.hosts.get(body) ?? hostCopy(body);
   }
@@ -56,9 +60,9 @@ export class Hosts {
 
   /** Adds what an optimizer without a log would have inlined into the `optimized` functions, and gives all hosts. */
   complete(optimized: Body[]): Copy[] {
-    const { inlining, compilations, hasMaglev } = this.record;
+    const { inlining, compilations } = this.record;
     const { unlogged, beforeTurboFan } = ODDS.inlining;
-    for (const body of inlining && (hasMaglev || !compilations) ? optimized : []) {
+    for (const body of inlining && !this.isAllLogged ? optimized : []) {
       const odds = this.wasCompiled(body) ? beforeTurboFan : unlogged;
       addGuessed(this.of(body), this.graph, { odds, depth: compilations ? 1 : Infinity });
     }

@@ -67,7 +67,7 @@ export function newSite(node: CallNode, at: Evaluation, context: ModelContext): 
   const sized = builtin && name === 'Array' ? sizedArraySite(node, at, 'new', context) : undefined;
   if (builtin) return sized ?? siteOf(at, 'new', name, builtin.emissions);
 
-  const made = context.bindings.constructorOf(node.callee) ?? constructedBy(context.calleeAt(node));
+  const made = context.bindings.constructorOf(node.callee) ?? constructedBy(context.calleeAt(node)) ?? ownClass(node);
   const others = [...through(name, ODDS.grade.hardlyEver, about(ANY_SIZE, 1)), boxedArguments(node, context)];
   const site = (...own: Emission[]): SiteModel => siteOf(at, 'new', className(node, made), [...own, ...others]);
   if (!made) {
@@ -92,8 +92,18 @@ function constructedBy(callee: AnyNode | undefined): FunctionNode | ClassNode | 
   if (!callee || !isFunction(callee)) return undefined;
   const member = parentOf(callee);
   if (member?.type !== 'MethodDefinition') return callee;
-  const owner = parentOf(parentOf(member) ?? member);
-  return member.kind === 'constructor' && owner && isClass(owner) ? owner : undefined;
+  return member.kind === 'constructor' ? classAround(member) : undefined;
+}
+
+/** For `new this.constructor()`. */
+function ownClass({ callee }: CallNode): ClassNode | undefined {
+  const isOwn = callee.type === 'MemberExpression' && callee.object.type === 'ThisExpression';
+  return isOwn && lastName(callee) === 'constructor' ? classAround(callee) : undefined;
+}
+
+function classAround(node: AnyNode): ClassNode | undefined {
+  const parent = parentOf(node);
+  return !parent || isClass(parent) ? parent : classAround(parent);
 }
 
 function className({ callee }: CallNode, made: FunctionNode | ClassNode | undefined): string {
@@ -104,8 +114,7 @@ function className({ callee }: CallNode, made: FunctionNode | ClassNode | undefi
 
 /** The object is made in the frame of the constructor that calls the base class. */
 function superSite(node: CallNode, at: Evaluation, context: ModelContext): SiteModel {
-  let owner = parentOf(node);
-  while (owner && !isClass(owner)) owner = parentOf(owner);
+  const owner = classAround(node);
   const parent = owner?.superClass && context.bindings.constructorOf(owner.superClass);
   const object =
     parent && makesItsOwn(parent) ? [] : [{ ...always(INSTANCE, parent ? 300 : OF_ANY_SIZE), madeFor: [node] }];

@@ -1,7 +1,7 @@
 // Operators and property accesses, which allocate for some values only: strings, fractions, objects that must grow.
 import type { AnyNode } from 'acorn';
 import type { Evaluation } from '../counts/flow';
-import { parentOf, type NodeOf } from '../../syntax';
+import { isCall, parentOf, type NodeOf } from '../../syntax';
 import { siteOf, type ModelContext } from './context';
 import { always, AS_A_RULE, atMostOne, type Emission, type SiteModel } from './emission';
 import { deleteSite, storeSite } from './growth';
@@ -51,7 +51,7 @@ export function templateSite(node: NodeOf<'TemplateLiteral'>, at: Evaluation, co
 
 export function memberSites(node: NodeOf<'MemberExpression'>, at: Evaluation, context: ModelContext): SiteModel[] {
   const parent = parentOf(node);
-  if (parent?.type === 'CallExpression' && parent.callee === node) return [];
+  if (isCall(parent) && parent.callee === node) return [];
   const offset = node.property.start;
   const isKeyed = node.computed && node.property.type !== 'Literal';
   if (parent?.type === 'UnaryExpression' && parent.operator === 'delete') {

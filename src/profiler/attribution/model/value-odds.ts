@@ -31,7 +31,9 @@ const GIVES_DOUBLE =
   /^(random|sqrt|cbrt|a?sinh?|a?cosh?|a?tanh?|atan2|exp|log\d*|log1p|pow|hypot|fround|parseFloat|now|getTime|UTC|PI|E|LN\d+|SQRT\w+|\w+_INFINITY|EPSILON|M(AX|IN)_(VALUE|SAFE_INTEGER))$/;
 
 export class ValueOdds {
-  private readonly known = new Map<AnyNode | Variable | string, Odds>();
+  private known = new Map<AnyNode | Variable, Odds>();
+  /** Properties by name, and lists by their offset. */
+  private readonly places = new Map<string, Odds>();
   private depth = 0;
 
   constructor(private readonly bindings: Bindings) {}
@@ -77,7 +79,7 @@ export class ValueOdds {
     return value?.type === 'Literal' && typeof value.value === 'number';
   }
 
-  private once(key: AnyNode | Variable | string, guess: () => Odds): Odds {
+  private once(key: AnyNode | Variable, guess: () => Odds): Odds {
     let odds = this.known.get(key);
     if (odds || this.depth > DEEPEST) return odds ?? UNKNOWN;
     // A value that depends on itself adds nothing to the guess.
@@ -86,6 +88,21 @@ export class ValueOdds {
     odds = guess();
     this.depth--;
     this.known.set(key, odds);
+    return odds;
+  }
+
+  /** What is guessed on the way rests on the place having no value yet, as `a.x` in `a.x -= b.x`, and is not kept. */
+  private ofPlace(key: string, values: AnyNode[]): Odds {
+    const known = this.places.get(key);
+    if (known || this.depth > DEEPEST) return known ?? UNKNOWN;
+    const outer = this.known;
+    this.places.set(key, NEITHER);
+    this.known = new Map();
+    this.depth++;
+    const odds = this.ofSome(values);
+    this.depth--;
+    this.known = outer;
+    this.places.set(key, odds);
     return odds;
   }
 
@@ -131,7 +148,7 @@ export class ValueOdds {
     if (name !== '') {
       const odds = byName(name, false);
       const writes = odds === UNKNOWN ? this.bindings.writesTo(name) : [];
-      return writes.length === 0 ? odds : this.once(name, () => this.ofSome(writes));
+      return writes.length === 0 ? odds : this.ofPlace(name, writes);
     }
     const holder = this.bindings.valueOf(node.object);
     const made = holder.type === 'NewExpression' ? lastName(holder.callee) : '';
@@ -139,7 +156,7 @@ export class ValueOdds {
     if (/^(Int|Uint)\w+Array$/.test(made)) return made === 'Uint32Array' ? NUMBER : NEITHER;
     const elements = holder.type === 'ArrayExpression' ? holder.elements.filter((element) => element !== null) : [];
     // A list that starts with one element is mostly filled later.
-    return elements.length > 1 ? this.once(`[${holder.start}]`, () => this.ofSome(elements)) : UNKNOWN;
+    return elements.length > 1 ? this.ofPlace(`[${holder.start}]`, elements) : UNKNOWN;
   }
 
   private ofExpression(node: AnyNode): Odds {
