@@ -57,6 +57,10 @@ export function isCall(node: AnyNode | undefined): node is CallNode {
   return node?.type === 'CallExpression' || node?.type === 'NewExpression';
 }
 
+export function isSuperCall(node: AnyNode): node is NodeOf<'CallExpression'> & { callee: NodeOf<'Super'> } {
+  return node.type === 'CallExpression' && node.callee.type === 'Super';
+}
+
 /** `b` for a function that V8 calls `a.b`. */
 export function shortName(name: string): string {
   return name.slice(name.lastIndexOf('.') + 1);

@@ -4,7 +4,7 @@ import type { Profile } from '../../report/profile';
 import type { Bucket, Recording } from '../agent/protocol';
 import { hasCountsToShow } from '../agent/script-sources';
 import type { LoggedDeopt } from '../deopt-log';
-import { Bodies, bucketsOf, type Body } from './bodies';
+import { Bodies, type Body } from './bodies';
 import { countScripts, type CountOptions } from './counts';
 import { showsCompression } from './fit/sample-size';
 import { findOptimized } from './fit/tier';
@@ -58,12 +58,12 @@ export function attribute(recordings: Recording[], options: AttributionOptions):
     }
     return models.get(body) ?? [];
   };
-  const sampled = bodies.all.filter((body) => bucketsOf(body).length > 0);
+  const sampled = bodies.all.filter((body) => body.buckets.length > 0);
   const optimized = findOptimized(
     sampled.map((body) => ({
       body,
       sites: sitesOf(body),
-      buckets: bucketsOf(body),
+      buckets: body.buckets,
       wasCompiled: inlining.wasCompiled(body),
       hasInlined: copiesIn(inlining.of(body)).length > 1,
     })),

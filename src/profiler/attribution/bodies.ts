@@ -1,4 +1,5 @@
 // Joins what is known of each function: its code and counts, and the stack frames that its samples came under.
+import type { AnyNode } from 'acorn';
 import type { Bucket, RecordedCall } from '../agent/protocol';
 import type { LoggedFunction } from '../inlining-log';
 import { shortName } from '../syntax';
@@ -21,6 +22,8 @@ export interface Body {
   /** In the script's text, where that is known. */
   offset: number;
   frames: MergedFrame[];
+  /** The samples of those frames. */
+  buckets: Bucket[];
   /** Missing for a function without counts, such as one of Node's own. */
   code?: Code;
   /** For the constructor that V8 supplies to a class without one: the class. Its instances are made there. */
@@ -54,7 +57,8 @@ export class Bodies {
 
   constructor(scripts: Script[], calleeAt: ModelContext['calleeAt']) {
     const names = scripts.flatMap(({ flows }) => flows.map(({ unit }) => shortName(unit.name)));
-    const shared = { functionNames: new Set(names), calleeAt };
+    const flows = new Map(scripts.flatMap(({ flows }) => flows.map((flow) => [flow.unit.node as AnyNode, flow])));
+    const shared = { functionNames: new Set(names), calleeAt, flowOf: (node: AnyNode) => flows.get(node) };
     for (const script of scripts) this.addScript(script, shared);
   }
 
@@ -83,7 +87,7 @@ export class Bodies {
     return undefined;
   }
 
-  private addScript(script: Script, shared: Pick<ModelContext, 'functionNames' | 'calleeAt'>): void {
+  private addScript(script: Script, shared: Pick<ModelContext, 'functionNames' | 'calleeAt' | 'flowOf'>): void {
     const { text = '', program, flows, origin } = script;
     const bindings = program && new Bindings(program);
     const context = bindings && { ...shared, text, bindings, odds: new ValueOdds(bindings) };
@@ -94,6 +98,7 @@ export class Bodies {
         script,
         offset: flow.unit.start,
         frames: [],
+        buckets: [],
         code: context && { flow, context },
       };
       counted.set(flow.unit, body);
@@ -111,19 +116,16 @@ export class Bodies {
       const offset = origin?.offsetOf(frame.line, frame.column) ?? 0;
       const body = withCode(frame.name, offset) ?? this.addWithoutCode(lookup, frame.name, offset);
       body.frames.push(frame);
+      body.buckets = body.buckets.concat(frame.buckets);
       this.byFrame.set(frame, body);
     }
   }
 
   private addWithoutCode({ script, byName }: Lookup, name: string, offset: number): Body {
-    const body: Body = { name, script, offset, frames: [] };
+    const body: Body = { name, script, offset, frames: [], buckets: [] };
     if (name !== '' && script.text?.startsWith('class', offset)) body.constructs = name;
     byName.set(name, body);
     this.all.push(body);
     return body;
   }
-}
-
-export function bucketsOf({ frames }: Body): Bucket[] {
-  return frames.flatMap(({ buckets }) => buckets);
 }

@@ -1,5 +1,5 @@
 // Sets up the fit from the sites of every copy of every function, and adds its result up by site and by copy.
-import { bucketsOf, type Body } from './bodies';
+import type { Body } from './bodies';
 import { fitSamples, unexplained, type Amount, type Claim, type Sampled } from './fit';
 import { copiesIn, emissionsIn, type Copy } from './inlining';
 import type { Emission, SiteModel } from './model/emission';
@@ -42,7 +42,7 @@ export function fitSites({ hosts, sitesOf, isOptimized, interval }: FitInputs): 
   /** Where each site's own object may have been sampled. */
   const ownObjects = new Map<SiteModel, { sampled: Sampled; claim: Claim }[]>();
   const frames = hosts.flatMap((host) => {
-    const sampled: Sampled = { buckets: bucketsOf(host.body), claims: [] };
+    const sampled: Sampled = { buckets: host.body.buckets, claims: [] };
     if (sampled.buckets.length === 0) return [];
     const add = (claim: Claim, origin: Origin): void => {
       sampled.claims.push(claim);
@@ -86,9 +86,11 @@ export function fitSites({ hosts, sitesOf, isOptimized, interval }: FitInputs): 
   return fitted;
 }
 
-function claimIn({ share, mostCalls, body }: Copy, emission: Emission, whole: Claim['whole']): Claim {
-  const mostCount = Math.min(whole.count, mostCalls * Math.max(1, whole.count / (body.code?.flow.calls ?? 1)));
-  return { emission, count: Math.min(mostCount, whole.count * share), mostCount, whole };
+function claimIn({ share, mostCalls, body, parent }: Copy, emission: Emission, whole: Claim['whole']): Claim {
+  const calls = body.code?.flow.calls ?? 1;
+  const mostCount = Math.min(whole.count, mostCalls * Math.max(1, whole.count / calls));
+  const home = parent && { buckets: body.buckets, calls };
+  return { emission, count: Math.min(mostCount, whole.count * share), mostCount, whole, home };
 }
 
 function lastResort({ body, parent, share, mostCalls }: Copy, { buckets }: Sampled): Claim {

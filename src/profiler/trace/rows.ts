@@ -63,6 +63,7 @@ function frameReader(
     odds: new ValueOdds(bindings),
     functionNames: new Set<string>(),
     calleeAt: () => undefined,
+    flowOf: () => undefined,
   };
   return (frame, buckets) => {
     const unit = findUnit(frame.name, origin.offsetOf(frame.line, frame.column));

@@ -16,6 +16,8 @@ export interface Claim {
   mostCount: number;
   /** The claims of one emission in several frames have the same object here. Together they ran `count` times. */
   whole: { count: number };
+  /** For an inlined function: the samples of its own frame, and all its calls. */
+  home?: { buckets: Bucket[]; calls: number };
 }
 
 /** An amount that the fit scales down until it is within a limit. */

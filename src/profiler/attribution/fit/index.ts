@@ -11,6 +11,7 @@ import { Evidence, noiseOf } from './evidence';
 import { possibleSizes } from './sample-size';
 import { settle } from './settle';
 import { SureParts } from './sure-parts';
+import { warmUpFactors } from './warm-up';
 import { keepWholeSamples } from './whole-samples';
 
 export type { Amount, Claim } from './claimant';
@@ -49,6 +50,8 @@ export function fitSamples(all: Sampled[], interval: number): Fit {
   settle([...frames.values()], pools);
 
   const sureParts = new Map([...frames.values()].map((frame) => [frame, new SureParts(frame, interval)]));
+  const byBuckets = new Map([...frames.values()].map((frame) => [frame.buckets, frame]));
+  const factors = warmUpFactors([...frames.values()], ({ home }) => home && byBuckets.get(home.buckets));
   for (const pool of pools) {
     pool.weight = 1;
     pool.slack = pool.members.some(({ certainty }) => certainty > 0) ? 0 : noiseOf(pool.bytes, interval);
@@ -57,6 +60,7 @@ export function fitSamples(all: Sampled[], interval: number): Fit {
     for (const claimant of claimants) {
       const { claim, certainty, bytes } = claimant;
       claimant.shares = evidence.weigh(claim.emission, claim.count, parts.roomAbove(certainty));
+      for (const share of claimant.shares) share.bytes *= factors.get(claimant) ?? 1;
       claimant.weight = 1;
       claimant.slack = certainty > 0 ? 0 : noiseOf(bytes, interval);
     }

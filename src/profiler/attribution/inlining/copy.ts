@@ -12,6 +12,8 @@ export interface Copy {
   call?: AnyNode;
   /** It is called by a built-in such as `map`, and `call` is the call of that. */
   isCallback?: boolean;
+  /** For a copy that no log tells of: the estimated calls from that call site, over all copies of the caller. */
+  calls?: number;
   children: Copy[];
   /** The odds that the host's optimized code held this copy. */
   odds: number;
@@ -26,7 +28,7 @@ export function hostCopy(body: Body): Copy {
 }
 
 /** Adds a copy below `parent`, or raises the odds of the one that is there. */
-export function inline(parent: Copy, target: Pick<Copy, 'body' | 'call' | 'isCallback'>, odds: number): Copy {
+export function inline(parent: Copy, target: Pick<Copy, 'body' | 'call' | 'isCallback' | 'calls'>, odds: number): Copy {
   let copy = parent.children.find(({ body, call }) => body === target.body && call === target.call);
   if (!copy) parent.children.push((copy = { ...hostCopy(target.body), ...target, parent, odds }));
   copy.odds = Math.max(copy.odds, Math.min(odds, parent.odds));

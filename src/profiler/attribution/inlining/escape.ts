@@ -2,7 +2,16 @@
 // code of one host, and that code includes the functions it has inlined. So this follows a value from copy to copy.
 import type { AnyNode } from 'acorn';
 import type { Variable } from 'eslint-scope';
-import { calleeOf, isCall, isFunction, lastName, parentOf, type CallNode, type NodeOf } from '../../syntax';
+import {
+  calleeOf,
+  isCall,
+  isFunction,
+  isSuperCall,
+  lastName,
+  parentOf,
+  type CallNode,
+  type NodeOf,
+} from '../../syntax';
 import type { Code } from '../bodies';
 import { ODDS } from '../model/odds';
 import { takesCallback, timesOf } from './call-sites';
@@ -233,8 +242,4 @@ class Follower {
 /** A call that only some of the host's code has inlined is a real call in the rest. */
 function doubtOf(child: Copy, parent: Copy): number {
   return child.odds < parent.odds ? UNSURE : REMOVED;
-}
-
-function isSuperCall(node: AnyNode): boolean {
-  return node.type === 'CallExpression' && node.callee.type === 'Super';
 }

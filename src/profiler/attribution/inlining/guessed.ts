@@ -26,12 +26,12 @@ export function addGuessed(host: Copy, graph: CallGraph, { odds, depth }: Guess)
   for (const { copy, level } of pending) {
     const least = Math.max(LEAST_CALLS, LEAST_FREQUENCY * (copy.body.code?.flow.calls ?? 0));
     const hot = graph.targetsOf(copy.body).filter(({ calls }) => calls >= least);
-    for (const { body, call, isCallback } of hot) {
+    for (const { body, call, isCallback, calls } of hot) {
       const size = sizeOf(body);
       const fits = size <= SIZE.always ? level < DEEPEST : level < depth && size <= Math.min(SIZE.most, room);
       if (!fits || body === copy.body || hot.filter((other) => other.call === call).length > MOST_TARGETS) continue;
       room -= size;
-      pending.push({ copy: inline(copy, { body, call, isCallback }, odds), level: level + 1 });
+      pending.push({ copy: inline(copy, { body, call, isCallback, calls }, odds), level: level + 1 });
     }
   }
 }

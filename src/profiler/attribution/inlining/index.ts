@@ -67,7 +67,7 @@ export class Hosts {
       addGuessed(this.of(body), this.graph, { odds, depth: compilations ? 1 : Infinity });
     }
     const hosts = [...this.hosts.values()];
-    shareCalls(hosts, this.graph);
+    shareCalls(hosts);
     return hosts;
   }
 }

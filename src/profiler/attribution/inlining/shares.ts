@@ -2,7 +2,6 @@
 import { isCall } from '../../syntax';
 import type { Body } from '../bodies';
 import { ODDS } from '../model/odds';
-import type { CallGraph } from './call-graph';
 import { timesOf } from './call-sites';
 import { copiesIn, type Copy } from './copy';
 
@@ -10,29 +9,19 @@ import { copiesIn, type Copy } from './copy';
 const ROUNDS = 8;
 
 /** Sets `share` and `mostCalls` of every copy. */
-export function shareCalls(hosts: Copy[], graph: CallGraph): void {
+export function shareCalls(hosts: Copy[]): void {
   const inlined = hosts.flatMap((host) => copiesIn(host).slice(1));
-  const calls = new Map(inlined.map((copy) => [copy, callsThrough(copy, graph)]));
   const copiesOf = new Map<Body, Copy[]>();
   for (const copy of inlined) {
     if (!copiesOf.get(copy.body)?.push(copy)) copiesOf.set(copy.body, [copy]);
     copy.mostCalls = mostCallsOf(copy);
   }
-
-  const parts = new Map<Copy, number>();
-  for (const [{ code }, copies] of copiesOf) {
-    // A call site counts once, however many hosts its function is inlined into.
-    const bySite = new Map(copies.map((copy) => [copy.call ?? copy.parent?.body, calls.get(copy) ?? 0]));
-    const claimed = [...bySite.values()].reduce((sum, count) => sum + count, 0);
-    const all = Math.max(claimed, code?.flow.calls ?? 0, 1);
-    for (const copy of copies) parts.set(copy, (calls.get(copy) ?? 0) / all);
-  }
-
+  const parts = new Map(inlined.map((copy) => [copy, partOf(copy)]));
   const inOtherHosts = (body: Body): number => copiesOf.get(body)?.reduce((sum, { share }) => sum + share, 0) ?? 0;
   for (let round = 0; round < ROUNDS; round++) {
     for (const copy of inlined) {
       const { parent = copy, odds } = copy;
-      copy.share = (parent.share * (parts.get(copy) ?? 0) * odds) / parent.odds;
+      copy.share = (Math.min(1, parent.share * (parts.get(copy) ?? 0)) * odds) / parent.odds;
     }
     for (const host of hosts) {
       const left = Math.max(ODDS.inlining.beforeOptimizing, 1 - inOtherHosts(host.body));
@@ -40,15 +29,20 @@ export function shareCalls(hosts: Copy[], graph: CallGraph): void {
       host.share = round === 0 ? left : (host.share + 2 * left) / 3;
     }
   }
+  for (const [body, copies] of copiesOf) {
+    const all = Math.max(1, inOtherHosts(body));
+    for (const copy of copies) copy.share /= all;
+  }
 }
 
-/** The estimated calls from this copy's call site, over all the copies of the calling function. */
-function callsThrough({ body, parent, call }: Copy, graph: CallGraph): number {
-  const caller = parent?.body;
-  const own = body.code?.flow.calls;
-  if (!caller?.code || !call) return own ?? caller?.code?.flow.calls ?? 1;
-  const target = graph.targetsOf(caller).find((known) => known.call === call && known.body === body);
-  return target?.calls ?? Math.min(own ?? Infinity, timesOf(call, caller.code.flow));
+/** The share of the function's calls that would come through this copy if its parent had all the caller's. */
+function partOf({ body, parent, call, isCallback, calls }: Copy): number {
+  const [own, caller] = [body.code?.flow, parent?.body.code?.flow];
+  if (!own || !caller || !call || isCallback) return 1;
+  if (calls !== undefined) return calls / own.calls;
+  // V8 inlines what this very copy calls, which may be one of many functions that the call site has elsewhere.
+  const rivals = parent?.children.filter((child) => child.call === call) ?? [];
+  return timesOf(call, caller) / rivals.reduce((sum, rival) => sum + (rival.body.code?.flow.calls ?? 0), 0);
 }
 
 function mostCallsOf({ parent, call, isCallback }: Copy): number {

@@ -1,6 +1,6 @@
 import type { AnyNode } from 'acorn';
 import type { SiteKind } from '../../../report/profile';
-import type { Evaluation } from '../counts/flow';
+import type { Evaluation, Flow } from '../counts/flow';
 import { isFunction, parentOf, type CallNode, type FunctionNode } from '../../syntax';
 import type { Bindings } from './bindings';
 import type { Emission, SiteModel } from './emission';
@@ -15,6 +15,8 @@ export interface ModelContext {
   functionNames: ReadonlySet<string>;
   /** The function, in any file, that a call is known to have run. */
   calleeAt: (call: CallNode) => AnyNode | undefined;
+  /** The counts of a function in any file, where it ran and they are known. */
+  flowOf: (node: AnyNode) => Flow | undefined;
 }
 
 /** The function that `node` is in. */

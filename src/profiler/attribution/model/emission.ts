@@ -48,6 +48,8 @@ export interface SiteModel {
 }
 
 export const ESCAPES = 3000;
+/** Always made, at a size that the code nearly always tells. */
+export const NEARLY_SURE = 300;
 /** Always made by the interpreter, but the optimizer may remove it. */
 export const STAYS_LOCAL = 30;
 

@@ -2,7 +2,7 @@
 import type { Evaluation, Flow } from '../counts/flow';
 import { isFunction, parentOf } from '../../syntax';
 import { siteOf, type ModelContext } from './context';
-import { about, always, atMostOne, type Emission, type SiteModel } from './emission';
+import { about, always, atMostOne, NEARLY_SURE, type Emission, type SiteModel } from './emission';
 import { iteration } from './iteration';
 import { ODDS } from './odds';
 import { ARRAY_HEADER, CONTEXT_HEADER, either, from, oneOf, STORE, WORD } from './sizes';
@@ -71,7 +71,7 @@ function contextSite(
       at,
       'context',
       '(context)',
-      [{ ...always(sizes, 300), times, optimized: { madeFor: bindings.closuresIn(at.node) } }],
+      [{ ...always(sizes, NEARLY_SURE), times, optimized: { madeFor: bindings.closuresIn(at.node) } }],
       offset,
     ),
   ];

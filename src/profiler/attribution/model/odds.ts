@@ -58,7 +58,7 @@ export const ODDS = {
     inSuper: 0.05,
     /** That it has just the fields that its constructor stores, and otherwise that it has a few more. */
     exactSize: 0.65,
-    larger: 0.7,
+    larger: 0.9,
     /** That `new Array(n)` makes the array apart from its store. Optimized code does where `n` is a constant. */
     arrayApart: { interpreted: 0.05, optimized: 0.3 },
   },

@@ -1,10 +1,11 @@
 import type { AnyNode } from 'acorn';
 import type { Evaluation, Flow } from '../counts/flow';
 import { isClass, isFunction, parentOf } from '../../syntax';
-import { callSite, newSite } from './calls';
+import { callSite } from './calls';
 import { ownerOf, siteOf, type ModelContext } from './context';
 import { about, always, atMostOne, STAYS_LOCAL, type SiteModel } from './emission';
 import { blockSites, entrySites, loopSites } from './frames';
+import { newSite, superSite } from './instances';
 import { iteration } from './iteration';
 import { arraySite, classSite, closureSite, objectSites, regexSite } from './literals';
 import { numberSite, passedOn } from './numbers';
@@ -48,7 +49,7 @@ function sitesOf(at: Evaluation, context: ModelContext): SiteModel | SiteModel[]
     case 'NewExpression':
       return newSite(node, at, context);
     case 'CallExpression':
-      return callSite(node, at, context);
+      return node.callee.type === 'Super' ? superSite(node, at, context) : callSite(node, at, context);
     case 'BinaryExpression':
     case 'AssignmentExpression':
       return operationSites(node, at, context);

@@ -8,6 +8,7 @@ import {
   always,
   atMostOne,
   ESCAPES,
+  NEARLY_SURE,
   OF_ANY_SIZE,
   STAYS_LOCAL,
   through,
@@ -20,7 +21,8 @@ import { either, evenly, from, ITERATOR_RESULT, oneOf, PROMISE, WORD } from './s
 
 export function frameSite(node: FunctionNode, at: Evaluation, offset: number, { bindings }: ModelContext): SiteModel {
   const registers = always(from(24 + WORD * Math.floor(bindings.localsOf(node) / 2), 64), OF_ANY_SIZE);
-  if (node.generator) return siteOf(at, 'iterator', 'Generator', [always(oneOf(80, 88, 96), 300), registers], offset);
+  if (node.generator)
+    return siteOf(at, 'iterator', 'Generator', [always(oneOf(80, 88, 96), NEARLY_SURE), registers], offset);
   const emissions = [always(PROMISE, ESCAPES), always(oneOf(88, 104), STAYS_LOCAL), registers];
   return siteOf(at, 'promise', 'Promise', emissions, offset);
 }
@@ -42,7 +44,7 @@ export function yieldSite(node: NodeOf<'YieldExpression'>, at: Evaluation): Site
     const steps = [about(CONTINUATION, 3), about(ITERATOR_RESULT, 3), ...request(3 * at.count)];
     return siteOf(at, 'promise', 'Promise', steps);
   }
-  if (!node.delegate) return siteOf(at, 'iterator', '(iterator)', [always(ITERATOR_RESULT, 300)]);
+  if (!node.delegate) return siteOf(at, 'iterator', '(iterator)', [always(ITERATOR_RESULT, NEARLY_SURE)]);
   // A generator's results are passed on as they are. Only its last is made by `next`.
   const last = through('next', 0, always(ITERATOR_RESULT, OF_ANY_SIZE));
   return siteOf(at, 'iterator', '(iterator)', [

@@ -1,0 +1,35 @@
+// A function runs in its own frame until its callers are optimized. What it did not make there, it hardly makes later.
+import type { Claim, Claimant, Frame } from './claimant';
+
+/** V8 has run a function about this often, at the least, before any optimized code has it inlined. */
+const WARM_UP_CALLS = 1000;
+
+/** For the guesses of a settled fit: a factor that is below 1 where the function's own frame contradicts their bytes. */
+export function warmUpFactors(frames: Frame[], homeOf: (claim: Claim) => Frame | undefined): Map<Claimant, number> {
+  const inlined = frames.flatMap((frame) => {
+    const intervals = frame.buckets.map(({ interval }) => interval).filter((interval) => interval > 0);
+    // Sampling gets coarser as a run goes on, and the warm-up came when the host first ran.
+    const interval = intervals.reduce((least, other) => Math.min(least, other), Infinity);
+    const guesses = frame.claimants.filter(({ claim, certainty }) => claim.home && certainty === 0);
+    return intervals.length === 0 ? [] : guesses.map((claimant) => ({ claimant, interval }));
+  });
+  const totals = new Map<Claim['whole'], number>();
+  for (const { claimant } of inlined) {
+    const { whole } = claimant.claim;
+    totals.set(whole, (totals.get(whole) ?? 0) + claimant.bytes);
+  }
+
+  const factors = new Map<Claimant, number>();
+  for (const { claimant, interval } of inlined) {
+    const { whole, home, emission } = claimant.claim;
+    const expected = (totals.get(whole) ?? 0) * Math.min(1, WARM_UP_CALLS / (home?.calls ?? Infinity));
+    if (expected < interval) continue;
+    const frame = homeOf(claimant.claim);
+    const fitting = new Set(
+      frame?.evidence.routesOf(emission).flatMap(({ options }) => options.map(({ bucket }) => bucket)),
+    );
+    const seen = [...fitting].reduce((sum, bucket) => sum + (frame?.buckets[bucket]?.bytes ?? 0), 0);
+    if (seen < expected) factors.set(claimant, ((seen + interval) / (expected + interval)) ** 2);
+  }
+  return factors;
+}
