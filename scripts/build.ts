@@ -14,6 +14,7 @@ const ENTRIES: Record<string, string> = {
   eslint: 'src/eslint/index.ts',
   'agent-preload': 'src/profiler/agent/preload.ts',
   'agent-watcher': 'src/profiler/agent/watcher.ts',
+  'agent-rewriter': 'src/profiler/counters/rewriter.ts',
   'loader-register': 'src/profiler/loader/register.ts',
   'loader-hooks': 'src/profiler/loader/hooks.ts',
   'loader-compiler': 'src/profiler/loader/compiler.ts',

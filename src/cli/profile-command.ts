@@ -7,7 +7,7 @@ import { writeProfile } from '../profiler/profile-file';
 import type { Stoppable } from '../profiler/program';
 import { runProfiled } from '../profiler/run';
 import { InputError } from '../report/input-error';
-import { SAMPLERS, type SamplerName } from '../report/profile';
+import { COUNT_SOURCES, SAMPLERS, type CountSourceName, type SamplerName } from '../report/profile';
 import { formatSummary } from '../report/summary';
 import { printable } from '../report/table';
 import { onStops, runsTarget, type TargetOptions } from './target';
@@ -16,6 +16,7 @@ interface Options extends TargetOptions {
   out?: string;
   sourceMaps: boolean;
   inlining: boolean;
+  counts: CountSourceName;
   quiet?: boolean;
   live?: boolean;
   retained?: boolean;
@@ -36,6 +37,11 @@ export function addProfileCommand(program: Command): void {
     .option('-o, --out <file>', 'save the profile')
     .option('--no-source-maps', 'show generated files, not their sources')
     .option('--no-inlining', 'keep V8 from inlining functions, so that it also makes the objects it would remove')
+    .addOption(
+      new Option('--counts <source>', "count with counters written into the source, or with V8's coverage")
+        .choices(COUNT_SOURCES)
+        .default('counters'),
+    )
     .option('--retained', 'also show what stays alive; this runs the program twice')
     .addOption(new Option('--sampler <name>', 'the engine for --retained, which it implies').choices(SAMPLERS))
     .option(
@@ -61,6 +67,7 @@ async function profile(target: Target, options: Options): Promise<void> {
     ...target,
     sourceMaps: options.sourceMaps,
     inlining: options.inlining,
+    counts: options.counts,
     strings: options.strings,
     deopts: options.deopts,
     retainedBy,

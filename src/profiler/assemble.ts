@@ -2,10 +2,11 @@
 import { PROFILE_FORMAT, PROFILE_VERSION, type Profile, type Run } from '../report/profile';
 import { formatBytes } from '../report/units';
 import { sumEngines } from './agent/gc-log';
-import { MOST_SNAPSHOT_HEAP, RUN_FILES, type ProcessNote, type Recording } from './agent/protocol';
+import { MOST_SNAPSHOT_HEAP, RUN_FILES, type ProcessNote } from './agent/protocol';
 import { canLogTo } from './agent/v8-flags';
 import { attribute } from './attribution/attribute';
 import type { OptimizerRecord } from './attribution/inlining';
+import type { ReadRecording } from './counters/read-back';
 import { readInlining } from './inlining-log';
 import { readDeopts } from './deopt-log';
 import type { PlannedLaunch } from './launch';
@@ -28,7 +29,7 @@ const FIRST_NODE_WITH_MAGLEV = 23;
 /** With no `exit`, the program is still running. */
 export function assemble(
   { folder, launch, args, sourceMaps }: Assembly,
-  recordings: Recording[],
+  recordings: ReadRecording[],
   exit: Exit | undefined,
 ): Profile {
   const durationMs = Date.now() - folder.createdAt.getTime();
@@ -74,6 +75,7 @@ export function assemble(
     threads: recordings.length,
     samplingInterval,
     inlining: !launch.noInlining,
+    counts: recordings.some(({ scripts }) => scripts.some(({ counters }) => counters)) ? 'counters' : 'coverage',
     warnings: [...warnings],
     ...(engines.length > 0 && engines.length === processes.length && { engine: sumEngines(engines) }),
   };

@@ -3,14 +3,16 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { compiledName, writeWhole } from './agent/files';
 import type { Meter } from './agent/meter';
-import { RUN_FILES, type ProcessNote, type Recording, type Request } from './agent/protocol';
+import { RUN_FILES, type ProcessNote, type Request, type SavedRecording } from './agent/protocol';
 import type { MergedScript } from './attribution/merge';
 import { pathOfUrl, readIfThere } from './attribution/placement/source-file';
+import { CountedText, readBack, type ReadRecording } from './counters/read-back';
 
 /** The launcher's side of the temporary folder that the agents of one run write to. */
 export class RunFolder {
   readonly path = mkdtempSync(path.join(tmpdir(), 'alloclens-'));
   readonly createdAt = new Date();
+  private readonly texts = new Map<string, CountedText>();
   private requests = 0;
 
   constructor() {
@@ -35,8 +37,10 @@ export class RunFolder {
     return this.processes().filter(({ pid, finished }) => !finished && isAlive(pid));
   }
 
-  recordings(): Recording[] {
-    return this.readAll<Recording>(RUN_FILES.recordings);
+  recordings(): ReadRecording[] {
+    return this.readAll<SavedRecording>(RUN_FILES.recordings).map((saved) =>
+      readBack(saved, (key) => this.countedText(key)),
+    );
   }
 
   meters(): Meter[] {
@@ -50,7 +54,7 @@ export class RunFolder {
       .join();
   }
 
-  /** The text that V8 ran. Before its thread has ended, that is known only if no foreign loader has changed it. */
+  /** The text that V8 ran under coverage. Before its thread has ended, that is known only if no foreign loader has changed it. */
   textOf({ url, length, details }: MergedScript): string | undefined {
     if (details) return readIfThere(path.join(this.path, RUN_FILES.sources, details.hash));
     const file = pathOfUrl(url);
@@ -64,6 +68,13 @@ export class RunFolder {
 
   remove(): void {
     rmSync(this.path, { recursive: true, force: true, maxRetries: 5 });
+  }
+
+  private countedText(key: string): CountedText {
+    const text =
+      this.texts.get(key) ?? new CountedText(key, readFileSync(path.join(this.path, RUN_FILES.rewritten, key)));
+    this.texts.set(key, text);
+    return text;
   }
 
   private hasChanged(file: string): boolean {

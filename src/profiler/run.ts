@@ -1,7 +1,8 @@
 // A running program -> a Profile.
 import type { StdioOptions } from 'node:child_process';
 import { InputError } from '../report/input-error';
-import type { Profile, SamplerName } from '../report/profile';
+import type { CountSourceName, Profile, SamplerName } from '../report/profile';
+import { cacheFolder } from './agent/counting/cache';
 import { assemble } from './assemble';
 import { planLaunch, type PlannedLaunch, type Target } from './launch';
 import { whyNoProfile } from './no-profile';
@@ -12,6 +13,7 @@ import { RunFolder } from './run-folder';
 export interface RunOptions extends Target {
   sourceMaps: boolean;
   inlining: boolean;
+  counts: CountSourceName;
   strings?: boolean | undefined;
   deopts?: boolean | undefined;
   /** Runs the program a second time, with this sampler, to see what stays alive. */
@@ -33,7 +35,8 @@ const CHECKPOINT_RATIO = 5;
 
 export async function runProfiled(options: RunOptions): Promise<RunResult> {
   const { strings, deopts, retainedBy } = options;
-  const launch = { ...(await planLaunch(options)), noInlining: !options.inlining };
+  const counters = options.counts === 'counters' ? { cacheFolder: cacheFolder(options.env) } : undefined;
+  const launch = { ...(await planLaunch(options)), noInlining: !options.inlining, counters };
   const packagePath = retainedBy && findSamplerPackage(retainedBy, launch);
   const first = await runOnce({ ...launch, strings, deopts }, options, 'inherit');
   if (!retainedBy || 'failure' in first) return first;

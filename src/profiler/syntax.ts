@@ -5,6 +5,13 @@ export type NodeOf<Type extends AnyNode['type']> = Extract<AnyNode, { type: Type
 export type FunctionNode = NodeOf<'FunctionDeclaration' | 'FunctionExpression' | 'ArrowFunctionExpression'>;
 export type ClassNode = NodeOf<'ClassDeclaration' | 'ClassExpression'>;
 export type CallNode = NodeOf<'CallExpression' | 'NewExpression'>;
+export type LoopNode = NodeOf<
+  'ForStatement' | 'WhileStatement' | 'DoWhileStatement' | 'ForInStatement' | 'ForOfStatement'
+>;
+
+/** V8's names for the functions that it makes of a class's fields. */
+export const INSTANCE_FIELDS = '<instance_members_initializer>';
+export const STATIC_FIELDS = '<static_initializer>';
 
 const LENIENT: Options = {
   ecmaVersion: 'latest',
@@ -41,6 +48,20 @@ export function eachChild(node: AnyNode, visit: (child: AnyNode) => void): void 
 /** Known for every node in code that ran, once `findUnits` has seen it. */
 export function parentOf(node: AnyNode): AnyNode | undefined {
   return (node as { parent?: AnyNode }).parent;
+}
+
+export function setParent<Child extends AnyNode>(node: Child, parent: AnyNode): Child {
+  (node as { parent?: AnyNode }).parent = parent;
+  return node;
+}
+
+export function isLoop(node: AnyNode): node is LoopNode {
+  return /^(For|ForIn|ForOf|While|DoWhile)Statement$/.test(node.type);
+}
+
+/** A statement that holds others. */
+export function isCompound(node: AnyNode): boolean {
+  return /^(If|For|ForIn|ForOf|While|DoWhile|Switch|Try|Block|Labeled)Statement$/.test(node.type);
 }
 
 export function isFunction(node: AnyNode): node is FunctionNode {

@@ -1,6 +1,14 @@
 import * as z from 'zod/mini';
 import { InputError } from './input-error';
-import { COUNTED_KINDS, HIDDEN_KINDS, PROFILE_FORMAT, PROFILE_VERSION, SAMPLERS, type Profile } from './profile';
+import {
+  COUNT_SOURCES,
+  COUNTED_KINDS,
+  HIDDEN_KINDS,
+  PROFILE_FORMAT,
+  PROFILE_VERSION,
+  SAMPLERS,
+  type Profile,
+} from './profile';
 
 const amount = z.number().check(z.gte(0));
 const index = z.int().check(z.gte(0));
@@ -22,6 +30,7 @@ const schema: z.ZodMiniType<Profile> = z.object({
     threads: index,
     samplingInterval: amount,
     inlining: z.optional(z.boolean()),
+    counts: z.optional(z.enum(COUNT_SOURCES)),
     warnings: z.array(z.string()),
     engine: z.optional(z.object({ collections: index, gcMs: amount, peakHeapBytes: amount })),
     retainedBy: z.optional(z.enum(SAMPLERS)),
@@ -46,6 +55,7 @@ const schema: z.ZodMiniType<Profile> = z.object({
           retainedBytes: z.optional(amount),
         }),
       ),
+      counts: z.optional(z.enum(COUNT_SOURCES)),
       deopts: z.optional(z.array(z.object({ ...position, times: index, reason: z.string() }))),
     }),
   ),

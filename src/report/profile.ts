@@ -29,6 +29,9 @@ export interface RepeatedString {
 export const SAMPLERS = ['inspector', 'v8-profiler-next'] as const;
 export type SamplerName = (typeof SAMPLERS)[number];
 
+export const COUNT_SOURCES = ['counters', 'coverage'] as const;
+export type CountSourceName = (typeof COUNT_SOURCES)[number];
+
 export interface Run {
   command: string[];
   cwd: string;
@@ -47,6 +50,8 @@ export interface Run {
   samplingInterval: number;
   /** Whether V8 was free to inline functions. Where it is missing, V8 was not. */
   inlining?: boolean;
+  /** `counters` where any file had them. Where it is missing, the counts are from coverage. */
+  counts?: CountSourceName;
   /** Whole sentences on what a reader of these numbers should know. */
   warnings: string[];
   /** The program's own collections, and the most that one thread's heap held. Missing where a process was cut off. */
@@ -64,6 +69,8 @@ export interface ProfileFile {
   hash: string | null;
   /** In source order. */
   sites: Site[];
+  /** Only where the file's counts are not from the source that `Run.counts` names. */
+  counts?: CountSourceName;
   /** With `--deopts`, where there are any. */
   deopts?: Deopt[];
 }

@@ -3,9 +3,9 @@ import { renameSync, writeFileSync } from 'node:fs';
 import { threadId } from 'node:worker_threads';
 
 /** Writes so that a reader, or a SIGKILL, never meets half a file. */
-export function writeWhole(file: string, text: string): void {
+export function writeWhole(file: string, content: string | Buffer): void {
   const temporary = `${file}.${process.pid}-${threadId}.tmp`;
-  writeFileSync(temporary, text);
+  writeFileSync(temporary, content);
   renameSync(temporary, file);
 }
 

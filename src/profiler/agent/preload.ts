@@ -2,15 +2,27 @@
 import { subscribe } from 'node:diagnostics_channel';
 import Module, { createRequire } from 'node:module';
 import path from 'node:path';
-import { getEnvironmentData, isMainThread, setEnvironmentData, Worker } from 'node:worker_threads';
+import { getEnvironmentData, isMainThread, parentPort, setEnvironmentData, Worker } from 'node:worker_threads';
 import { followChildren } from './children';
+import { RewrittenScripts } from './counting/rewritten-scripts';
+import { startCounting } from './counting/start-counting';
+import { followTools, toolFolder } from './coverage/tools';
 import { watchEndings } from './endings';
 import { takeAgent } from './environment';
+import { findInternals } from './internals';
 import { meterThread } from './meter';
 import { startPackageSampler } from './package-sampler';
 import { RUN_FILES, type AgentConfig } from './protocol';
+import { openQuestions } from './questions';
 import { awaitRaised, SLOT, type WatcherData } from './shared-state';
-import { keepSizesApart, logDeopts, logInlining, logOptimizerTo, turnInliningOff } from './v8-flags';
+import {
+  keepSizesApart,
+  logDeopts,
+  logInlining,
+  logOptimizerTo,
+  makeRoomForCounters,
+  turnInliningOff,
+} from './v8-flags';
 import { wrapMethod } from './wrap-method';
 
 const CONFIG_KEY = 'alloclens.config';
@@ -35,13 +47,29 @@ function attach(config: AgentConfig): void {
   const state = getEnvironmentData(STATE_KEY) as Int32Array | undefined;
   if (!state) return;
   countWorkers(state);
-  // Not before the watcher runs: a changed flag makes V8 reject Node's own code cache, which would slow its start.
-  setUpOptimizer(config);
+  const isHooksThread = !isMainThread && !parentPort;
+  const hasCounters = !isHooksThread && setUpCounts(config, state);
+  // Not before this: a changed flag makes V8 reject Node's own code cache, which would slow the watcher's start.
+  setUpOptimizer(config, hasCounters);
 }
 
-function setUpOptimizer({ folder, noInlining, deopts }: AgentConfig): void {
+/** Returns whether this thread's modules get counters. */
+function setUpCounts(config: AgentConfig, state: Int32Array): boolean {
+  const ask = openQuestions(state);
+  const scripts = new RewrittenScripts(ask);
+  const internals = findInternals();
+  followTools(ask, scripts, internals);
+  const wantsCounters = config.counters !== undefined && toolFolder() === undefined;
+  const hasCounters = wantsCounters && internals !== undefined && startCounting(ask, scripts, internals);
+  if (hasCounters) ask('useCounters');
+  else ask('cover', '');
+  return hasCounters;
+}
+
+function setUpOptimizer({ folder, noInlining, deopts }: AgentConfig, hasCounters: boolean): void {
   keepSizesApart();
   if (noInlining) turnInliningOff();
+  else if (hasCounters) makeRoomForCounters();
   if (!logOptimizerTo(path.join(folder, RUN_FILES.optimizer))) return;
   if (!noInlining) logInlining();
   if (deopts) logDeopts();
@@ -66,7 +94,7 @@ function startWatcher(config: AgentConfig): void {
   let watcher: Worker;
   try {
     watcher = new Worker(path.join(__dirname, 'agent-watcher.js'), {
-      workerData: { config, state } satisfies WatcherData,
+      workerData: { config, state, toolFolder: toolFolder() } satisfies WatcherData,
       // See `listenInWorker`.
       execArgv: ['--expose-internals'],
       env: {},

@@ -15,6 +15,8 @@ export interface AgentConfig {
   deopts?: boolean;
   /** Keep V8 from inlining functions. */
   noInlining?: boolean;
+  /** Write counters into the source. Without this, V8's coverage gives all counts. */
+  counters?: { cacheFolder: string | undefined };
 }
 
 /** V8 needs about ten times a heap's memory to take its snapshot. */
@@ -24,10 +26,12 @@ export const MOST_SNAPSHOT_HEAP = 1_000_000_000;
 export const RUN_FILES = {
   /** `<process>.json`: a `ProcessNote`. */
   processes: 'processes',
-  /** `<process>-<thread>.json`: a `Recording`. */
+  /** `<process>-<thread>.json`: a `SavedRecording`. */
   recordings: 'recordings',
   /** Script texts, named by V8's hash of them. */
   sources: 'sources',
+  /** Texts with counters, as cache entries under their keys. */
+  rewritten: 'rewritten',
   /** What the built-in loader made of a file, named by `compiledName`. */
   compiled: 'compiled',
   /** `<process>-<thread>.json`: a `Meter`, with `meterOnly`. */
@@ -79,6 +83,18 @@ export interface Recording {
   frames: Frame[];
   buckets: Bucket[];
   calls: RecordedCall[];
+}
+
+export interface SavedRecording extends Recording {
+  /** The scripts with counters. They are not among `scripts`, and their frames have the columns of the text that ran. */
+  counted: SavedCounters[];
+}
+
+export interface SavedCounters {
+  id: string;
+  url: string;
+  key: string;
+  cells: number[];
 }
 
 export interface Frame {

@@ -1,18 +1,25 @@
-import type { Profiler } from 'node:inspector';
 import path from 'node:path';
-import { CoverageSum } from './coverage-sum';
+import { CounterSum } from './counting/counter-sum';
+import { Coverage } from './coverage/coverage';
 import { writeWhole } from './files';
 import { Pace } from './pace';
-import { RUN_FILES, type AgentConfig, type Recording } from './protocol';
-import { isOurScript, type Sampler } from './samplers';
+import { RUN_FILES, type AgentConfig, type SavedRecording } from './protocol';
+import type { Sampler } from './samplers';
 import { saveSources } from './script-sources';
 import { saveSnapshot } from './snapshot';
 import type { Thread } from './threads';
 
+/** A quarter of a second, in which no counter can grow by 2^32. */
+const TICKS_A_READ = 5;
+
 /** Samples and counts one thread from outside it, and keeps its `Recording` on disk. */
 export class Recorder {
-  private readonly coverage = new CoverageSum();
+  readonly counters: CounterSum;
+  readonly coverage: Coverage;
   private readonly pace = new Pace();
+  /** Windows that have been read. */
+  reads = 0;
+  private ticks = 0;
   private reading: Promise<void> | undefined;
   private finishing: Promise<void> | undefined;
 
@@ -21,17 +28,18 @@ export class Recorder {
     private readonly sampler: Sampler,
     private readonly config: AgentConfig,
     private readonly name: string,
-  ) {}
+    toolFolder: string | undefined,
+  ) {
+    this.counters = new CounterSum(thread);
+    this.coverage = new Coverage(thread, toolFolder);
+  }
 
-  async start(): Promise<void> {
-    await Promise.all([
-      this.thread.call('Profiler.enable'),
-      this.startCoverage(),
-      this.sampler.resume(this.pace.interval),
-    ]);
+  async start(withCoverage: boolean): Promise<void> {
+    await Promise.all([withCoverage && this.coverage.start(), this.sampler.resume(this.pace.interval)]);
   }
 
   tick(): void {
+    if (++this.ticks % TICKS_A_READ === 0) this.counters.read();
     if (this.pace.isDue()) this.read(this.pace.isCheckpoint());
   }
 
@@ -48,16 +56,14 @@ export class Recorder {
   private async readWindow(isCheckpoint: boolean): Promise<void> {
     const { interval } = this.pace;
     const began = performance.now();
-    // Sent as one batch, so that the program does not run in between. Without the restart, the next take would
-    // silently drop the functions that V8 has optimized.
-    const [work, taken] = await Promise.all([
+    // Sent as one batch, so that the program does not run in between.
+    const [work] = await Promise.all([
       this.sampler.read(false),
-      isCheckpoint ? this.takeCoverage() : [],
-      isCheckpoint && this.startCoverage(),
+      isCheckpoint && this.coverage.checkpoint(),
       this.sampler.resume(this.pace.advance()),
     ]);
     const pauseMs = performance.now() - began;
-    this.coverage.add(taken);
+    this.reads++;
     if (isCheckpoint) this.save(this.toRecording());
     if (this.pace.review({ interval, work, pauseMs }) && !this.finishing && work > 0) {
       await Promise.all([this.sampler.read(false), this.sampler.resume(this.pace.interval)]);
@@ -66,8 +72,7 @@ export class Recorder {
 
   private async takeLast(): Promise<void> {
     await this.reading;
-    const [, taken] = await Promise.all([this.sampler.read(true), this.takeCoverage()]);
-    this.coverage.add(taken);
+    await Promise.all([this.sampler.read(true), this.coverage.read()]);
     const recording = this.toRecording();
     const { folder, strings } = this.config;
     if (strings) {
@@ -78,25 +83,15 @@ export class Recorder {
         path.join(folder, RUN_FILES.snapshots, `${this.name}.heapsnapshot`),
       ));
     }
-    await saveSources(this.thread, recording, folder);
+    if (recording.scripts.length > 0) await saveSources(this.thread, recording, folder);
     this.save(recording);
   }
 
-  private startCoverage(): Promise<unknown> {
-    // Without `detailed`, V8 turns its optimizer off.
-    return this.thread.call('Profiler.startPreciseCoverage', { callCount: true, detailed: true });
+  private toRecording(): SavedRecording {
+    return this.counters.addTo({ scripts: this.coverage.toScripts(), ...this.sampler.sum.toRecording() });
   }
 
-  private async takeCoverage(): Promise<Profiler.ScriptCoverage[]> {
-    const { result } = await this.thread.call<Profiler.TakePreciseCoverageReturnType>('Profiler.takePreciseCoverage');
-    return result.filter(({ url }) => url !== '' && !url.startsWith('node:') && !isOurScript(url));
-  }
-
-  private toRecording(): Recording {
-    return { scripts: this.coverage.toScripts(), ...this.sampler.sum.toRecording() };
-  }
-
-  private save(recording: Recording): void {
+  private save(recording: SavedRecording): void {
     writeWhole(path.join(this.config.folder, RUN_FILES.recordings, `${this.name}.json`), JSON.stringify(recording));
   }
 }

@@ -21,7 +21,11 @@ interface Owner {
   frame: number;
   via: string;
   ours: boolean;
+  passesOn?: boolean;
 }
+
+/** A function of ours that is named so calls Node for the program, and what Node then allocates is the program's. */
+const PASSES_ON = 'passOn';
 
 /** Bytes of unknown size are handed to sites in pieces of this size. */
 const UNSIZED_STEP = 4096;
@@ -61,7 +65,8 @@ export class SampleSum {
     const { scriptId, url, functionName } = callFrame;
     const isBuiltin = scriptId === '0';
     if (isBuiltin) return above.via === '' ? { ...above, via: functionName } : above;
-    if (this.isOurs(url) || (above.ours && url.startsWith('node:'))) return { ...above, ours: true };
+    if (this.isOurs(url)) return { ...above, ours: true, passesOn: functionName.startsWith(PASSES_ON) };
+    if (above.ours && !above.passesOn && url.startsWith('node:')) return above;
     const frame = this.frameNumber(callFrame);
     return { call: this.calls.enter(above.call, frame), frame, via: '', ours: false };
   }

@@ -1,5 +1,4 @@
-import path from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { isOurScript } from './our-scripts';
 import { PACKAGE_READER } from './package-sampler';
 import { UNSIZED } from './protocol';
 import { SampleSum, type SamplingNode, type SamplingProfile } from './sample-sum';
@@ -12,15 +11,6 @@ export interface Sampler {
   resume(interval: number): Promise<unknown>;
   /** Brings `sum` up to date, and gives the work that this window's samples cost. */
   read(isLast: boolean): Promise<number>;
-}
-
-const OUR_SCRIPTS = ['agent-', 'loader-', 'typescript.js'].flatMap((name) => {
-  const file = path.join(__dirname, name);
-  return [file, pathToFileURL(file).href];
-});
-
-export function isOurScript(url: string): boolean {
-  return OUR_SCRIPTS.some((start) => url.startsWith(start));
 }
 
 /** Everything that was allocated. Those samples pile up in V8 until it stops, so it is stopped for each read. */

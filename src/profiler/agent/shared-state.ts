@@ -18,7 +18,12 @@ export const SLOT = {
   length: 4 + 2 * STOP_SIGNALS.length,
 } as const;
 
+/** A watcher with no heartbeat for this long has died. */
+export const PATIENCE_MS = 20_000;
+
 export interface WatcherData {
+  /** See `toolFolder`. */
+  toolFolder: string | undefined;
   config: AgentConfig;
   state: Int32Array;
 }
@@ -33,10 +38,9 @@ export function raise(state: Int32Array, slot: number): void {
 
 /** Blocks until `slot` is raised or the watcher has died. V8 serves the watcher's inspector calls meanwhile. */
 export function awaitRaised(state: Int32Array, slot: number): void {
-  const patienceMs = 20_000;
   let heartbeat = -1;
   while (heartbeat !== Atomics.load(state, SLOT.heartbeat)) {
     heartbeat = Atomics.load(state, SLOT.heartbeat);
-    if (Atomics.wait(state, slot, 0, patienceMs) !== 'timed-out') return;
+    if (Atomics.wait(state, slot, 0, PATIENCE_MS) !== 'timed-out') return;
   }
 }

@@ -2,6 +2,8 @@ import type { NodeWorker, Session } from 'node:inspector';
 
 /** The inspector of one thread. Calls are served in order, by an interrupt, even inside a busy loop. */
 export interface Thread {
+  /** As `node:worker_threads` has it. */
+  threadId: number;
   call<Result = unknown>(method: string, params?: object): Promise<Result>;
   on<Params>(event: string, listener: (params: Params) => void): void;
 }
@@ -24,6 +26,7 @@ interface Message {
 
 export function mainThread(session: Session): Thread {
   return {
+    threadId: 0,
     call: <Result>(method: string, params?: object) =>
       new Promise<Result>((resolve, reject) => {
         session.post(method, params, (error, result) => (error ? reject(error) : resolve(result as Result)));
@@ -51,6 +54,8 @@ export async function followWorkers(main: Thread, found: (worker: WorkerThread) 
       });
       found({
         id: workerInfo.workerId,
+        // The title reads "[worker 3] name".
+        threadId: Number(/\d+/.exec(workerInfo.title)?.[0]),
         url: workerInfo.url,
         isWaiting: waitingForDebugger,
         call: <Result>(method: string, params?: object) =>

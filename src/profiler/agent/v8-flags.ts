@@ -11,6 +11,23 @@ export function keepSizesApart(): void {
   if (Number.parseInt(process.versions.v8) >= 13) setFlags('--maglev-allocation-folding=0');
 }
 
+/** Counters make bytecode larger, and V8 decides by its size what to inline, and so which objects to remove. */
+export function makeRoomForCounters(): void {
+  const version = Number.parseInt(process.versions.v8);
+  const [small, one, all] = (process.env.AL_ROOM ?? '2,1.5,1.6').split(',').map(Number) as [number, number, number];
+  const raise = (flag: string, usual: number, growth: number): void =>
+    setFlags(`--${flag}=${Math.round(usual * growth)}`);
+  raise('max-inlined-bytecode-size-small', 27, small);
+  raise('max-inlined-bytecode-size', 460, one);
+  raise('max-inlined-bytecode-size-cumulative', 920, all);
+  raise('max-inlined-bytecode-size-absolute', 4600, all);
+  raise('max-optimized-bytecode-size', 61440, one);
+  if (version < 12) return;
+  raise('max-maglev-inlined-bytecode-size-small', 27, small);
+  raise('max-maglev-inlined-bytecode-size', version === 13 ? 460 : 100, one);
+  raise('max-maglev-inlined-bytecode-size-cumulative', 920, all);
+}
+
 /** Keeps each object in the function that makes it. V8 then also makes those that it would remove after inlining. */
 export function turnInliningOff(): void {
   setFlags('--max-inlined-bytecode-size=0', '--max-inlined-bytecode-size-small=0', '--no-maglev-inlining');

@@ -1,15 +1,19 @@
-// A worker thread that records every other thread of its process through the inspector. It opens no port, and runs no
-// JavaScript on those threads, so the program's heap holds nothing of ours. Only `PackageSampler` does, once, at the end.
+// A worker thread that records every other thread of its process, through the inspector and shared memory. It opens no
+// port. It also does the work of giving modules their counters, so that the program's heap holds none of that.
 import { readFileSync } from 'node:fs';
 import { Session } from 'node:inspector';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parentPort, workerData } from 'node:worker_threads';
+import { answersFor } from './answers';
+import { REWRITER, Rewriting } from './counting/rewriting';
 import { writeWhole } from './files';
 import { startGcLog } from './gc-log';
+import { isOurScript } from './our-scripts';
 import { RUN_FILES, type EngineFigures, type ProcessNote, type Request } from './protocol';
+import { answerQuestions } from './questions';
 import { Recorder } from './recorder';
-import { AllocatedSampler, isOurScript, PackageSampler, RetainedSampler } from './samplers';
+import { AllocatedSampler, PackageSampler, RetainedSampler } from './samplers';
 import { raise, SLOT, type Ending, type WatcherData } from './shared-state';
 import { Signals } from './signals';
 import { followWorkers, mainThread, type Thread, type WorkerThread } from './threads';
@@ -18,7 +22,7 @@ const TICK_MS = 50;
 /** A thread that is blocked in a system call, such as a read of standard input, serves no inspector call. */
 const BLOCKED_MS = 3000;
 
-const { config, state } = workerData as WatcherData;
+const { config, state, toolFolder } = workerData as WatcherData;
 const name = `${process.pid}-${Date.now()}`;
 const note: ProcessNote = {
   pid: process.pid,
@@ -27,6 +31,7 @@ const note: ProcessNote = {
   finished: false,
 };
 const recorders = new Set<Recorder>();
+const rewriting = new Rewriting(path.join(config.folder, RUN_FILES.rewritten), config.counters?.cacheFolder);
 const session = new Session();
 const signals = new Signals(state, (signal, handled) => {
   if (handled) recorders.forEach((recorder) => recorder.read(true));
@@ -51,7 +56,8 @@ async function start(): Promise<void> {
   const main = newRecorder(mainThread(session), '0');
   await followWorkers(main.thread, (worker) => void welcome(worker));
   if (!config.retained) stopGcLog = await startGcLog(main.thread);
-  await main.start();
+  answerQuestions(main.thread.threadId, answersFor(main, rewriting));
+  await main.start(!config.counters);
   recorders.add(main);
   raise(state, SLOT.recording);
 }
@@ -61,7 +67,7 @@ function newRecorder(thread: Thread, id: string): Recorder {
   const throughPackage = retained?.packagePath !== undefined && id === '0';
   const alive =
     retained && (throughPackage ? new PackageSampler(thread) : new RetainedSampler(thread, retained.interval));
-  return new Recorder(thread, alive ?? new AllocatedSampler(thread), config, `${name}-${id}`);
+  return new Recorder(thread, alive ?? new AllocatedSampler(thread), config, `${name}-${id}`, toolFolder);
 }
 
 async function welcome(worker: WorkerThread): Promise<void> {
@@ -69,21 +75,25 @@ async function welcome(worker: WorkerThread): Promise<void> {
   const isNodesOwn = worker.url.includes('internal/modules/esm/worker');
   const isRecorded = !finishing && !isNodesOwn && !isOurScript(worker.url);
   await Promise.all([isRecorded && recordWorker(worker), worker.call('Runtime.runIfWaitingForDebugger')]);
-  if (worker.isWaiting && !isNodesOwn && Atomics.load(state, SLOT.waitingWorkers) > 0)
+  const isProgramsChild = !isNodesOwn && !worker.url.endsWith(path.basename(REWRITER));
+  if (worker.isWaiting && isProgramsChild && Atomics.load(state, SLOT.waitingWorkers) > 0)
     Atomics.sub(state, SLOT.waitingWorkers, 1);
   if (!isRecorded) worker.detach();
 }
 
 async function recordWorker(worker: WorkerThread): Promise<void> {
   const recorder = newRecorder(worker, worker.id);
+  const stopAnswering = answerQuestions(worker.threadId, answersFor(recorder, rewriting));
   worker.on('NodeRuntime.waitingForDisconnect', () => {
     void recorder.finish().then(() => {
+      stopAnswering();
       recorders.delete(recorder);
       worker.detach();
     });
   });
   recorders.add(recorder);
-  await Promise.all([recorder.start(), holdAtEnd(worker, true)]);
+  // A worker with its own `env` or `execArgv` does not load the agent, and only one that does can call coverage off.
+  await Promise.all([recorder.start(true), holdAtEnd(worker, true)]);
 }
 
 /** A held worker waits for us however it ends, `terminate()` included. */
@@ -116,6 +126,7 @@ async function saveAll(): Promise<void> {
   if (note.fault === undefined) note.engine = await Promise.race([stopGcLog?.(), sleep(BLOCKED_MS, undefined)]);
   // A worker that is left waiting for us never starts, and Node 20 then hangs at exit.
   for (let waited = 0; Atomics.load(state, SLOT.waitingWorkers) > 0 && waited < BLOCKED_MS; waited += 5) await sleep(5);
+  rewriting.close();
   note.finished = true;
   saveNote();
 }

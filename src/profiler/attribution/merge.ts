@@ -1,8 +1,9 @@
-import { toSteps } from '../agent/coverage-sum';
-import type { Bucket, Frame, FunctionCoverage, RecordedScript, Recording } from '../agent/protocol';
+import { toSteps } from '../agent/coverage/coverage-sum';
+import type { Bucket, Frame, FunctionCoverage } from '../agent/protocol';
+import { addCounters, type ReadRecording, type ReadScript } from '../counters/read-back';
 
 /** One text, over all the threads and contexts that ran it. */
-export interface MergedScript extends Omit<RecordedScript, 'id'> {
+export interface MergedScript extends Omit<ReadScript, 'id'> {
   frames: Map<string, MergedFrame>;
 }
 
@@ -16,13 +17,20 @@ export interface Merged {
   frames: MergedFrame[][];
 }
 
-export function mergeRecordings(recordings: Recording[]): Merged {
+export function mergeRecordings(recordings: ReadRecording[]): Merged {
   const scripts = new Map<string, MergedScript>();
-  const merge = ({ url, length, details, functions }: Omit<RecordedScript, 'id'>): MergedScript => {
-    const key = `${url}\n${length}\n${details?.hash}`;
-    const script = scripts.get(key) ?? { url, length, details, functions: [], frames: new Map<string, MergedFrame>() };
+  const merge = ({ url, length, details, functions, counters }: Omit<ReadScript, 'id'>): MergedScript => {
+    const key = `${url}\n${length}\n${counters?.text.key ?? details?.hash}`;
+    const script: MergedScript = scripts.get(key) ?? {
+      url,
+      length,
+      details,
+      functions: [],
+      frames: new Map<string, MergedFrame>(),
+    };
     scripts.set(key, script);
     script.functions = script.functions.length === 0 ? functions : addCoverage(script.functions, functions);
+    if (counters) script.counters = script.counters ? addCounters(script.counters, counters) : counters;
     return script;
   };
 

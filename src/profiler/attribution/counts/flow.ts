@@ -1,12 +1,11 @@
-// Turns block coverage into a count for every expression of a unit.
+// Turns the counters of a unit into a count for every expression in it.
 //
-// V8's counters at the start of a branch are reliable. Those after a statement are not: their range stops at the next
-// branch, and two at one offset are merged to the larger. So the count is carried through the code by what flows in
-// and out, and V8's figure is only used to lower it, which shows that an exception or an exit came through.
+// The count is carried through the code by what flows in and out. A counter after a statement is only used to lower it,
+// which shows that an exception or an exit came through.
 import type { AnyNode } from 'acorn';
-import type { FunctionCoverage } from '../../agent/protocol';
-import { lastAtMost } from '../line-index';
-import { eachChild, isClass, isFunction, type ClassNode, type NodeOf } from '../../syntax';
+import { eachChild, isClass, isCompound, isFunction, isLoop } from '../../syntax';
+import type { ClassNode, LoopNode, NodeOf } from '../../syntax';
+import { fromCoverage, type Continuation, type CountSource } from './sources';
 import type { Unit } from './units';
 
 export interface Evaluation {
@@ -44,24 +43,18 @@ export interface Flow {
   catches: number;
 }
 
-type Loop = NodeOf<'ForStatement' | 'WhileStatement' | 'DoWhileStatement' | 'ForInStatement' | 'ForOfStatement'>;
-
 interface JumpTarget {
   node: AnyNode;
   breaks: number;
   continues: number;
 }
 
-const HAS_COUNTER_AFTER = /^(If|For|ForIn|ForOf|While|DoWhile|Switch|Try|Block|Labeled)Statement$/;
-const IS_LOOP = /^(For|ForIn|ForOf|While|DoWhile)Statement$/;
-
-export function followFlow(unit: Unit): Flow {
-  return new FlowWalker(unit).run();
+export function followFlow(unit: Unit, source = fromCoverage(unit.coverage)): Flow {
+  return new FlowWalker(unit, source).run();
 }
 
 class FlowWalker {
   private readonly flow: Flow;
-  private readonly measured: (offset: number) => number;
   private readonly targets: JumpTarget[] = [];
   private count: number;
   private since = 0;
@@ -69,9 +62,12 @@ class FlowWalker {
   /** Whether V8's counter after an `await` or `yield` here reaches the code that follows. */
   private inStatementList = false;
 
-  constructor(private readonly unit: Unit) {
-    this.measured = stepReader(unit.coverage);
-    this.count = this.measured(unit.coverage.start);
+  constructor(
+    private readonly unit: Unit,
+    private readonly source: CountSource,
+  ) {
+    const { start, steps } = unit.coverage;
+    this.count = steps.reduce((calls, [offset, change]) => (offset <= start ? calls + change : calls), 0);
     this.flow = { unit, calls: this.count, evaluations: [], losses: [], guarded: new Set(), throws: 0, catches: 0 };
   }
 
@@ -118,23 +114,21 @@ class FlowWalker {
         this.count = 0;
         return;
       case 'ConditionalExpression':
-        this.visit(node.test);
-        this.aside(() => this.enter(node.consequent));
-        return this.aside(() => this.enter(node.alternate));
+        return this.visitConditional(node);
       case 'LogicalExpression':
         this.visit(node.left);
-        return this.aside(() => this.enter(node.right));
+        return this.sometimes(node.right, this.source.branch(node.right));
       case 'ChainExpression':
         return this.aside(() => this.visit(node.expression));
       case 'MemberExpression':
       case 'CallExpression':
         return this.visitLink(node);
       case 'AssignmentPattern':
-        this.maybe(node.right);
+        this.sometimes(node.right, this.source.operand(node.right));
         return this.visit(node.left);
       case 'AssignmentExpression':
         this.visit(node.left);
-        if (['||=', '&&=', '??='].includes(node.operator)) this.maybe(node.right);
+        if (['||=', '&&=', '??='].includes(node.operator)) this.sometimes(node.right, this.source.operand(node.right));
         else this.visit(node.right);
         return void this.record(node);
       case 'VariableDeclarator':
@@ -147,7 +141,7 @@ class FlowWalker {
       case 'YieldExpression':
         this.visit(node.argument);
         this.record(node);
-        if (this.inStatementList) this.reconcile(node.end, true);
+        if (this.inStatementList) this.reconcile(this.source.resumed(node));
         return;
       default:
         eachChild(node, (child) => this.visit(child));
@@ -161,11 +155,10 @@ class FlowWalker {
     statements.forEach((statement, at) => {
       if (statement.type === 'FunctionDeclaration') return;
       const hasNext = at < statements.length - 1;
-      const isCompound = HAS_COUNTER_AFTER.test(statement.type);
-      this.inStatementList = hasNext && !isCompound;
+      this.inStatementList = hasNext && !isCompound(statement);
       this.visit(statement);
       this.inStatementList = false;
-      if (hasNext && isCompound) this.reconcile(statement.end, hasOwnCounterAfter(statement));
+      this.reconcile(this.source.after(statement, hasNext));
     });
   }
 
@@ -179,22 +172,34 @@ class FlowWalker {
     this.visit(node.type === 'MemberExpression' ? node.object : node.callee);
     if (node.optional) this.exact = false;
     if (node.type === 'MemberExpression') this.visit(node.property);
-    else node.arguments.forEach((argument) => this.visit(argument));
+    else {
+      const entered = node.arguments[0] && this.source.operand(node.arguments[0]);
+      if (entered !== undefined) this.restart(entered);
+      node.arguments.forEach((argument) => this.visit(argument));
+    }
     this.record(node);
   }
 
-  private visitIf(node: NodeOf<'IfStatement'>): void {
-    this.visit(node.test);
+  private visitConditional({ test, consequent, alternate }: NodeOf<'ConditionalExpression'>): void {
+    this.visit(test);
+    const [first, second] = [this.source.branch(consequent), this.source.branch(alternate)];
+    this.sometimes(consequent, first, second);
+    this.sometimes(alternate, second, first);
+  }
+
+  private visitIf({ test, consequent, alternate }: NodeOf<'IfStatement'>): void {
+    this.visit(test);
     const { count, since } = this;
-    const taken = this.enter(node.consequent);
+    const taken = this.enter(consequent);
     const afterThen = this.count;
-    if (node.alternate) this.enter(node.alternate);
-    else this.count = Math.max(0, count - taken);
+    this.count = Math.max(0, count - taken);
+    this.since = since;
+    if (alternate) this.enter(alternate);
     this.count += afterThen;
     this.since = since;
   }
 
-  private visitLoop(node: Loop): void {
+  private visitLoop(node: LoopNode): void {
     if (node.type === 'ForStatement') this.visit(node.init);
     if ('right' in node) this.visit(node.right);
     const { count: entries, since } = this;
@@ -214,7 +219,7 @@ class FlowWalker {
 
   private visitSwitch(node: NodeOf<'SwitchStatement'>): void {
     this.visit(node.discriminant);
-    for (const { test } of node.cases) this.maybe(test);
+    for (const { test } of node.cases) if (test) this.sometimes(test, undefined);
     const { since } = this;
     let unmatched = this.count;
     this.withTarget(node, () => {
@@ -263,8 +268,7 @@ class FlowWalker {
 
   private jump({ type, label }: NodeOf<'BreakStatement' | 'ContinueStatement'>): void {
     const isBreak = type === 'BreakStatement';
-    const fits = ({ node }: JumpTarget): boolean =>
-      IS_LOOP.test(node.type) || (isBreak && node.type === 'SwitchStatement');
+    const fits = ({ node }: JumpTarget): boolean => isLoop(node) || (isBreak && node.type === 'SwitchStatement');
     const labelled = this.targets.findLastIndex(({ node }) => 'label' in node && node.label?.name === label?.name);
     let target = this.targets.findLast(fits);
     if (label) target = isBreak ? this.targets[labelled] : this.targets.slice(labelled).find(fits);
@@ -272,22 +276,32 @@ class FlowWalker {
     this.count = 0;
   }
 
-  /** Visits a branch that has a counter of its own, and returns that count. */
+  /** Visits a branch of a statement, and returns its count. */
   private enter(branch: AnyNode): number {
     const count = this.startAt(branch);
     this.visit(branch);
     return count;
   }
 
+  /** A branch with no counter goes on with the count that flows into it. */
   private startAt(branch: AnyNode): number {
-    this.since = this.flow.evaluations.length;
-    return (this.count = this.measured(branch.start));
+    const measured = this.source.branch(branch);
+    if (measured !== undefined) this.restart(measured);
+    return this.count;
   }
 
-  /** Visits code that runs only sometimes and has no counter. */
-  private maybe(node: AnyNode | null | undefined): void {
+  private restart(measured: number): void {
+    this.count = measured;
+    this.since = this.flow.evaluations.length;
+    this.exact = this.unit.coverage.hasBlocks;
+  }
+
+  /** Visits an operand that ran `measured` times, or else whenever one that ran `instead` times did not. */
+  private sometimes(node: AnyNode, measured: number | undefined, instead?: number): void {
     this.aside(() => {
-      this.exact = false;
+      if (measured !== undefined) this.restart(measured);
+      else if (instead !== undefined) this.count = Math.max(0, this.count - instead);
+      else this.exact = false;
       this.visit(node);
     });
   }
@@ -300,9 +314,9 @@ class FlowWalker {
     Object.assign(this, { count, since, exact, inStatementList });
   }
 
-  private reconcile(offset: number, isReliable: boolean): void {
-    const measured = this.measured(offset);
-    if (measured > this.count) return;
+  private reconcile(continuation: Continuation | undefined): void {
+    if (!continuation || continuation.count > this.count) return;
+    const { count: measured, isReliable } = continuation;
     const to = this.flow.evaluations.length;
     if (measured < this.count) this.flow.losses.push({ from: this.since, to, caught: false });
     this.count = measured;
@@ -311,21 +325,9 @@ class FlowWalker {
 
   private record(node: AnyNode): Evaluation {
     const evaluation = { node, count: this.count, exact: this.exact, since: this.since };
+    if (node.type === 'CallExpression' || node.type === 'NewExpression')
+      Object.assign(evaluation, this.source.probes(node));
     this.flow.evaluations.push(evaluation);
     return evaluation;
   }
-}
-
-/** Where the counter after a statement is not its own, V8's figure there is only an upper bound. */
-function hasOwnCounterAfter(statement: AnyNode): boolean {
-  if (statement.type === 'IfStatement') return hasOwnCounterAfter(statement.alternate ?? statement.consequent);
-  if (statement.type === 'DoWhileStatement' || statement.type === 'LabeledStatement') return false;
-  return !IS_LOOP.test(statement.type) || (statement as Loop).body.type === 'BlockStatement';
-}
-
-function stepReader({ steps }: FunctionCoverage): (offset: number) => number {
-  let total = 0;
-  const totals = steps.map(([, change]) => (total += change));
-  const offsets = steps.map(([offset]) => offset);
-  return (offset) => totals[lastAtMost(offsets, offset)] ?? 0;
 }

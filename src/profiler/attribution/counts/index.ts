@@ -3,6 +3,7 @@ import type { Program } from 'acorn';
 import type { MergedScript } from '../merge';
 import { followFlow, type Flow } from './flow';
 import { parseWhatRan } from './parse-ran';
+import { fromCounters } from './sources';
 import { findUnits } from './units';
 import { markUnwound } from './unwinding';
 
@@ -10,7 +11,7 @@ export type { Evaluation, Flow, Lengths } from './flow';
 export { headOf, nameOf, TOP_LEVEL, unitFinder, type Unit } from './units';
 
 export interface CountOptions {
-  /** The text that V8 ran, where it is known. */
+  /** The text that V8 ran under coverage, where it is known. */
   textOf: (script: MergedScript) => string | undefined;
   unreadable: (script: MergedScript, error: Error) => void;
 }
@@ -34,12 +35,15 @@ export function countScripts(scripts: MergedScript[], options: CountOptions): Co
 }
 
 function countScript(script: MergedScript, { textOf, unreadable }: CountOptions): CountedScript {
-  const text = script.functions.length > 0 ? textOf(script) : undefined;
-  const uncounted: CountedScript = { script, text, program: undefined, flows: [], asWritten: (offset) => offset };
+  const { counters, functions } = script;
+  const text = functions.length > 0 ? (counters?.text.original() ?? textOf(script)) : undefined;
+  const asWritten = (offset: number): number => counters?.text.insertions.offsetAsWritten(offset) ?? offset;
+  const uncounted: CountedScript = { script, text, program: undefined, flows: [], asWritten };
   if (text === undefined) return uncounted;
   try {
-    const program = parseWhatRan(text, script.functions);
-    return { ...uncounted, program, flows: findUnits(program, script.functions).map(followFlow) };
+    const program = parseWhatRan(text, functions);
+    const source = counters && fromCounters(counters);
+    return { ...uncounted, program, flows: findUnits(program, functions).map((unit) => followFlow(unit, source)) };
   } catch (error) {
     if (!(error instanceof SyntaxError || error instanceof RangeError)) throw error;
     unreadable(script, error);

@@ -1,10 +1,18 @@
 import type { AnyNode, Program } from 'acorn';
 import type { FunctionCoverage } from '../../agent/protocol';
-import { eachChild, isClass, isFunction, lastName, parentOf, type ClassNode, type FunctionNode } from '../../syntax';
+import {
+  eachChild,
+  INSTANCE_FIELDS,
+  isClass,
+  isFunction,
+  lastName,
+  parentOf,
+  setParent,
+  STATIC_FIELDS,
+} from '../../syntax';
+import type { ClassNode, FunctionNode } from '../../syntax';
 
 export const TOP_LEVEL = '(top level)';
-const INSTANCE_FIELDS = '<instance_members_initializer>';
-const STATIC_FIELDS = '<static_initializer>';
 
 /** What V8 compiles as one function: a script, a function, or the field initializers of a class. */
 export interface Unit {
@@ -35,10 +43,7 @@ export function findUnits(program: Program, functions: FunctionCoverage[]): Unit
       if (!coverage) return;
       units.push({ node, name: coverage.name || nameOf(node), start, coverage });
     }
-    eachChild(node, (child) => {
-      (child as { parent?: AnyNode }).parent = node;
-      visit(child);
-    });
+    eachChild(node, (child) => visit(setParent(child, node)));
     // After the children, so that a nested class has taken its own initializers.
     if (isClass(node)) units.push(...takeFieldUnits(node, initializers));
   };

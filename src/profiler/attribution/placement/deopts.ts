@@ -10,10 +10,11 @@ export function placeDeopts(
   files: ProfileFile[],
 ): void {
   if (logged.length === 0) return;
-  const origins = new Map(scripts.flatMap(({ script, origin }) => (origin ? [[scriptName(script.url), origin]] : [])));
+  const byName = new Map(scripts.flatMap((entry) => (entry.origin ? [[scriptName(entry.script.url), entry]] : [])));
   for (const { url, line, column, times, reason } of logged.toSorted((a, b) => b.times - a.times)) {
-    const origin = origins.get(scriptName(url));
-    const place = origin?.placeOf(origin.offsetOf(line - 1, column - 1));
+    const { script, origin } = byName.get(scriptName(url)) ?? {};
+    const written = script?.counters?.text.insertions.columnAsWritten(line - 1, column - 1) ?? column - 1;
+    const place = origin?.placeOf(origin.offsetOf(line - 1, written));
     const file = files.find(({ path }) => path === place?.file.path);
     if (!place || !file || file.deopts?.some((known) => known.line === place.line)) continue;
     const deopt: Deopt = { line: place.line, column: place.column, times, reason };

@@ -1,5 +1,5 @@
 import type { Profiler } from 'node:inspector';
-import type { FunctionCoverage, RecordedScript } from './protocol';
+import type { FunctionCoverage, RecordedScript } from '../protocol';
 
 type FunctionSum = Omit<FunctionCoverage, 'steps'> & { changes: Map<number, number> };
 

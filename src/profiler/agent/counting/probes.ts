@@ -1,0 +1,27 @@
+// What the calls do that `counters/probes.ts` inserts. Each returns the value that it is given.
+import { LENGTH_CELLS, LONGEST } from './table';
+
+const { times, sum, most, least } = LENGTH_CELLS;
+
+/** The result of a `replace`, on its way to the next one of the same chain. */
+let held: unknown;
+
+export function length(cells: Int32Array, first: number, value: unknown): unknown {
+  if (typeof value !== 'number' || !(value >= 0 && value <= LONGEST)) return value;
+  cells[first + times]!++;
+  cells[first + sum]! += value;
+  if (value > cells[first + most]!) cells[first + most] = value;
+  if (LONGEST - value > cells[first + least]!) cells[first + least] = LONGEST - value;
+  return value;
+}
+
+export function changed(cells: Int32Array, cell: number, before: unknown, after: unknown, isFollowed?: true): unknown {
+  if (before !== after) cells[cell]!++;
+  held = isFollowed && typeof after === 'string' ? after : undefined;
+  return after;
+}
+
+/** If an argument has run another chain in between, nothing is held and the call counts as a change. */
+export function changedAgain(cells: Int32Array, cell: number, after: unknown, isFollowed?: true): unknown {
+  return changed(cells, cell, held, after, isFollowed);
+}

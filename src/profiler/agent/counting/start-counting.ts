@@ -1,0 +1,62 @@
+// Sets up the counters on a thread of the program.
+import { LoadFrames } from '../disguise/load-frames';
+import { mendMessage } from '../disguise/messages';
+import { disguiseCallSites } from '../disguise/node-positions';
+import { disguiseStacks } from '../disguise/stacks';
+import { disguiseSources } from '../disguise/to-string';
+import { disguiseUncaught } from '../disguise/uncaught';
+import type { Internals } from '../internals';
+import { dictionary } from '../intrinsics';
+import { isOurScript } from '../our-scripts';
+import type { Ask } from '../questions';
+import { declareCells, runtime } from './globals';
+import { keepScripts, releaseScripts } from './keep-scripts';
+import { hookCompile, hookTranslators, type Loading, type Translators } from './module-hooks';
+import { changed, changedAgain, length } from './probes';
+import type { RewrittenScripts } from './rewritten-scripts';
+import { hookVm } from './vm-hooks';
+
+/** Returns false, with no module hooked, on a Node whose internals are not as expected. */
+export function startCounting(ask: Ask, scripts: RewrittenScripts, internals: Internals): boolean {
+  const frames = new LoadFrames();
+  const translators = findTranslators(internals);
+  if (!translators || !disguiseStacks(scripts, frames, internals)) return false;
+  disguiseSources();
+  disguiseCallSites(scripts, internals);
+  disguiseUncaught(scripts, internals);
+  const caught = (error: unknown): void => mendMessage(error, scripts);
+  Object.assign(runtime(), { length, changed, changedAgain, caught }, keepScripts());
+
+  const loading = loadingFor(ask, scripts);
+  hookCompile(loading, frames, internals);
+  hookTranslators(loading, translators);
+  hookVm((name) => loading.cover(name));
+  return true;
+}
+
+function findTranslators(internals: Internals): Translators | undefined {
+  try {
+    const { translators } = internals.require<{ translators: Translators }>('internal/modules/esm/translators');
+    return translators.has('module') ? translators : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function loadingFor(ask: Ask, scripts: RewrittenScripts): Loading {
+  const isCovered = dictionary<boolean>();
+  return {
+    rewrite(name, text) {
+      const rewritten = isOurScript(name) ? undefined : ask('rewrite', name, text);
+      isCovered[name] = false;
+      if (!rewritten) return text;
+      declareCells(rewritten.name, rewritten.cells);
+      releaseScripts(rewritten.reads);
+      return scripts.add(name, rewritten.text);
+    },
+    cover(name) {
+      if (!isCovered[name]) ask('cover', name);
+      isCovered[name] = true;
+    },
+  };
+}

@@ -1,0 +1,49 @@
+// Every stack passes through one callback of Node's, before its formatter, its source maps, `assert`, or the program's
+// `Error.prepareStackTrace` sees it.
+import type { RewrittenScripts } from '../counting/rewritten-scripts';
+import type { Internals } from '../internals';
+import { isOurScript } from '../our-scripts';
+import { siteAsWritten, type Site } from './call-site';
+import { isBeingCaptured } from './capture';
+import type { LoadFrames } from './load-frames';
+import { mendMessage } from './messages';
+
+type Prepare = (global: object, error: object, trace: Site[]) => unknown;
+
+/** Returns false on a Node that has no such callback. */
+export function disguiseStacks(scripts: RewrittenScripts, frames: LoadFrames, internals: Internals): boolean {
+  const { prepareStackTraceCallback: prepare } = internals.require<{ prepareStackTraceCallback?: Prepare }>(
+    'internal/errors',
+  );
+  const { setPrepareStackTraceCallback: install } = internals.binding<{
+    setPrepareStackTraceCallback?: (callback: Prepare) => void;
+  }>('errors');
+  if (!prepare || !install) return false;
+  install(function passOnStack(global, error, trace) {
+    dropOurFrames(trace, frames);
+    if (isBeingCaptured(error)) return trace;
+    for (let at = 0; at < trace.length; at++) trace[at] = siteAsWritten(trace[at] as Site, scripts);
+    mendMessage(error, scripts);
+    return prepare(global, error, trace);
+  });
+  return true;
+}
+
+/** In place, as the array belongs to the error's own context. */
+function dropOurFrames(trace: Site[], frames: LoadFrames): void {
+  const { length } = trace;
+  let kept = 0;
+  let below: Site[] | undefined;
+  let keptAbove = 0;
+  for (let at = 0; at < length; at++) {
+    const site = trace[at] as Site;
+    if (!isOurScript(site.getFileName() ?? '')) trace[kept++] = site;
+    else if (!below && site.getFunctionName() === 'passOnCompile') {
+      // Above the wrapper are Node's `_compile` and the module's top level.
+      below = frames.below(trace[kept - 2]?.getFileName() ?? '');
+      keptAbove = kept;
+    }
+  }
+  for (; kept < length && below?.[kept - keptAbove]; kept++) trace[kept] = below[kept - keptAbove] as Site;
+  trace.length = kept;
+}

@@ -1,0 +1,84 @@
+// The two sources of counts, behind the one interface that `followFlow` asks.
+import type { AnyNode } from 'acorn';
+import { LENGTH_CELLS, LONGEST, type Cells } from '../../agent/counting/table';
+import type { FunctionCoverage } from '../../agent/protocol';
+import type { Counters } from '../../counters/read-back';
+import { isCompound, isLoop } from '../../syntax';
+import { lastAtMost } from '../line-index';
+import type { Evaluation } from './flow';
+
+/** Each answer is undefined where there is no counter. */
+export interface CountSource {
+  /** Times a branch of a statement, of `?:` or of a logical operator was entered. */
+  branch(node: AnyNode): number | undefined;
+  /** The same for a default value, the right side of `||=` and its like, and an optional call's first argument. */
+  operand(node: AnyNode): number | undefined;
+  /** Times the code after a statement of a list was reached. */
+  after(statement: AnyNode, hasNext: boolean): Continuation | undefined;
+  /** The same for an `await` or a `yield` in a plain statement that has a next. */
+  resumed(node: AnyNode): Continuation | undefined;
+  /** What was measured at a call. */
+  probes(call: AnyNode): Pick<Evaluation, 'lengths' | 'changed'> | undefined;
+}
+
+export interface Continuation {
+  count: number;
+  /** False where `count` is only an upper bound. */
+  isReliable: boolean;
+}
+
+/**
+ * V8's counters at the start of a branch are reliable. Those after a statement are not: their range stops at the next
+ * branch, and two at one offset are merged to the larger.
+ */
+export function fromCoverage({ steps }: FunctionCoverage): CountSource {
+  let total = 0;
+  const totals = steps.map(([, change]) => (total += change));
+  const offsets = steps.map(([offset]) => offset);
+  const at = (offset: number): number => totals[lastAtMost(offsets, offset)] ?? 0;
+  return {
+    branch: ({ start }) => at(start),
+    operand: () => undefined,
+    after: (statement, hasNext) =>
+      hasNext && isCompound(statement)
+        ? { count: at(statement.end), isReliable: hasOwnCounterAfter(statement) }
+        : undefined,
+    resumed: ({ end }) => ({ count: at(end), isReliable: true }),
+    probes: () => undefined,
+  };
+}
+
+function hasOwnCounterAfter(statement: AnyNode): boolean {
+  if (statement.type === 'IfStatement') return hasOwnCounterAfter(statement.alternate ?? statement.consequent);
+  if (statement.type === 'DoWhileStatement' || statement.type === 'LabeledStatement') return false;
+  return !isLoop(statement) || statement.body.type === 'BlockStatement';
+}
+
+export function fromCounters({ text: { table }, cells }: Counters): CountSource {
+  const reader = (list: Cells): ((offset: number, part?: number) => number | undefined) => {
+    const byOffset = new Map(list);
+    return (offset, part = 0) => {
+      const cell = byOffset.get(offset);
+      return cell === undefined ? undefined : cells[cell + part];
+    };
+  };
+  const [branchAt, continuationAt] = [reader(table.branches), reader(table.continuations)];
+  const [lengthAt, changesAt] = [reader(table.lengths), reader(table.changes)];
+  return {
+    branch: ({ start }) => branchAt(start),
+    operand: ({ start }) => branchAt(start),
+    after: ({ end }) => {
+      const count = continuationAt(end);
+      return count === undefined ? undefined : { count, isReliable: true };
+    },
+    resumed: () => undefined,
+    probes: ({ end }) => {
+      const changed = changesAt(end);
+      if (changed !== undefined) return { changed };
+      const times = lengthAt(end, LENGTH_CELLS.times);
+      if (!times) return undefined;
+      const part = (name: keyof typeof LENGTH_CELLS): number => lengthAt(end, LENGTH_CELLS[name]) ?? 0;
+      return { lengths: { mean: part('sum') / times, least: LONGEST - part('least'), most: part('most') } };
+    },
+  };
+}

@@ -1,0 +1,32 @@
+// V8 runs the instance fields of a class as one function, and its static parts as another. Each gets a count.
+import type { AnyNode } from 'acorn';
+import { INSTANCE_FIELDS, isClass, isFunction, STATIC_FIELDS, type ClassNode } from '../syntax';
+import type { Edits } from './edits';
+
+/** Code around such a value would keep it from taking the name of what it is assigned to. */
+export function takesName(value: AnyNode): boolean {
+  return (isFunction(value) || isClass(value)) && !value.id;
+}
+
+/** Counts the static parts, and returns the value or the constructor whose count is that of the instance fields. */
+export function countFields(node: ClassNode, edits: Edits): AnyNode | undefined {
+  const members = node.body.body;
+  const newCounter = (name: string): string => {
+    const cell = edits.take();
+    edits.table.functions.push([name, node.start, node.end, cell]);
+    return edits.bump(cell);
+  };
+  const firstStatic = members.find(
+    (member) => member.type === 'StaticBlock' || (member.type === 'PropertyDefinition' && member.static),
+  );
+  if (firstStatic) edits.insert(firstStatic.start, `;static{${newCounter(STATIC_FIELDS)}}`);
+
+  const fields = members.flatMap((member) => (member.type === 'PropertyDefinition' && !member.static ? member : []));
+  const values = fields.flatMap(({ value }) => value ?? []);
+  const constructor = members.find((member) => member.type === 'MethodDefinition' && member.kind === 'constructor');
+  const counted = values.find((value) => !takesName(value)) ?? (constructor as { value: AnyNode } | undefined)?.value;
+  // The last resort makes each instance a word larger.
+  if (!counted && fields[0] && values.length > 0)
+    edits.insert(fields[0].start, `;#${edits.name}=void ${newCounter(INSTANCE_FIELDS)};`);
+  return fields.length > 0 ? counted : undefined;
+}

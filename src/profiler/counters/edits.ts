@@ -1,0 +1,60 @@
+import type { AnyNode } from 'acorn';
+import type { Table } from '../agent/counting/table';
+import { marked } from '../agent/counting/insertions';
+
+interface Insertion {
+  offset: number;
+  /** Orders the insertions at one offset. */
+  turn: number;
+  code: string;
+}
+
+/** The code before and after a node. */
+export type Around = [before: string, after: string];
+
+/** The insertions into one text, and the cells that they count in. */
+export class Edits {
+  readonly table: Table = { functions: [], branches: [], continuations: [], lengths: [], changes: [] };
+  cells = 0;
+  private readonly insertions: Insertion[] = [];
+  private turns = 0;
+
+  constructor(readonly name: string) {}
+
+  /** Reserves cells, and returns the first. */
+  take(cells = 1): number {
+    return (this.cells += cells) - cells;
+  }
+
+  bump(cell: number): string {
+    return `${this.name}[${cell}]++`;
+  }
+
+  /** A place in the order of insertions, for one that may be decided on later. */
+  nextTurn(): number {
+    return this.turns++;
+  }
+
+  insert(offset: number, code: string, turn = this.nextTurn()): void {
+    this.insertions.push({ offset, turn, code });
+  }
+
+  /** Puts code around `node` and whatever `visit` inserts into it, if `visit` returns any. */
+  wrap(node: AnyNode, visit: () => Around | undefined): void {
+    const turn = this.nextTurn();
+    const around = visit();
+    if (!around) return;
+    this.insert(node.start, around[0], turn);
+    this.insert(node.end, around[1]);
+  }
+
+  applyTo(text: string): string {
+    const parts: string[] = [];
+    let from = 0;
+    for (const { offset, code } of this.insertions.sort((a, b) => a.offset - b.offset || a.turn - b.turn)) {
+      parts.push(text.slice(from, offset), marked(code));
+      from = offset;
+    }
+    return parts.join('') + text.slice(from);
+  }
+}

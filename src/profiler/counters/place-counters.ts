@@ -1,0 +1,276 @@
+// Walks a text in the order it runs, and puts a counter where `followFlow` could not derive a count.
+//
+// A function, the first branch of an `if`, a loop's body, a `case`, a `catch` and a `finally` always have one. Any other
+// place is only a candidate, until the walk meets code that is worth it and whose count would come from there.
+import type { AnyNode, Program } from 'acorn';
+import type { Cells } from '../agent/counting/table';
+import { RUNTIME } from '../agent/counting/insertions';
+import { eachChild, INSTANCE_FIELDS, isClass, isCompound, isFunction, setParent } from '../syntax';
+import type { CallNode, ClassNode, FunctionNode, NodeOf } from '../syntax';
+import { countFields, takesName } from './class-fields';
+import type { Around, Edits } from './edits';
+import { functionName } from './function-name';
+import { probeChange, probeLength } from './probes';
+import { isPrinted, mayThrow, WORTH, worthOf, type Worth } from './worth';
+
+/** A text that counters would change the meaning of. */
+export class Unsafe extends Error {}
+
+interface Candidate {
+  least: Worth;
+  place: () => void;
+}
+
+/** What has happened since the last counter. */
+interface Stretch {
+  candidate?: Candidate | undefined;
+  mayHaveThrown?: boolean | undefined;
+  /** A site came after something that may throw, and only a later counter can show that nothing did. */
+  isInDoubt?: boolean | undefined;
+  suspends?: boolean | undefined;
+}
+
+export function placeCounters(program: Program, length: number, edits: Edits): void {
+  new CounterPlacer(edits).visitProgram(program, length);
+}
+
+class CounterPlacer {
+  private stretch: Stretch = {};
+
+  constructor(private readonly edits: Edits) {}
+
+  visitProgram(program: Program, length: number): void {
+    const first = program.body.find((node) => !isDirective(node) && node.type !== 'ImportDeclaration');
+    if (!first) return;
+    const cell = this.edits.take();
+    this.edits.table.functions.push(['', 0, length, cell]);
+    // See `keepScripts`.
+    this.edits.insert(
+      first.start,
+      `;${RUNTIME}.keep(${this.edits.bump(cell)},${RUNTIME}.Function(${RUNTIME}.unique()));`,
+    );
+    this.visitList(program.body, program);
+  }
+
+  private visit(node: AnyNode | null | undefined, parent: AnyNode): void {
+    if (!node || node.type === 'Identifier') return;
+    setParent(node, parent);
+    this.visitParts(node);
+    // A function declaration is evaluated when its scope is entered.
+    if (node.type !== 'FunctionDeclaration') this.meet(node);
+  }
+
+  private visitParts(node: AnyNode): void {
+    if (isFunction(node)) return void this.visitFunction(node);
+    if (isClass(node)) return this.visitClass(node);
+    switch (node.type) {
+      case 'WithStatement':
+        throw new Unsafe('it has a `with` statement');
+      case 'BlockStatement':
+      case 'StaticBlock':
+        return this.visitList(node.body, node);
+      case 'IfStatement':
+        this.visit(node.test, node);
+        this.visitBranch(node.consequent, node);
+        return void (node.alternate && this.visitOptional(node.alternate, node, WORTH.exactCount));
+      case 'ForStatement':
+      case 'WhileStatement':
+      case 'DoWhileStatement':
+      case 'ForInStatement':
+      case 'ForOfStatement':
+        eachChild(node, (child) => child !== node.body && this.visit(child, node));
+        this.stretch.suspends ||= node.type === 'ForOfStatement' && node.await;
+        return this.visitBranch(node.body, node);
+      case 'SwitchStatement':
+        return this.visitSwitch(node);
+      case 'TryStatement':
+        return this.visitTry(node);
+      case 'ConditionalExpression': {
+        this.visit(node.test, node);
+        const isDerivable = this.visitOptional(node.consequent, node, WORTH.count);
+        return void this.visitOptional(node.alternate, node, isDerivable ? WORTH.exactCount : WORTH.count);
+      }
+      case 'LogicalExpression':
+        this.visit(node.left, node);
+        return void this.visitOptional(node.right, node, isPrinted(node) ? WORTH.exactCount : WORTH.count);
+      case 'AssignmentPattern':
+        this.visitAssigned(node);
+        return this.visit(node.left, node);
+      case 'AssignmentExpression':
+        this.visit(node.left, node);
+        return ['||=', '&&=', '??='].includes(node.operator) ? this.visitAssigned(node) : this.visit(node.right, node);
+      case 'VariableDeclarator':
+        this.visit(node.init, node);
+        return this.visit(node.id, node);
+      case 'CallExpression':
+      case 'NewExpression':
+        return this.edits.wrap(node, () => this.visitCall(node));
+      default:
+        eachChild(node, (child) => this.visit(child, node));
+    }
+  }
+
+  private meet(node: AnyNode): void {
+    const { stretch } = this;
+    const worth = worthOf(node);
+    if (stretch.candidate && worth >= stretch.candidate.least) this.placeCandidate();
+    stretch.isInDoubt ||= stretch.mayHaveThrown && worth === WORTH.exactCount;
+    stretch.mayHaveThrown ||= mayThrow(node);
+    stretch.suspends ||= node.type === 'AwaitExpression' || node.type === 'YieldExpression';
+  }
+
+  private placeCandidate(): void {
+    this.stretch.candidate?.place();
+    this.stretch.candidate = undefined;
+  }
+
+  private visitList(statements: AnyNode[], parent: AnyNode): void {
+    for (const statement of statements) if (statement.type === 'FunctionDeclaration') this.meet(statement);
+    const { stretch, edits } = this;
+    statements.forEach((statement, at) => {
+      this.visit(statement, parent);
+      const goesOn = at < statements.length - 1 && isCompound(statement);
+      if (!goesOn && !(stretch.suspends && !/^(Return|Throw)Statement$/.test(statement.type))) return;
+      const turn = edits.nextTurn();
+      const place = (): void =>
+        edits.insert(statement.end, `;${this.newCounter(edits.table.continuations, statement.end)};`, turn);
+      stretch.candidate = { least: WORTH.exactCount, place };
+      if (!stretch.isInDoubt && !stretch.suspends) return;
+      this.placeCandidate();
+      stretch.mayHaveThrown = stretch.isInDoubt = stretch.suspends = false;
+    });
+  }
+
+  /** Returns the function's cell. */
+  private visitFunction(node: FunctionNode, head: AnyNode = node): number | undefined {
+    const { edits, stretch } = this;
+    const { body } = node;
+    const directives = body.type === 'BlockStatement' ? body.body.filter(isDirective) : [];
+    if (directives.some(({ directive }) => directive === 'use asm')) return undefined;
+    const cell = edits.take();
+    edits.table.functions.push([functionName(node), head.start, node.end, cell]);
+    this.stretch = {};
+    for (const parameter of node.params) this.visit(parameter, node);
+    if (body.type === 'BlockStatement') {
+      edits.insert(directives.at(-1)?.end ?? body.start + 1, `;${edits.bump(cell)};`);
+      this.visit(body, node);
+    } else this.visitAfter(edits.bump(cell), body, node);
+    this.stretch = stretch;
+    return cell;
+  }
+
+  /** For an expression that V8 treats as a statement, as it does what follows a comma. */
+  private visitAfter(counter: string, node: AnyNode, parent: AnyNode): void {
+    this.edits.wrap(node, () => {
+      this.visit(node, parent);
+      return node.type === 'SequenceExpression' ? [`(${counter},(`, '))'] : [`(${counter},`, ')'];
+    });
+  }
+
+  private visitClass(node: ClassNode): void {
+    const { edits, stretch } = this;
+    this.visit(node.superClass, node);
+    const counted = countFields(node, edits);
+    for (const member of node.body.body) {
+      setParent(member, node);
+      if (member.type !== 'StaticBlock' && member.computed) this.visit(member.key, member);
+      this.stretch = {};
+      let cell: number | undefined;
+      if (member.type === 'StaticBlock') this.visit(member, node);
+      else if (member.type === 'MethodDefinition') cell = this.visitFunction(setParent(member.value, member), member);
+      else if (counted && member.value === counted) this.visitAfter(edits.bump((cell = edits.take())), counted, member);
+      else this.visit(member.value, member);
+      if (cell !== undefined && 'value' in member && member.value === counted)
+        edits.table.functions.push([INSTANCE_FIELDS, node.start, node.end, cell]);
+      this.stretch = stretch;
+    }
+  }
+
+  private visitSwitch(node: NodeOf<'SwitchStatement'>): void {
+    this.visit(node.discriminant, node);
+    for (const clause of node.cases) {
+      this.visit(clause.test, clause);
+      // An empty clause is counted with the one that it falls into.
+      if (clause.consequent.length === 0 && clause !== node.cases.at(-1)) continue;
+      const counter = this.newCounter(this.edits.table.branches, clause.start);
+      this.edits.insert(clause.consequent[0]?.start ?? clause.end, `${counter};`);
+      this.inBranch(undefined, () => this.visitList(clause.consequent, clause));
+    }
+  }
+
+  private visitTry(node: NodeOf<'TryStatement'>): void {
+    const { block, handler, finalizer } = node;
+    this.visit(block, node);
+    if (handler) {
+      const { param, body } = handler;
+      this.visit(param, handler);
+      if (param?.type === 'Identifier') this.edits.insert(body.start + 1, `${RUNTIME}.caught(${param.name});`);
+      this.visitBranch(body, handler);
+    }
+    if (finalizer) this.visitBranch(finalizer, node);
+  }
+
+  private visitCall(node: CallNode): Around | undefined {
+    this.visit(node.callee, node);
+    const [first, ...others] = node.arguments;
+    // The first argument is the one place in an optional call where a counter can stand.
+    if (first && first.type !== 'SpreadElement' && isOptional(node))
+      this.visitOptional(first, node, WORTH.count, worthOf(node) === WORTH.exactCount || others.length > 0);
+    else if (first) this.edits.wrap(first, () => (this.visit(first, node), probeLength(node, this.edits)));
+    for (const argument of others) this.visit(argument, node);
+    return probeChange(node, this.edits);
+  }
+
+  private visitAssigned(node: NodeOf<'AssignmentPattern' | 'AssignmentExpression'>): void {
+    const { left, right } = node;
+    if (left.type === 'Identifier' && takesName(right)) this.inBranch(undefined, () => this.visit(right, node));
+    else this.visitOptional(right, node, WORTH.count);
+  }
+
+  /** A statement that always has a counter. */
+  private visitBranch(node: AnyNode, parent: AnyNode): void {
+    this.visitOptional(node, parent, WORTH.nothing, true);
+  }
+
+  /** Code that runs only sometimes. It gets a counter if something in it is worth `least`, and the result says so. */
+  private visitOptional(node: AnyNode, parent: AnyNode, least: Worth, isCounted = false): boolean {
+    const { edits } = this;
+    const turn = edits.nextTurn();
+    edits.wrap(node, () => {
+      this.inBranch(isCounted ? undefined : { least, place: () => (isCounted = true) }, () => this.visit(node, parent));
+      if (!isCounted) return undefined;
+      const counter = this.newCounter(edits.table.branches, node.start);
+      if (node.type === 'BlockStatement') return void edits.insert(node.start + 1, `${counter};`, turn);
+      if (/(Statement|Declaration)$/.test(node.type)) return [`{${counter};`, '}'];
+      // A comma would move the position of some errors. A bracket before `function` makes V8 compile it at once.
+      return node.type === 'FunctionExpression' ? [`(void ${counter}||`, ')'] : [`(void ${counter}||(`, '))'];
+    });
+    return isCounted;
+  }
+
+  private inBranch(candidate: Candidate | undefined, visit: () => void): void {
+    const outer = this.stretch;
+    const inner: Stretch = (this.stretch = { candidate });
+    visit();
+    outer.mayHaveThrown ||= inner.mayHaveThrown;
+    outer.isInDoubt ||= inner.isInDoubt;
+    outer.suspends ||= inner.suspends;
+    this.stretch = outer;
+  }
+
+  private newCounter(cells: Cells, offset: number): string {
+    const cell = this.edits.take();
+    cells.push([offset, cell]);
+    return this.edits.bump(cell);
+  }
+}
+
+function isDirective(node: AnyNode): node is NodeOf<'ExpressionStatement'> {
+  return node.type === 'ExpressionStatement' && node.directive !== undefined;
+}
+
+/** Whether a `?.` at or before this link of a chain may skip it. */
+function isOptional(node: AnyNode): boolean {
+  if (node.type === 'CallExpression') return node.optional || isOptional(node.callee);
+  return node.type === 'MemberExpression' && (node.optional || isOptional(node.object));
+}
