@@ -1,0 +1,155 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import { libraryCalls } from '../../src/report/callees';
+import { totalBytes } from '../../src/report/rows';
+import { assertNear, Project, ROOT } from '../support/project';
+
+const ROUNDS = 4000;
+const TURNS = 500;
+const CALLS = ROUNDS * TURNS;
+
+/** V8 compiles on another thread. The pauses let it finish early, however busy the machine is. */
+const RUN = `
+const idle = new Int32Array(new SharedArrayBuffer(4));
+const works = [work];
+for (let round = 0; round < ${ROUNDS}; round++) {
+  works[0]();
+  if (round < 100) Atomics.wait(idle, 0, 0, 5);
+}`;
+
+const SHAPES = `
+function stays(i) {
+  return { a: i, b: i, c: i }; // STAYS
+}
+function goes(i) {
+  return { a: i, b: i, c: i }; // GOES
+}
+function wrapped(i) {
+  return stays(i + 1); // calls stays
+}
+`;
+const WORK = `
+const kept = [null];
+function work() {
+  let sum = 0;
+  for (let i = 0; i < ${TURNS}; i++) {
+    sum ^= goes(i).a; // calls goes
+    kept[0] = wrapped(i); // calls wrapped
+  }
+  return sum;
+}${RUN}`;
+const LIBRARY = 'node_modules/shapes/index.js';
+const COMMONJS = {
+  [LIBRARY]: `${SHAPES}module.exports = { goes, wrapped };`,
+  'a.js': `const { goes, wrapped } = require('shapes');${WORK}`,
+};
+
+function assertToldApart({ line, profile }, library) {
+  const [stays, goes] = ['STAYS', 'GOES'].map((marker) => line(library, marker));
+  const claims = ({ sites }) => sites.filter(({ count }) => count > 0).map((site) => [site.count, site.optimizedAway]);
+  assert.deepEqual([claims(stays), claims(goes)], [[[CALLS, false]], [[CALLS, true]]]);
+  assertNear(stays.bytes, 48 * CALLS);
+  assertNear(totalBytes(profile), 48 * CALLS, 0.2);
+}
+
+describe('with inlining on', () => {
+  describe("a package's functions that V8 inlined into the user's", () => {
+    let project, run;
+    before(() => (run = (project = new Project(COMMONJS)).profile(['a.js'])));
+
+    it('have their objects on their own lines, and one that V8 removed is optimized away', () => {
+      assertToldApart(run, LIBRARY);
+      assert.equal(run.profile.run.inlining, true);
+    });
+
+    it('are in the call tree, which adds up to the sites', () => {
+      const { calls, functions } = run.profile;
+      const stackOf = (call) => (call ? [...stackOf(calls[call.parent]), functions[call.function].name] : []);
+      const heaviest = calls.reduce((most, call) => (call.bytes > most.bytes ? call : most));
+      assert.deepEqual(stackOf(heaviest).slice(-3), ['work', 'wrapped', 'stays']);
+      assert.equal(
+        calls.reduce((sum, { bytes }) => sum + bytes, 0),
+        totalBytes(run.profile),
+      );
+    });
+
+    it("are charged to the user's line that calls them", () => {
+      const [{ line, bytes }] = libraryCalls(run.profile);
+      assert.match(project.read('a.js').split('\n')[line - 1], /calls wrapped/);
+      assertNear(bytes, 48 * CALLS);
+    });
+
+    it('are all made with --no-inlining, and diff says that the profiles differ in that', () => {
+      const other = new Project(COMMONJS);
+      const { line, profile } = other.profile(['--no-inlining', 'a.js']);
+      assert.equal(profile.run.inlining, false);
+      assertNear(line(LIBRARY, 'GOES').bytes, 48 * CALLS);
+      const diff = (...files) => project.cli(['diff', ...files]).stdout;
+      assert.match(diff(project.out, other.out), /later profile was recorded with inlining off/);
+      assert.match(diff(path.join(ROOT, 'test/cli/fixtures/profile-v1.json'), project.out), /earlier profile was/);
+      assert.doesNotMatch(diff(project.out, project.out), /inlining/);
+    });
+  });
+
+  for (const extension of ['mjs', 'ts']) {
+    it(`the same holds across .${extension} files`, () => {
+      const project = new Project({
+        [`shapes.${extension}`]: `${SHAPES}export { goes, wrapped };`,
+        [`a.${extension}`]: `import { goes, wrapped } from './shapes.${extension}';${WORK}`,
+      });
+      assertToldApart(project.profile([`a.${extension}`]), `shapes.${extension}`);
+    });
+  }
+
+  it('the same holds in a worker, while other threads start', () => {
+    const main = `const { Worker } = require('node:worker_threads');
+      new Worker('./a.js').on('exit', () => new Worker('for (let i = 0; i < 1e8; i++);', { eval: true }));`;
+    assertToldApart(new Project({ ...COMMONJS, 'main.js': main }).profile(['main.js']), LIBRARY);
+  });
+
+  it('the same holds where V8 can write no log, as the temporary folder has a space', () => {
+    const project = new Project(COMMONJS);
+    const TMPDIR = path.join(project.tmp, 'a b');
+    fs.mkdirSync(TMPDIR);
+    assertToldApart(project.profile(['a.js'], { env: { TMPDIR } }), LIBRARY);
+  });
+
+  it('vectors that only feed a sum cost nothing, and the one real hotspot leads', () => {
+    const text = `
+      class Vec {
+        constructor(x, y) { this.x = x; this.y = y; }
+        add(other) { return new Vec(this.x + other.x, this.y + other.y); } // ADD
+        scale(by) { return new Vec(this.x * by, this.y * by); } // SCALE
+        dot(other) { return this.x * other.x + this.y * other.y; }
+      }
+      const wind = new Vec(0.5, 1.5), log = new Array(1024).fill(null);
+      function work() {
+        let total = 0.5;
+        for (let i = 0; i < ${TURNS}; i++) {
+          total += wind.scale(i + 0.5).add(wind).dot(wind);
+          if (i % 2 === 0) log[i & 1023] = [i, i, i, i, i, i, i, i]; // HOT
+        }
+        return total;
+      }${RUN}`;
+    const { line, profile } = new Project({ 'a.js': text }).profile(['a.js']);
+    assertNear(line('a.js', 'HOT').bytes, (112 * CALLS) / 2);
+    assertNear(totalBytes(profile), (112 * CALLS) / 2, 0.2);
+    for (const marker of ['ADD', 'SCALE']) {
+      const made = line('a.js', marker).sites.find(({ kind }) => kind === 'new');
+      assert.deepEqual([made.count, made.optimizedAway], [CALLS, true]);
+    }
+  });
+
+  it('an inlined function that leaks has the retained bytes', () => {
+    const project = new Project({
+      'rows.js': `exports.row = (i) => ({ a: i, b: i, c: i, d: i }); // LEAKS`,
+      'a.js': `const { row } = require('./rows');
+        globalThis.rows = new Array(${CALLS}).fill(null);
+        let at = 0;
+        function work() { for (let i = 0; i < ${TURNS}; i++) rows[at++] = row(i); }${RUN}`,
+    });
+    const { sites } = project.profile(['--retained', 'a.js']).line('rows.js', 'LEAKS');
+    assertNear(sites.find(({ kind }) => kind === 'object').retainedBytes, 56 * CALLS, 0.2);
+  });
+});

@@ -1,0 +1,63 @@
+import assert from 'node:assert/strict';
+import { assertNear, NO_JIT, Project } from '../support/project';
+
+const retained = ({ sites }) => sites.reduce((sum, site) => sum + site.retainedBytes, 0);
+
+describe('lines whose sizes vary', () => {
+  for (const [length, mean] of [
+    ['100', 100],
+    ['60 + (id % 81)', 100],
+  ]) {
+    it(`new Array(${length}) has its bytes and its leak, and a JSON.stringify beside it has neither`, () => {
+      const text = `const cache = (globalThis.cache = new Map());
+        function handle(id) {
+          cache.set(id, new Array(${length}).fill(id)); // LEAKS
+          return JSON.stringify({ id }); // GARBAGE
+        }
+        for (let id = 0; id < 50000; id++) handle(id);`;
+      const { line, profile } = new Project({ 'a.js': text }).profile(['--retained', 'a.js']);
+      const [leak, garbage] = ['LEAKS', 'GARBAGE'].map((marker) => line('a.js', marker));
+      const arrays = 50000 * (48 + 8 * mean);
+      assertNear(leak.bytes, arrays, 0.2);
+      assertNear(retained(leak), arrays, 0.2);
+      assert.ok(garbage.bytes < 0.2 * arrays && retained(garbage) < 0.05 * arrays, JSON.stringify(garbage.sites));
+      assert.deepEqual(
+        profile.files.flatMap(({ sites }) => sites).filter(({ bytes, retainedBytes }) => !(retainedBytes <= bytes)),
+        [],
+      );
+    });
+  }
+
+  for (const [tier, flags] of [
+    ['optimized', []],
+    ['interpreted', NO_JIT],
+  ]) {
+    it(`a replace that matches nothing has no share of one that does, in ${tier} code`, () => {
+      const text = `function clean(text) {
+          const first = text.replace(/\\t/g, '    '); // IDLE
+          return first
+            .replace(/ /g, '_') // BUSY
+            .replace(/&/g, '&amp;'); // CHAINED
+        }
+        const texts = ['some words with spaces between them', 'and a few more of those, in another text'];
+        for (let i = 0; i < 300000; i++) globalThis.kept = clean(texts[i & 1]);`;
+      const { line } = new Project({ 'a.js': text }).profile([...flags, 'a.js']);
+      const strings = (marker) =>
+        line('a.js', marker).sites.reduce((sum, site) => sum + (site.class === 'String' ? site.bytes : 0), 0);
+      assert.ok(strings('BUSY') > 300000 * 40);
+      for (const marker of ['IDLE', 'CHAINED']) assert.ok(strings(marker) < 0.03 * strings('BUSY'), marker);
+    });
+  }
+
+  it('retain no more than they allocated, and say so, where the second run does more', () => {
+    const text = `const fs = require('node:fs');
+      const rows = fs.existsSync('ran') ? 1000000 : 100000;
+      fs.writeFileSync('ran', '');
+      globalThis.kept = [];
+      for (let i = 0; i < rows; i++) kept.push({ a: i, b: i, c: i }); // LEAKS`;
+    const { line, profile } = new Project({ 'a.js': text }).profile(['--retained', 'a.js']);
+    const leak = line('a.js', 'LEAKS');
+    assert.equal(retained(leak), leak.bytes);
+    assert.match(profile.run.warnings.join(), /second run kept \d+ MB more than the first allocated/);
+  });
+});
