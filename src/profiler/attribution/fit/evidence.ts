@@ -49,10 +49,11 @@ export class Evidence {
 
   /** `room` has the bytes of each bucket that surer emissions leave over. */
   weigh(emission: Emission, count: number, room: number[]): Share[] {
-    const { rate, certainty, most } = emission;
+    const { rate, certainty, most, varies } = emission;
+    const hasOneSize = most === 1 && !varies;
     const routes = this.routesOf(emission);
     const roomAt = new Map<number, number>();
-    for (const { options, odds } of most === 1 ? routes : []) {
+    for (const { options, odds } of hasOneSize ? routes : []) {
       for (const { bucket, size } of options)
         roomAt.set(size, (roomAt.get(size) ?? 0) + (room[bucket] ?? 0) * Math.min(1, 10 * odds));
     }
@@ -63,7 +64,7 @@ export class Evidence {
       let objects = 0;
       let bytes = 0;
       options.forEach(({ bucket, size, odds }, at) => {
-        const weight = most === 1 ? sizeEvidence(certainty, count * size, roomAt.get(size) ?? 0, this.interval) : 1;
+        const weight = hasOneSize ? sizeEvidence(certainty, count * size, roomAt.get(size) ?? 0, this.interval) : 1;
         objects += odds * weight;
         bytes += odds * weight * size;
         if (options[at + 1]?.bucket === bucket) return;

@@ -58,7 +58,7 @@ class Follower {
     if (!code || !parent || this.steps++ > MOST_STEPS) return ESCAPES;
     // Code that never ran is not in the optimized code.
     if (timesOf(node, code.flow) === 0) return REMOVED;
-    const isBare = this.isNumber && path.length === 0;
+    const isBare = this.isBare(path);
     switch (parent.type) {
       case 'MemberExpression':
         return parent.object === node ? this.member(parent, copy, path) : isBare ? REMOVED : ESCAPES;
@@ -107,6 +107,11 @@ class Follower {
     }
   }
 
+  /** A fraction that crosses into another copy is boxed, if at all, by the site there that stores or passes it. */
+  private isBare(path: Path): boolean {
+    return this.isNumber && path.length === 0;
+  }
+
   private member(member: NodeOf<'MemberExpression'>, copy: Copy, path: Path): number {
     const user = parentOf(member);
     if (isCall(user) && user.callee === member) return this.passed(user, member.object, copy, path);
@@ -136,7 +141,7 @@ class Follower {
       ...direct.map((child) => {
         const { code } = child.body;
         const owner = code?.flow.unit.node;
-        if (node === callee) return doubtOf(child, copy);
+        if (node === callee || this.isBare(path)) return doubtOf(child, copy);
         if (!code || !owner || !isFunction(owner) || lastName(call.callee) === 'apply') return UNSURE;
         if (at < 0) return Math.max(doubtOf(child, copy), this.throughThis(child, code, path));
         const hasRest = owner.params.at(-1)?.type === 'RestElement' && at >= owner.params.length - 1;
@@ -150,11 +155,11 @@ class Follower {
   private returned({ parent, call, isCallback, body }: Copy, path: Path): number {
     if (!parent || !body.code) return ESCAPES;
     if (!call) return UNSURE;
+    if (this.isBare(path) && !isCallback) return REMOVED;
     if (isCallback) return isCall(call) && lastName(call.callee) === 'map' ? ESCAPES : UNSURE;
     const exits = body.code.flow.evaluations.filter(({ node, count }) => node.type === 'ReturnStatement' && count > 0);
     // V8 makes an object that meets another value where two branches join.
-    const isMerged = exits.length > 1 && !(this.isNumber && path.length === 0);
-    return isMerged ? ESCAPES : this.value(call, parent, path);
+    return exits.length > 1 ? ESCAPES : this.value(call, parent, path);
   }
 
   /** The value is assigned to `target`. */
@@ -205,7 +210,7 @@ class Follower {
       if (odds === ESCAPES) return odds;
       if (use.isWrite() && parentOf(name)?.type !== 'AssignmentPattern') writes++;
     }
-    return writes > 1 && !(this.isNumber && path.length === 0) ? Math.max(odds, UNSURE) : odds;
+    return writes > 1 && !this.isBare(path) ? Math.max(odds, UNSURE) : odds;
   }
 
   /** What the constructor that `call` runs does with the new object. */

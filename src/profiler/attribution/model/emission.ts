@@ -9,6 +9,8 @@ export interface Emission {
   rate: number;
   /** The most objects an evaluation can make. */
   most?: number;
+  /** The run has shown that its size varies. Other emissions are taken to have mostly one size, whichever that is. */
+  varies?: boolean;
   /** Set where the object is always made. It is served before the others, in this ratio. */
   certainty?: number;
   /** The built-in in whose stack frame the samples show, or `*` for any. By default there is no such frame. */

@@ -2,7 +2,7 @@
 import type { Evaluation, Lengths } from '../counts';
 import type { CallNode } from '../../syntax';
 import { siteOf, type ModelContext } from './context';
-import { always, AS_A_RULE, atMostOne, ESCAPES, OF_ANY_SIZE, type SiteModel } from './emission';
+import { always, AS_A_RULE, atMostOne, ESCAPES, NEARLY_SURE, type SiteModel } from './emission';
 import { ODDS } from './odds';
 import { ARRAY_HEADER, between, evenly, MEMENTO, oneOf, STORE_HEADER, WORD, type Sizes } from './sizes';
 
@@ -25,7 +25,7 @@ export function sizedArraySite(
   const sizes = evenly(...headers.map(behind));
   const apart = at.lengths ? { rate: ODDS.instance.arrayApart.optimized } : { rate: 1, certainty: AS_A_RULE };
   return siteOf(at, kind, 'Array', [
-    { ...always(sizes, least === most ? ESCAPES : OF_ANY_SIZE), madeFor: [node] },
+    { ...always(sizes, least === most ? ESCAPES : NEARLY_SURE), varies: least !== most, madeFor: [node] },
     {
       ...atMostOne(oneOf(ARRAY_HEADER), ODDS.instance.arrayApart.interpreted),
       optimized: { ...apart, madeFor: [node] },

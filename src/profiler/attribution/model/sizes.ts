@@ -33,10 +33,14 @@ export function between(least: number, mean: number, most: number): Sizes {
   // From an even spread, where the mean is in the middle, to a steep one.
   const decay = Math.max(0, 1 / fromEnd - 2 / span);
   const total = decay === 0 ? span : -Math.expm1(-decay * span) / decay;
+  const falling: Sizes = (bytes) =>
+    Math.min(1, (WORD * Math.exp(-decay * Math.max(0, isLow ? bytes - least : most - bytes))) / total);
+  // A few arrays may be far longer than the mean suggests.
+  const anyScale: Sizes = (bytes) => Math.min(1, WORD / (bytes * Math.log((most + WORD) / least)));
+  const within = either(ODDS.size.nearMeanLength, falling, anyScale);
   return (bytes) => {
     const margin = bytes > MOST_EXACT_SIZE ? bytes * ROUNDING : 0;
-    if (bytes < least - margin || bytes > most + margin) return 0;
-    return Math.min(1, (WORD * Math.exp(-decay * Math.max(0, isLow ? bytes - least : most - bytes))) / total);
+    return bytes < least - margin || bytes > most + margin ? 0 : within(bytes);
   };
 }
 
