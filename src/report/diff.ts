@@ -91,9 +91,16 @@ function differencesInRecording(base: Run, next: Run): string[] {
   // A profile from another tool does not say how it was recorded.
   if (base.node === '' || next.node === '') return [];
   const [before, after] = [base.inlining ?? false, next.inlining ?? false];
-  if (before === after) return [];
+  if (before !== after) {
+    return [
+      `The ${after ? 'earlier' : 'later'} profile was recorded with inlining off and the other with it on, so it also ` +
+        'has objects that V8 would remove. Record both with --no-inlining, or both without.',
+    ];
+  }
+  const [first, second] = [base.counts ?? 'coverage', next.counts ?? 'coverage'];
+  if (!after || first === second) return [];
   return [
-    `The ${after ? 'earlier' : 'later'} profile was recorded with inlining off and the other with it on, so it also ` +
-      'has objects that V8 would remove. Record both with --no-inlining, or both without.',
+    `The earlier profile got its counts from ${first} and the later from ` +
+      `${second}. V8 removes fewer objects under coverage. Record both with the same --counts.`,
   ];
 }

@@ -90,6 +90,14 @@ describe('with inlining on', () => {
       assert.match(diff(path.join(ROOT, 'test/cli/fixtures/profile-v1.json'), project.out), /earlier profile was/);
       assert.doesNotMatch(diff(project.out, project.out), /inlining/);
     });
+
+    it('keep their counts under coverage, and diff says that the counts came another way', () => {
+      const other = new Project(COMMONJS);
+      const { line } = other.profile(['--counts', 'coverage', 'a.js']);
+      assert.equal(line(LIBRARY, 'STAYS').count, CALLS);
+      assertNear(line(LIBRARY, 'STAYS').bytes, 48 * CALLS);
+      assert.match(project.cli(['diff', project.out, other.out]).stdout, /from counters and the later from coverage/);
+    });
   });
 
   for (const extension of ['mjs', 'ts']) {

@@ -83,7 +83,7 @@ function frameReader(
 }
 
 /** Stands in for coverage: as if each function, and each class's fields, had run once. */
-function everyFunction(program: AnyNode): FunctionCoverage[] {
+export function everyFunction(program: AnyNode): FunctionCoverage[] {
   const once = (name: string, start: number, end: number): FunctionCoverage => ({
     name,
     start,

@@ -22,9 +22,8 @@ export interface Claim {
 
 /** An amount that the fit scales down until it is within a limit. */
 export interface Limited extends Amount {
-  /** The most objects. */
-  most: number;
-  /** Lowered from 1 to keep within them. */
+  most: Amount;
+  /** Lowered from 1 to keep within that. */
   weight: number;
   /** The percent of its objects that it would lose with a percent of its weight. */
   give: number;
@@ -53,7 +52,9 @@ export interface Frame {
   totals: Float64Array;
 }
 
-export function limitedTo(most: number): Limited {
+/** For `count` evaluations. A measured mean holds over all frames, and so limits the bytes only by the whole count. */
+export function limitOf({ emission, whole }: Claim, count: number): Limited {
+  const most = { objects: (emission.most ?? Infinity) * count, bytes: (emission.mostBytes ?? Infinity) * whole.count };
   return { most, weight: 1, give: 0, slack: 0, objects: 0, bytes: 0 };
 }
 

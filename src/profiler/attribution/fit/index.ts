@@ -6,7 +6,7 @@ import type { Bucket } from '../../agent/protocol';
 import { STAYS_LOCAL, type Emission } from '../model/emission';
 import { ODDS } from '../model/odds';
 import { ANY_SIZE } from '../model/sizes';
-import { limitedTo, type Amount, type Claim, type Claimant, type Frame, type Pool } from './claimant';
+import { limitOf, type Amount, type Claim, type Claimant, type Frame, type Pool } from './claimant';
 import { Evidence, noiseOf } from './evidence';
 import { possibleSizes } from './sample-size';
 import { settle } from './settle';
@@ -91,8 +91,7 @@ function toFrame({ buckets, claims }: Sampled, interval: number): Frame {
     const { emission, count, mostCount } = claim;
     const shares = count * emission.rate > 0 ? evidence.weigh(emission, count, whole) : [];
     if (shares.length === 0) continue;
-    const limit = limitedTo((emission.most ?? Infinity) * mostCount);
-    claimants.push({ ...limit, claim, shares, certainty: emission.certainty ?? 0 });
+    claimants.push({ ...limitOf(claim, mostCount), claim, shares, certainty: emission.certainty ?? 0 });
   }
   return { buckets, evidence, claimants, totals: new Float64Array(buckets.length) };
 }
@@ -101,11 +100,13 @@ function poolClaimants(claimants: Claimant[]): Pool[] {
   const groups = new Map<Claim['whole'], Claimant[]>();
   for (const claimant of claimants) {
     const { whole, emission } = claimant.claim;
-    if (emission.most !== undefined && !groups.get(whole)?.push(claimant)) groups.set(whole, [claimant]);
+    const isLimited = emission.most !== undefined || emission.mostBytes !== undefined;
+    if (isLimited && !groups.get(whole)?.push(claimant)) groups.set(whole, [claimant]);
   }
   return [...groups].flatMap(([{ count }, members]) => {
-    if (members.length < 2) return [];
-    const pool = { ...limitedTo(count * (members[0]?.claim.emission.most ?? 1)), members };
+    const [first, second] = members;
+    if (!first || !second) return [];
+    const pool = { ...limitOf(first.claim, count), members };
     for (const member of members) member.pool = pool;
     return pool;
   });

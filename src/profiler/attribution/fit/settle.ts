@@ -68,7 +68,7 @@ function addUp(pool: Pool): Pool {
 /** Moves the weight towards the one that meets the limit, and returns whether it had to. */
 function adjust(limited: Limited): boolean {
   const { most, objects, bytes, slack, give, weight } = limited;
-  const gap = Math.log((most + (slack * objects) / bytes) / objects);
+  const gap = Math.log(Math.min(most.objects / objects, most.bytes / bytes) + slack / bytes);
   if (!(Math.abs(gap) > CLOSE_ENOUGH) || (gap > 0 && weight === 1)) return false;
   // One that is far above the others in its buckets must fall a long way before it gives up a byte.
   const step = (DAMPING * gap) / Math.max(give, Number.EPSILON);

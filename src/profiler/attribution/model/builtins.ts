@@ -58,6 +58,7 @@ const array = always(ARRAY, AS_A_RULE);
 const store = atMostOne(STORE, mostly);
 const pieces = (rate: number): Emission => ({ ...about(STRING, rate), class: 'String' });
 const text = atMostOne(FLAT_STRING, 1);
+const wholeText: Emission = { ...text, holds: 'text' };
 const matchResult = atMostOne(from(104, 16), often);
 
 define('.map', 'call', 'Array', 'inlined', array, always(STORE, AS_A_RULE / 2));
@@ -80,7 +81,7 @@ define(
 );
 define('array.slice', 'call', 'Array', 'own', array, always(STORE, AS_A_RULE / 2));
 define('string.slice', 'call', 'String', 'inlined', always(STRING, AS_A_RULE));
-define('.concat', 'call', 'Array', 'both', atMostOne(ARRAY, 1), store);
+define('.concat', 'call', 'Array', 'both', atMostOne(ARRAY, 1), { ...store, holds: 'elements' });
 define('string.concat', 'call', 'String', 'inlined', about(STRING, 1));
 define('.splice', 'hidden', 'Array', 'own', array, store);
 define('.sort', 'hidden', 'Array', 'own', about(from(56, 200), 3));
@@ -89,8 +90,9 @@ define('Array', 'call', 'Array', 'none', atMostOne(from(48, 64), 1), atMostOne(A
 define('.substring .substr', 'call', 'String', 'inlined', atMostOne(STRING, mostly));
 define('.trim .trimStart .trimEnd', 'call', 'String', 'own', atMostOne(STRING, half));
 define('.repeat .padStart .padEnd .replace .replaceAll', 'call', 'String', 'own', about(STRING, 2), text);
-define('.join', 'call', 'String', 'own', text, about(STORE, 1));
-define('.toLowerCase .toUpperCase .toFixed .toPrecision .toExponential', 'call', 'String', 'both', text);
+define('.join', 'call', 'String', 'own', wholeText, about(STORE, 1));
+define('.toLowerCase .toUpperCase', 'call', 'String', 'both', wholeText);
+define('.toFixed .toPrecision .toExponential', 'call', 'String', 'both', text);
 define(
   '.toString String String.fromCharCode String.fromCodePoint',
   'call',
@@ -100,7 +102,14 @@ define(
 );
 define('.toISOString .toLocaleString .toLocaleDateString .toLocaleTimeString', 'call', 'String', 'none', text);
 define('encodeURIComponent decodeURIComponent encodeURI decodeURI', 'call', 'String', 'none', text);
-define('JSON.stringify', 'call', 'String', 'none', about(from(24, 100), 2));
+define(
+  'JSON.stringify',
+  'call',
+  'String',
+  'none',
+  { ...about(from(24, 100), 2), holds: 'pieces' },
+  { ...wholeText, rate: half },
+);
 // A string that was joined from parts is copied into one piece when it is first read or used as a key.
 const flattened = (odds: number): Emission => atMostOne(from(32, 24), odds);
 define('.get .has', 'hidden', 'String', 'both', flattened(seldom));

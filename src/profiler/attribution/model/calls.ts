@@ -4,8 +4,8 @@ import { calleeOf, lastName, type CallNode } from '../../syntax';
 import { findBuiltin, type Builtin } from './builtins';
 import { siteOf, type ModelContext } from './context';
 import { about, through, type Emission, type SiteModel } from './emission';
+import { sizedArraySite, withLengths } from './lengths';
 import { ODDS } from './odds';
-import { sizedArraySite } from './sized-arrays';
 import { passedOn } from './numbers';
 import { ANY_SIZE, from } from './sizes';
 import { LIKELY } from './value-odds';
@@ -35,13 +35,15 @@ export function callSite(node: CallNode, at: Evaluation, context: ModelContext):
   const doubtful = !global && functionNames.has(name) && !(receiver && isPlainValue(receiver, context));
   const isFree = takesOneCharacter(node, name);
   const keyOdds = node.arguments[0] ? context.odds.of(node.arguments[0]).string : 0;
-  const emissions = builtin.emissions.map((emission) => ({
-    ...emission,
-    inlined: (emission.inlined ?? 0) * (doubtful ? ODDS.call.framelessNamesake : 1),
-    rate: emission.rate * (isFree ? ODDS.call.newCharacter : 1) * (builtin.flattensKey ? keyOdds : 1),
-    certainty: doubtful || isFree ? undefined : emission.certainty,
-    times: at.changed === undefined ? undefined : at.changed + ODDS.call.idleReplace * (at.count - at.changed),
-  }));
+  const emissions = builtin.emissions
+    .map((model) => withLengths(model, at.lengths))
+    .map((emission) => ({
+      ...emission,
+      inlined: (emission.inlined ?? 0) * (doubtful ? ODDS.call.framelessNamesake : 1),
+      rate: emission.rate * (isFree ? ODDS.call.newCharacter : 1) * (builtin.flattensKey ? keyOdds : 1),
+      certainty: doubtful || isFree ? undefined : emission.certainty,
+      times: at.changed === undefined ? undefined : at.changed + ODDS.call.idleReplace * (at.count - at.changed),
+    }));
   const site = siteOf(at, builtin.kind, builtin.class, emissions, global ? node.start : offset);
   return { ...site, doubtful, eitherClass: builtin.eitherClass };
 }

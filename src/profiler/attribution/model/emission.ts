@@ -9,6 +9,10 @@ export interface Emission {
   rate: number;
   /** The most objects an evaluation can make. */
   most?: number;
+  /** The most bytes that an evaluation makes on average, where a measured length tells. */
+  mostBytes?: number;
+  /** What of a built-in's result it holds, so that the result's length tells its size. */
+  holds?: 'text' | 'pieces' | 'elements';
   /** The run has shown that its size varies. Other emissions are taken to have mostly one size, whichever that is. */
   varies?: boolean;
   /** Set where the object is always made. It is served before the others, in this ratio. */

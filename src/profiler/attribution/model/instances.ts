@@ -16,8 +16,8 @@ import { findBuiltin } from './builtins';
 import { boxedArguments } from './calls';
 import { siteOf, type ModelContext } from './context';
 import { about, always, atMostOne, NEARLY_SURE, OF_ANY_SIZE, through, type Emission, type SiteModel } from './emission';
+import { sizedArraySite } from './lengths';
 import { ODDS } from './odds';
-import { sizedArraySite } from './sized-arrays';
 import { ANY_SIZE, either, from, INSTANCE, OBJECT_HEADER, oneOf, WORD, type Sizes } from './sizes';
 
 /** Surely made, but less sure of its size than a literal. */

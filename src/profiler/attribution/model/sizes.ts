@@ -8,6 +8,7 @@ export const WORD = 8;
 export const OBJECT_HEADER = 24;
 export const ARRAY_HEADER = 32;
 export const STORE_HEADER = 16;
+export const STRING_HEADER = 16;
 export const CONTEXT_HEADER = 32;
 /** Code that is not optimized yet puts a note for the collector behind each literal. */
 export const MEMENTO = 16;
