@@ -11,7 +11,8 @@ export function watchEndings(state: Int32Array, finish: (ending: Ending) => void
   let uncaught: string | undefined;
 
   wrapMethod(process, 'emit', (proceed, args) => {
-    const [event, subject] = args;
+    // Not as an array, whose iterator the program may have replaced.
+    const { 0: event, 1: subject } = args;
     if (event === 'uncaughtExceptionMonitor') uncaught = describe(subject);
     noteSignal(state, args);
     let returned = false;
@@ -39,7 +40,7 @@ export function watchEndings(state: Int32Array, finish: (ending: Ending) => void
   });
 }
 
-function noteSignal(state: Int32Array, [event, subject, number]: unknown[]): void {
+function noteSignal(state: Int32Array, { 0: event, 1: subject, 2: number }: unknown[]): void {
   const listened = STOP_SIGNALS.indexOf(subject as NodeJS.Signals);
   if (listened < 0) return;
   const listeners = process.listenerCount(subject as string);

@@ -7,6 +7,7 @@ import { followChildren } from './children';
 import { RewrittenScripts } from './counting/rewritten-scripts';
 import { startCounting } from './counting/start-counting';
 import { followTools, toolFolder } from './coverage/tools';
+import { withoutTicks } from './disguise/ticks';
 import { watchEndings } from './endings';
 import { takeAgent } from './environment';
 import { findInternals } from './internals';
@@ -30,7 +31,7 @@ const STATE_KEY = 'alloclens.state';
 const LAUNCHER = /(^|[\\/])(npm|npx|pnpm|pnpx|yarn|corepack)(-cli|-prefix|-[\d.]+)?(\.[cm]?js)?$/;
 
 const config = takeAgent(process.env, __filename) ?? (getEnvironmentData(CONFIG_KEY) as AgentConfig | undefined);
-if (config) attach(config);
+if (config) withoutTicks(() => attach(config));
 
 function attach(config: AgentConfig): void {
   setEnvironmentData(CONFIG_KEY, config);

@@ -1,3 +1,4 @@
+import { load, wait } from './intrinsics';
 import type { AgentConfig, ProcessNote } from './protocol';
 
 /** The signals that end a process by default and are sent to stop one. */
@@ -39,8 +40,8 @@ export function raise(state: Int32Array, slot: number): void {
 /** Blocks until `slot` is raised or the watcher has died. V8 serves the watcher's inspector calls meanwhile. */
 export function awaitRaised(state: Int32Array, slot: number): void {
   let heartbeat = -1;
-  while (heartbeat !== Atomics.load(state, SLOT.heartbeat)) {
-    heartbeat = Atomics.load(state, SLOT.heartbeat);
-    if (Atomics.wait(state, slot, 0, PATIENCE_MS) !== 'timed-out') return;
+  while (heartbeat !== load(state, SLOT.heartbeat)) {
+    heartbeat = load(state, SLOT.heartbeat);
+    if (wait(state, slot, 0, PATIENCE_MS) !== 'timed-out') return;
   }
 }

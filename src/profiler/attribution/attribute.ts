@@ -14,6 +14,7 @@ import type { SiteModel } from './model/emission';
 import { favourKept } from './model/kept';
 import { modelSites } from './model/sites';
 import { buildCallTree } from './placement/call-tree';
+import { markCovered } from './placement/covered';
 import { placeDeopts } from './placement/deopts';
 import { Origin, scriptName, type OriginOptions } from './placement/origin';
 import { Placer } from './placement/placer';
@@ -82,6 +83,7 @@ export function attribute(recordings: Recording[], options: AttributionOptions):
   const calls = buildCallTree(stacks, { placer, graph, hostOf: (body) => inlining.of(body), bytes: fitted.copies });
   const files = placer.builder.toFiles();
   placeDeopts(options.deopts, scripts, files);
+  markCovered(scripts, files);
   return { files, functions: placer.builder.functions, calls, samplingInterval: interval };
 }
 

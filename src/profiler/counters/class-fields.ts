@@ -1,7 +1,7 @@
 // V8 runs the instance fields of a class as one function, and its static parts as another. Each gets a count.
 import type { AnyNode } from 'acorn';
 import { INSTANCE_FIELDS, isClass, isFunction, STATIC_FIELDS, type ClassNode } from '../syntax';
-import type { Edits } from './edits';
+import { LAST_TURN, type Edits } from './edits';
 
 /** Code around such a value would keep it from taking the name of what it is assigned to. */
 export function takesName(value: AnyNode): boolean {
@@ -26,7 +26,8 @@ export function countFields(node: ClassNode, edits: Edits): AnyNode | undefined 
   const constructor = members.find((member) => member.type === 'MethodDefinition' && member.kind === 'constructor');
   const counted = values.find((value) => !takesName(value)) ?? (constructor as { value: AnyNode } | undefined)?.value;
   // The last resort makes each instance a word larger.
-  if (!counted && fields[0] && values.length > 0)
-    edits.insert(fields[0].start, `;#${edits.name}=void ${newCounter(INSTANCE_FIELDS)};`);
+  const last = fields.at(-1);
+  if (!counted && last && values.length > 0)
+    edits.insert(last.end, `;#${edits.name}=void ${newCounter(INSTANCE_FIELDS)};`, LAST_TURN);
   return fields.length > 0 ? counted : undefined;
 }

@@ -9,6 +9,9 @@ interface Insertion {
   code: string;
 }
 
+/** Puts an insertion after all others at its offset. */
+export const LAST_TURN = Number.MAX_SAFE_INTEGER;
+
 /** The code before and after a node. */
 export type Around = [before: string, after: string];
 

@@ -40,7 +40,7 @@ class CounterPlacer {
   constructor(private readonly edits: Edits) {}
 
   visitProgram(program: Program, length: number): void {
-    const first = program.body.find((node) => !isDirective(node) && node.type !== 'ImportDeclaration');
+    const first = program.body.find((node) => !isDirective(node) && !('source' in node && node.source));
     if (!first) return;
     const cell = this.edits.take();
     this.edits.table.functions.push(['', 0, length, cell]);

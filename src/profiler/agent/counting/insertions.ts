@@ -71,12 +71,20 @@ export class Insertions {
     return start === undefined ? column : this.offsetAsWritten(start + column) - this.offsetAsWritten(start);
   }
 
+  touchesLine(line: number): boolean {
+    return indexOf(this.lineAsRun(line), MARK) >= 0;
+  }
+
   lineAsWritten(line: number): string {
-    const starts = this.lines();
-    const text = withoutInsertions(slice(this.text, starts[line] ?? 0, starts[line + 1]));
+    const text = withoutInsertions(this.lineAsRun(line));
     let end = text.length;
     while (end > 0 && isLineBreak(text[end - 1])) end--;
     return slice(text, 0, end);
+  }
+
+  private lineAsRun(line: number): string {
+    const starts = this.lines();
+    return slice(this.text, starts[line] ?? 0, starts[line + 1]);
   }
 
   private lines(): number[] {

@@ -1,6 +1,6 @@
 // Sets up the counters on a thread of the program.
 import { LoadFrames } from '../disguise/load-frames';
-import { mendMessage } from '../disguise/messages';
+import { disguiseDomExceptions, mendMessage } from '../disguise/messages';
 import { disguiseCallSites } from '../disguise/node-positions';
 import { disguiseStacks } from '../disguise/stacks';
 import { disguiseSources } from '../disguise/to-string';
@@ -23,6 +23,7 @@ export function startCounting(ask: Ask, scripts: RewrittenScripts, internals: In
   if (!translators || !disguiseStacks(scripts, frames, internals)) return false;
   disguiseSources();
   disguiseCallSites(scripts, internals);
+  disguiseDomExceptions(scripts, internals);
   disguiseUncaught(scripts, internals);
   const caught = (error: unknown): void => mendMessage(error, scripts);
   Object.assign(runtime(), { length, changed, changedAgain, caught }, keepScripts());

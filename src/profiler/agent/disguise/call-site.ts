@@ -39,6 +39,12 @@ export function siteAsWritten(site: Site, scripts: RewrittenScripts): Site {
   return moved ? (new CallSite(site, moved) as unknown as Site) : site;
 }
 
+/** `site`, of a function with no name, as V8 shows it when its receiver has it as the method `name`. */
+export function siteOfMethod(site: Site, name: string): Site {
+  const moved = { __proto__: null, getMethodName: name, toString: replaceLast(site.toString(), '<anonymous>', name) };
+  return new CallSite(site, moved as unknown as Moved) as unknown as Site;
+}
+
 function movedInFile(site: Site, scripts: RewrittenScripts): Moved | undefined {
   const line = site.getLineNumber() ?? 0;
   const column = site.getColumnNumber() ?? 0;

@@ -2,17 +2,20 @@
 import { types } from 'node:util';
 import { MARK, RUNTIME, withoutInsertions } from '../counting/insertions';
 import type { RewrittenScripts } from '../counting/rewritten-scripts';
+import type { Internals } from '../internals';
 import { defineProperty, getOwnPropertyDescriptor, indexOf, slice } from '../intrinsics';
+import { wrapMethod } from '../wrap-method';
 
 const { isNativeError } = types;
 
 /** How V8 prints the start of `(void cells[0]++ || operand)`, and what stands between the counter and the operand. */
-const COUNTER = `((void(${RUNTIME}`;
+const COUNTER = `((void (${RUNTIME}`;
 const COUNTER_END = ']++)) || ';
 /** See `probeChange`. */
 const PROBE = `${RUNTIME}[("changed`;
 const PROBE_MIDDLE = '" || "';
-const PROBE_END = '")](...)';
+const PROBE_END = '")]';
+const ARGUMENTS = '(...)';
 
 /** V8 quotes a longer function by its first `QUOTED` characters, `OMITTED`, and its last two. */
 const LONGEST_QUOTE = 128;
@@ -23,9 +26,21 @@ const OMITTED = '...<omitted>...';
 export function mendMessage(error: unknown, scripts: RewrittenScripts): void {
   if (!isNativeError(error)) return;
   const message: unknown = getOwnPropertyDescriptor(error, 'message')?.value;
-  if (typeof message !== 'string' || (indexOf(message, RUNTIME) < 0 && indexOf(message, MARK) < 0)) return;
-  const value = withoutProbes(withoutCounters(withoutInsertions(withWholeQuote(message, scripts))));
-  defineProperty(error, 'message', { __proto__: null, value } as PropertyDescriptor);
+  const value = typeof message === 'string' ? messageAsWritten(message, scripts) : message;
+  if (value !== message) defineProperty(error, 'message', { __proto__: null, value } as PropertyDescriptor);
+}
+
+/** For "… could not be cloned", which quotes a function. The message of a `DOMException` is a getter. */
+export function disguiseDomExceptions(scripts: RewrittenScripts, internals: Internals): void {
+  const prototype = internals.binding<{ DOMException?: { prototype: object } }>('messaging').DOMException?.prototype;
+  const holder = { ...(prototype && getOwnPropertyDescriptor(prototype, 'message')) };
+  wrapMethod(holder, 'get', (proceed, args) => messageAsWritten(proceed(args) as string, scripts));
+  if (prototype && holder.get) defineProperty(prototype, 'message', holder);
+}
+
+function messageAsWritten(message: string, scripts: RewrittenScripts): string {
+  if (indexOf(message, RUNTIME) < 0 && indexOf(message, MARK) < 0) return message;
+  return withoutProbes(withoutCounters(withoutInsertions(withWholeQuote(message, scripts))));
 }
 
 /** Counters may have pushed a function past the length that V8 quotes whole. */
@@ -51,7 +66,15 @@ function withoutProbes(message: string): string {
   const end = start < 0 ? -1 : indexOf(message, PROBE_END, start);
   if (end < 0) return message;
   const printed = slice(message, indexOf(message, PROBE_MIDDLE, start) + PROBE_MIDDLE.length, end);
-  return withoutProbes(slice(message, 0, start) + printed + slice(message, end + PROBE_END.length));
+  const rest = slice(message, end + PROBE_END.length);
+  // In "… is not iterable", V8 prints calls without their brackets.
+  const text = indexOf(rest, ARGUMENTS) === 0 ? slice(printed, 0, -ARGUMENTS.length) : without(printed, ARGUMENTS);
+  return withoutProbes(slice(message, 0, start) + text + rest);
+}
+
+function without(text: string, part: string): string {
+  const at = indexOf(text, part);
+  return at < 0 ? text : slice(text, 0, at) + without(slice(text, at + part.length), part);
 }
 
 function closingBracket(text: string, from: number): number {

@@ -3,12 +3,14 @@
 import type { RewrittenScripts } from '../counting/rewritten-scripts';
 import type { Internals } from '../internals';
 import { isOurScript } from '../our-scripts';
-import { siteAsWritten, type Site } from './call-site';
+import { siteAsWritten, siteOfMethod, type Site } from './call-site';
 import { isBeingCaptured } from './capture';
 import type { LoadFrames } from './load-frames';
 import { mendMessage } from './messages';
 
 type Prepare = (global: object, error: object, trace: Site[]) => unknown;
+
+const LOADER = 'node:internal/modules/cjs/loader';
 
 /** Returns false on a Node that has no such callback. */
 export function disguiseStacks(scripts: RewrittenScripts, frames: LoadFrames, internals: Internals): boolean {
@@ -37,8 +39,8 @@ function dropOurFrames(trace: Site[], frames: LoadFrames): void {
   let keptAbove = 0;
   for (let at = 0; at < length; at++) {
     const site = trace[at] as Site;
-    if (!isOurScript(site.getFileName() ?? '')) trace[kept++] = site;
-    else if (!below && site.getFunctionName() === 'passOnCompile') {
+    if (!isOurs(site)) trace[kept++] = isNodesCompile(site, trace[at + 1]) ? named(site, trace[at + 1]) : site;
+    else if (!below && isNodesCompile(trace[kept - 1], site)) {
       // Above the wrapper are Node's `_compile` and the module's top level.
       below = frames.below(trace[kept - 2]?.getFileName() ?? '');
       keptAbove = kept;
@@ -46,4 +48,19 @@ function dropOurFrames(trace: Site[], frames: LoadFrames): void {
   }
   for (; kept < length && below?.[kept - keptAbove]; kept++) trace[kept] = below[kept - keptAbove] as Site;
   trace.length = kept;
+}
+
+function isOurs(site: Site): boolean {
+  return isOurScript(site.getFileName() ?? '');
+}
+
+/** `caller` is missing where the stack was cut. */
+function isNodesCompile(site: Site | undefined, caller: Site | undefined): boolean {
+  return site?.getFileName() === LOADER && site.getTypeName() === 'Module' && (!caller || isOurs(caller));
+}
+
+/** From Node 22 on `_compile` has no name but that of the method, and the method is now our wrapper. */
+function named(site: Site, wrapper: Site | undefined): Site {
+  const name = wrapper ? wrapper.getMethodName() : '_compile';
+  return name && !site.getFunctionName() && !site.getMethodName() ? siteOfMethod(site, name) : site;
 }
