@@ -7,7 +7,7 @@ import type { LoggedDeopt } from '../deopt-log';
 import { Bodies, type Body } from './bodies';
 import { countScripts, type CountOptions } from './counts';
 import { showsCompression } from './fit/sample-size';
-import { findOptimized } from './fit/tier';
+import { findTiers } from './fit/tier';
 import { CallGraph, copiesIn, Hosts, type OptimizerRecord } from './inlining';
 import { mergeRecordings, type MergedScript } from './merge';
 import type { SiteModel } from './model/emission';
@@ -60,7 +60,7 @@ export function attribute(recordings: Recording[], options: AttributionOptions):
     return models.get(body) ?? [];
   };
   const sampled = bodies.all.filter((body) => body.buckets.length > 0);
-  const optimized = findOptimized(
+  const { optimized, warm } = findTiers(
     sampled.map((body) => ({
       body,
       sites: sitesOf(body),
@@ -71,7 +71,7 @@ export function attribute(recordings: Recording[], options: AttributionOptions):
     interval,
     inlining.isAllLogged,
   );
-  const hosts = inlining.complete([...optimized]);
+  const hosts = inlining.complete(warm);
   const fitted = fitSites({ hosts, sitesOf, isOptimized: (body) => optimized.has(body), interval });
 
   const knowsSizes = !recordings.some(({ buckets }) => buckets.some(showsCompression));

@@ -2,8 +2,9 @@
 import type { Body } from './bodies';
 import { fitSamples, unexplained, type Amount, type Claim, type Sampled } from './fit';
 import { copiesIn, emissionsIn, type Copy } from './inlining';
-import type { Emission, SiteModel } from './model/emission';
+import { atMostOne, type Emission, type SiteModel } from './model/emission';
 import { ODDS } from './model/odds';
+import { INSTANCE } from './model/sizes';
 
 export interface SiteBytes {
   /** What each of the site's emissions was given. */
@@ -98,7 +99,8 @@ function lastResort({ body, parent, share, mostCalls }: Copy, { buckets }: Sampl
   // A function without counts may itself have made all that its frame shows.
   const objects = buckets.reduce((sum, { bytes }) => sum + bytes, 0) / ODDS.size.usual;
   if (!parent) return unexplained(objects, 1);
-  return unexplained(Math.min(objects, mostCalls) * share, body.constructs ? 1 : ODDS.inlining.unknownCode);
+  const claim = unexplained(Math.min(objects, mostCalls) * share, ODDS.inlining.unknownCode);
+  return body.constructs ? { ...claim, mostCount: mostCalls, emission: atMostOne(INSTANCE, 1) } : claim;
 }
 
 function isSurelyMade({ emission }: Claim, { emissions: [model] }: SiteModel): boolean {

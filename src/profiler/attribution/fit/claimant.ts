@@ -33,6 +33,8 @@ export interface Limited extends Amount {
 
 export interface Claimant extends Limited {
   claim: Claim;
+  /** The claim's, with what the warm-up has shown of it. */
+  emission: Emission;
   /** 0 for an emission that is only a guess. */
   certainty: number;
   shares: Share[];

@@ -11,7 +11,7 @@ import { Evidence, noiseOf } from './evidence';
 import { possibleSizes } from './sample-size';
 import { settle } from './settle';
 import { SureParts } from './sure-parts';
-import { warmUpFactors } from './warm-up';
+import { warmUpFactors, withShownSizes } from './warm-up';
 import { keepWholeSamples } from './whole-samples';
 
 export type { Amount, Claim } from './claimant';
@@ -58,8 +58,8 @@ export function fitSamples(all: Sampled[], interval: number): Fit {
   }
   for (const [{ claimants, evidence }, parts] of sureParts) {
     for (const claimant of claimants) {
-      const { claim, certainty, bytes } = claimant;
-      claimant.shares = evidence.weigh(claim.emission, claim.count, parts.roomAbove(certainty));
+      const { claim, emission, certainty, bytes } = claimant;
+      claimant.shares = evidence.weigh(emission, claim.count, parts.roomAbove(certainty));
       for (const share of claimant.shares) share.bytes *= factors.get(claimant) ?? 1;
       claimant.weight = 1;
       claimant.slack = certainty > 0 ? 0 : noiseOf(bytes, interval);
@@ -88,10 +88,11 @@ function toFrame({ buckets, claims }: Sampled, interval: number): Frame {
   const whole = buckets.map(({ bytes }) => bytes);
   const claimants: Claimant[] = [];
   for (const claim of claims) {
-    const { emission, count, mostCount } = claim;
+    const { count, mostCount } = claim;
+    const emission = withShownSizes(claim);
     const shares = count * emission.rate > 0 ? evidence.weigh(emission, count, whole) : [];
     if (shares.length === 0) continue;
-    claimants.push({ ...limitOf(claim, mostCount), claim, shares, certainty: emission.certainty ?? 0 });
+    claimants.push({ ...limitOf(claim, mostCount), claim, emission, shares, certainty: emission.certainty ?? 0 });
   }
   return { buckets, evidence, claimants, totals: new Float64Array(buckets.length) };
 }

@@ -21,8 +21,15 @@ export interface TierEvidence<Body> {
   hasInlined: boolean;
 }
 
-/** The functions whose frames mostly ran optimized code. With `isAllLogged`, every optimizer that ran keeps a log. */
-export function findOptimized<Body>(all: TierEvidence<Body>[], interval: number, isAllLogged: boolean): Set<Body> {
+export interface Tiers<Body> {
+  /** The functions whose frames mostly ran optimized code. */
+  optimized: Set<Body>;
+  /** Those, and the functions that may have done so for part of the run. */
+  warm: Body[];
+}
+
+/** With `isAllLogged`, every optimizer that ran keeps a log. */
+export function findTiers<Body>(all: TierEvidence<Body>[], interval: number, isAllLogged: boolean): Tiers<Body> {
   const anyCompiled = all.some(({ wasCompiled }) => wasCompiled);
   const told = all.map(({ body, sites, buckets, wasCompiled, hasInlined }) => {
     if (isAllLogged && anyCompiled && !wasCompiled) return { body, sites, verdict: false };
@@ -34,9 +41,12 @@ export function findOptimized<Body>(all: TierEvidence<Body>[], interval: number,
     };
   });
   // Where neither samples nor log tell, the run's other hot functions decide.
-  const votes = (verdict: boolean): number => told.filter((one) => one.verdict === verdict && isHot(one.sites)).length;
+  const votes = (verdict: boolean): number =>
+    told.filter((one) => one.verdict === verdict && ranAtLeast(HOT, one.sites)).length;
   const isUsual = votes(true) > votes(false);
-  return new Set(told.filter(({ verdict, sites }) => verdict ?? (isUsual && isHot(sites))).map(({ body }) => body));
+  const from = (least: number): Body[] =>
+    told.filter(({ verdict, sites }) => verdict ?? (isUsual && ranAtLeast(least, sites))).map(({ body }) => body);
+  return { optimized: new Set(from(HOT)), warm: from(WARM) };
 }
 
 /**
@@ -66,6 +76,6 @@ function ranOptimized(sites: SiteModel[], buckets: Bucket[], interval: number): 
   return sums.present > 0 ? false : undefined;
 }
 
-function isHot(sites: SiteModel[]): boolean {
-  return sites.some(({ count }) => count >= HOT);
+function ranAtLeast(least: number, sites: SiteModel[]): boolean {
+  return sites.some(({ count }) => count >= least);
 }

@@ -1,8 +1,28 @@
 // A function runs in its own frame until its callers are optimized. What it did not make there, it hardly makes later.
+import type { Emission } from '../model/emission';
+import { ODDS } from '../model/odds';
 import type { Claim, Claimant, Frame } from './claimant';
+import { possibleSizes } from './sample-size';
 
 /** V8 has run a function about this often, at the least, before any optimized code has it inlined. */
 const WARM_UP_CALLS = 1000;
+
+/** The samples that a function's own frame must have had of an emission, to tell its size. */
+const SAMPLES_TO_TELL = 3;
+
+/** For an inlined copy of an object that is always made: the emission at the sizes that its own frame has shown. */
+export function withShownSizes({ emission, home }: Claim): Emission {
+  const { sizes, certainty, via = '', interpreted, mostBytes } = emission;
+  const isSizeOpen = !interpreted && mostBytes === undefined;
+  if (!home || certainty === undefined || via !== '' || !isSizeOpen) return emission;
+  const fitting = home.buckets.filter(
+    (bucket) => bucket.via === '' && possibleSizes(bucket).some((size) => sizes(size) > 0),
+  );
+  if (fitting.reduce((sum, { bytes, size }) => sum + bytes / size, 0) < SAMPLES_TO_TELL) return emission;
+  const shown = new Set(fitting.flatMap(possibleSizes));
+  const total = [...shown].reduce((sum, size) => sum + sizes(size), ODDS.size.notShown as number);
+  return { ...emission, sizes: (size) => (sizes(size) * (shown.has(size) ? 1 : ODDS.size.notShown)) / total };
+}
 
 /** For the guesses of a settled fit: a factor that is below 1 where the function's own frame contradicts their bytes. */
 export function warmUpFactors(frames: Frame[], homeOf: (claim: Claim) => Frame | undefined): Map<Claimant, number> {

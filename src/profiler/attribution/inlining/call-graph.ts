@@ -85,7 +85,7 @@ export class CallGraph {
     if (own) return new Map([[own, false]]);
     const named = this.byName.get(lastName(callee) || '?') ?? [];
     const seen = named.filter((body) => this.wasSeenCalling(caller, body));
-    const found = new Map((seen.length > 0 ? seen : named).map((body) => [body, false]));
+    const found = new Map((seen.length > 0 || isPlainMethod(callee) ? seen : named).map((body) => [body, false]));
     const callback = takesCallback(call) ? declared(call.arguments[0]) : undefined;
     return callback && seen.length === 0 ? new Map([[callback, true]]) : found;
   }
@@ -108,6 +108,11 @@ function mayRunAnyFunction(call: CallNode, { context: { bindings } }: Code): boo
   const callee = calleeOf(call);
   const name = lastName(callee);
   if (callee.type !== 'MemberExpression') return !bindings.isGlobal(callee);
-  const isPlainMethod = [Array, String, Map, Set, RegExp].some(({ prototype }) => name in prototype);
-  return takesCallback(call) || name === 'constructor' || !(isPlainMethod || bindings.isGlobal(callee.object));
+  return takesCallback(call) || name === 'constructor' || !(isPlainMethod(callee) || bindings.isGlobal(callee.object));
+}
+
+/** Such a name is mostly the built-in's, even where the program has a method of that name too. */
+function isPlainMethod(callee: AnyNode): boolean {
+  const name = callee.type === 'MemberExpression' ? lastName(callee) : '';
+  return [Array, String, Map, Set, RegExp].some(({ prototype }) => name in prototype);
 }

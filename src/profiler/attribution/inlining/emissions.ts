@@ -1,3 +1,4 @@
+import type { AnyNode } from 'acorn';
 import { STAYS_LOCAL, type Emission, type SiteModel } from '../model/emission';
 import { ODDS } from '../model/odds';
 import type { Copy } from './copy';
@@ -8,7 +9,9 @@ export function emissionsIn(site: SiteModel, copy: Copy, isOptimized: boolean): 
   const ranScript =
     isOptimized && copy.children.some(({ call, isCallback, odds }) => call === site.node && !isCallback && odds === 1);
   return site.emissions.map((model) => {
-    const emission = isOptimized ? { ...model, ...model.optimized } : model;
+    const inTier = isOptimized ? { ...model, ...model.optimized } : model;
+    // Nothing is sure of a copy that may not have been there.
+    const emission = copy.odds < ODDS.inlining.unlogged ? { ...inTier, certainty: undefined } : inTier;
     if (emission.madeFor) return unlessRemoved(emission, copy, isOptimized);
     // The function's own sites stand for what an inlined call makes.
     const isReplaced = ranScript && emission.times === undefined;
@@ -21,7 +24,10 @@ export function emissionsIn(site: SiteModel, copy: Copy, isOptimized: boolean): 
 function unlessRemoved(emission: Emission, copy: Copy, isOptimized: boolean): Emission {
   const { madeFor = [], rate, certainty } = emission;
   if (rate === 0 || (!isOptimized && certainty === undefined)) return emission;
-  const odds = madeFor.reduce((most, node) => (most === 1 ? 1 : Math.max(most, oddsOfMaking(node, copy))), 0);
+  // The boxes in an object's fields go with the object.
+  const oddsOf = (node: AnyNode): number =>
+    oddsOfMaking(node, copy, emission.class === 'Number' && node.type !== 'ObjectExpression');
+  const odds = madeFor.reduce((most, node) => (most === 1 ? 1 : Math.max(most, oddsOf(node))), 0);
   if (odds === 1) return emission;
   // The interpreter makes it too, but the function may have been optimized for part of the run.
   if (!isOptimized) return { ...emission, certainty: Math.min(STAYS_LOCAL, certainty ?? 0) };

@@ -29,23 +29,20 @@ type Path = readonly string[];
 const ANY_NAME = '';
 
 /** The odds that the value of `node` is made in `copy`, where that runs as optimized code. */
-export function oddsOfMaking(node: AnyNode, copy: Copy): number {
-  return new Follower(node).start(copy);
+export function oddsOfMaking(node: AnyNode, copy: Copy, isNumber = false): number {
+  return new Follower(isNumber).start(node, copy);
 }
 
 class Follower {
   private steps = 0;
-  /** A number is copied where an object would be shared, so it survives a merge of branches and a loop. */
-  private readonly isNumber: boolean;
   private readonly seen = new Map<Copy, Set<Variable>>();
 
-  constructor(private readonly origin: AnyNode) {
-    this.isNumber = !/^(Object|Array|New|Function|ArrowFunction)Expression$|^FunctionDeclaration$/.test(origin.type);
-    if ((origin.type === 'Literal' && origin.regex) || isSuperCall(origin)) this.isNumber = false;
-  }
+  /** A number is copied where an object would be shared, so it survives a merge of branches and a loop. */
+  constructor(private readonly isNumber: boolean) {}
 
-  start(copy: Copy): number {
-    const { origin } = this;
+  start(origin: AnyNode, copy: Copy): number {
+    if (this.isNumber) return this.value(origin, copy, []);
+    if (origin.type === 'RestElement') return this.bound(origin.argument, copy, []);
     if (isSuperCall(origin)) return Math.max(this.constructed(origin, copy), this.asThis(copy, []));
     if (origin.type === 'NewExpression') return Math.max(this.constructed(origin, copy), this.value(origin, copy, []));
     if (origin.type !== 'FunctionDeclaration') return this.value(origin, copy, []);
@@ -135,6 +132,7 @@ class Follower {
       const isMath = callee.type === 'MemberExpression' && lastName(callee.object) === 'Math';
       if (isMath && this.isNumber) return REMOVED;
       if (inlined.length > 0 && at === 0) return REMOVED;
+      if (at === 0 && lastName(call.callee) === 'apply') return UNSURE;
       return at < 0 && (takesCallback(call) || LOOKS_ONLY.test(lastName(callee))) ? UNSURE : ESCAPES;
     }
     return Math.max(
@@ -145,7 +143,7 @@ class Follower {
         if (!code || !owner || !isFunction(owner) || lastName(call.callee) === 'apply') return UNSURE;
         if (at < 0) return Math.max(doubtOf(child, copy), this.throughThis(child, code, path));
         const hasRest = owner.params.at(-1)?.type === 'RestElement' && at >= owner.params.length - 1;
-        if (hasRest || code.context.bindings.usesArguments(owner)) return UNSURE;
+        if (hasRest || code.context.bindings.usesOfArguments(owner).length > 0) return UNSURE;
         const parameter = owner.params[at];
         return Math.max(doubtOf(child, copy), parameter ? this.bound(parameter, child, path) : REMOVED);
       }),

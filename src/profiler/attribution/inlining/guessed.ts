@@ -4,8 +4,8 @@ import { isFunction } from '../../syntax';
 import type { CallGraph } from './call-graph';
 import { inline, type Copy } from './copy';
 
-/** V8's limits are in bytes of bytecode. These are in expressions and statements, which take about five bytes each. */
-const SIZE = { always: 12, most: 110, inOneHost: 260 };
+/** V8's limits are in bytes of bytecode. These are in expressions and statements, which take three to five bytes each. */
+const SIZE = { always: 12, most: 150, inOneHost: 300 };
 /** V8 leaves a call alone that the caller makes less often than this, for each of its own calls. */
 const LEAST_FREQUENCY = 0.1;
 /** A function that was called less often is not worth following. */

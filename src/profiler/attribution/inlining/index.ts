@@ -13,6 +13,9 @@ export { callingCopy } from './calling-copy';
 export { copiesIn, type Copy } from './copy';
 export { emissionsIn } from './emissions';
 
+/** Maglev inlines a callee and its callees, and below those only the smallest functions. */
+const MAGLEV_DEPTH = 2;
+
 export interface OptimizerRecord {
   /** False with `--no-inlining`. */
   inlining: boolean;
@@ -58,13 +61,13 @@ export class Hosts {
     return this.compiled.has(body);
   }
 
-  /** Adds what an optimizer without a log would have inlined into the `optimized` functions, and gives all hosts. */
-  complete(optimized: Body[]): Copy[] {
+  /** Adds what an optimizer without a log would have inlined into the functions that it may have compiled, and gives all hosts. */
+  complete(warm: Body[]): Copy[] {
     const { inlining, compilations } = this.record;
     const { unlogged, beforeTurboFan } = ODDS.inlining;
-    for (const body of inlining && !this.isAllLogged ? optimized : []) {
+    for (const body of inlining && !this.isAllLogged ? warm : []) {
       const odds = this.wasCompiled(body) ? beforeTurboFan : unlogged;
-      addGuessed(this.of(body), this.graph, { odds, depth: compilations ? 1 : Infinity });
+      addGuessed(this.of(body), this.graph, { odds, depth: compilations ? MAGLEV_DEPTH : Infinity });
     }
     const hosts = [...this.hosts.values()];
     shareCalls(hosts);

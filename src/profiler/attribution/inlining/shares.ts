@@ -45,8 +45,10 @@ function partOf({ body, parent, call, isCallback, calls }: Copy): number {
   return timesOf(call, caller) / rivals.reduce((sum, rival) => sum + (rival.body.code?.flow.calls ?? 0), 0);
 }
 
-function mostCallsOf({ parent, call, isCallback }: Copy): number {
+function mostCallsOf({ body, parent, call, isCallback }: Copy): number {
   const flow = parent?.body.code?.flow;
+  // Where nothing tells how often a function without counts ran, it is taken to run once for each call of its caller.
+  if (parent && !body.code && !call) return Math.min(parent.mostCalls, flow?.calls ?? Infinity);
   if (!parent || !flow || !isCall(call) || isCallback) return Infinity;
   const count = timesOf(call, flow);
   return Math.min(count, parent.mostCalls * Math.max(1, count / flow.calls));

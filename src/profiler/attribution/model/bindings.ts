@@ -50,6 +50,15 @@ export class Bindings {
     return written && isWhole === writes[0]?.identifier && assigner?.type !== 'ForOfStatement' ? written : node;
   }
 
+  /** Whether `node` names a value that the top of the file sets once, as a symbol that serves as a key. */
+  isFileConstant(node: AnyNode): boolean {
+    const variable = this.variableOf(node);
+    const writes = variable?.references.filter((reference) => reference.isWrite()) ?? [];
+    return (
+      variable?.scope.type === 'module' && writes.length <= 1 && writes.every(({ from }) => from === variable.scope)
+    );
+  }
+
   constructorOf(node: AnyNode): FunctionNode | ClassNode | undefined {
     const value = this.valueOf(node);
     return isFunction(value) || isClass(value) ? value : undefined;
@@ -120,8 +129,9 @@ export class Bindings {
     return declared.find(({ identifiers }) => identifiers.includes(name as never));
   }
 
-  usesArguments(node: FunctionNode): boolean {
-    return (this.manager.acquire(node as never, true)?.set.get('arguments')?.references.length ?? 0) > 0;
+  usesOfArguments(node: FunctionNode): AnyNode[] {
+    const uses = this.manager.acquire(node as never, true)?.set.get('arguments')?.references ?? [];
+    return uses.map(({ identifier }) => identifier as AnyNode);
   }
 
   localsOf(node: FunctionNode): number {

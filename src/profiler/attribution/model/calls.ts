@@ -52,7 +52,7 @@ function unknownCall(node: CallNode, name: string, context: ModelContext): Emiss
   // V8 compiles a function at its first call and charges that to the caller. An unknown name may also be a built-in.
   const isScript = context.functionNames.has(name) || context.bindings.constructorOf(calleeOf(node)) !== undefined;
   return [
-    ...through(name, 0, about(ANY_SIZE, 1)),
+    ...(name === '' ? [] : through(name, 0, about(ANY_SIZE, 1))),
     { ...about(ANY_SIZE, isScript ? ODDS.call.ofScript : ODDS.call.unknown), via: '*' },
     COMPILING,
     boxedArguments(node, context),

@@ -1,4 +1,5 @@
 // What V8 allocates to run a function or a block, with no expression to show for it.
+import type { AnyNode } from 'acorn';
 import type { Evaluation, Flow } from '../counts/flow';
 import { isFunction, parentOf } from '../../syntax';
 import { siteOf, type ModelContext } from './context';
@@ -14,14 +15,15 @@ export function entrySites({ unit, calls }: Flow, context: ModelContext): SiteMo
   if (!isFunction(node)) return [];
   const at: Evaluation = { node, count: calls, exact: true, since: 0 };
   const sites = contextSite(at, context, bindings.capturedInFunction(node), calls, unit.start);
-  const add = (kind: SiteModel['kind'], made: string, ...emissions: Emission[]): void => {
-    sites.push(siteOf(at, kind, made, emissions, unit.start));
+  const add = (made: string, madeFor: AnyNode[], ...emissions: Emission[]): void => {
+    const removable = emissions.map((emission) => ({ ...emission, optimized: { madeFor } }));
+    if (madeFor.length > 0) sites.push(siteOf(at, 'hidden', made, removable, unit.start));
   };
   // A sloppy function's `arguments` also holds `callee`, and where it has parameters, a second store that maps them.
-  if (bindings.usesArguments(node))
-    add('hidden', 'Arguments', always(oneOf(32, 40), 8), always(STORE, 4), atMostOne(STORE, ODDS.call.mappedArguments));
-  if (node.params.at(-1)?.type === 'RestElement')
-    add('hidden', 'Array', always(oneOf(ARRAY_HEADER), 8), atMostOne(STORE, 1));
+  const mapping = atMostOne(STORE, ODDS.call.mappedArguments);
+  add('Arguments', bindings.usesOfArguments(node), always(oneOf(32, 40), 8), always(STORE, 4), mapping);
+  const rest = node.params.filter(({ type }) => type === 'RestElement');
+  add('Array', rest, always(oneOf(ARRAY_HEADER), 8), atMostOne(STORE, 1));
   if (node.generator || node.async) sites.push(frameSite(node, at, unit.start, context));
   if (node.async && node.expression) sites.push(...asyncReturnSites(node.body, at));
   return sites;

@@ -25,7 +25,7 @@ export function storeSite(target: Member, value: AnyNode, at: Evaluation, contex
     class: 'Number',
     optimized: { rate: double, madeFor: [value] },
   };
-  if (!target.computed) {
+  if (!target.computed || context.bindings.isFileConstant(target.property)) {
     const grows = growthOdds(target, value, context);
     const emissions = [atMostOne(PROPERTY_GROWTH, grows), atMostOne(DICTIONARY, ODDS.growth.toDictionary * grows), box];
     return siteOf(at, 'growth', '(properties)', emissions, offset);

@@ -30,7 +30,10 @@ export function newSite(node: CallNode, at: Evaluation, context: ModelContext): 
   if (builtin) return sized ?? siteOf(at, 'new', name, builtin.emissions);
 
   const made = context.bindings.constructorOf(node.callee) ?? constructedBy(context.calleeAt(node)) ?? ownClass(node);
-  const others = [...through(name, ODDS.grade.hardlyEver, about(ANY_SIZE, 1)), boxedArguments(node, context)];
+  const others = [
+    ...(name === '' ? [] : through(name, ODDS.grade.hardlyEver, about(ANY_SIZE, 1))),
+    boxedArguments(node, context),
+  ];
   const site = (...own: Emission[]): SiteModel => siteOf(at, 'new', className(node, made), [...own, ...others]);
   if (!made) {
     const isNative = node.callee.type === 'MemberExpression' && lastName(node.callee.object) === 'Intl';

@@ -194,6 +194,8 @@ export const ODDS = {
     /** That a context has just the captured variables, and otherwise one more or fewer. */
     exactContext: 0.88,
     nearContext: 0.83,
+    /** That an inlined function makes its object at a size that its own frame has not shown. */
+    notShown: 0.02,
     /** That a text has no character beyond Latin-1. */
     oneByteText: 0.9,
     /** That an array's length is spread about the mean that the run measured. */
