@@ -12,12 +12,16 @@ const ENTRIES: Record<string, string> = {
   index: 'src/index.ts',
   testing: 'src/testing/index.ts',
   eslint: 'src/eslint/index.ts',
-  'agent-preload': 'src/profiler/agent/preload.ts',
   'agent-watcher': 'src/profiler/agent/watcher.ts',
   'agent-rewriter': 'src/profiler/counters/rewriter.ts',
+  'loader-compiler': 'src/profiler/loader/compiler.ts',
+};
+
+/** These share a thread with the program, and would show in the report of its coverage tool under a file's name. */
+const GUESTS: Record<string, string> = {
+  'agent-preload': 'src/profiler/agent/preload.ts',
   'loader-register': 'src/profiler/loader/register.ts',
   'loader-hooks': 'src/profiler/loader/hooks.ts',
-  'loader-compiler': 'src/profiler/loader/compiler.ts',
 };
 
 /** Large parts that several bundles use, or that only some commands need, stay in one file of their own. */
@@ -49,6 +53,7 @@ async function main(): Promise<void> {
   rmSync('dist', { recursive: true, force: true });
   const results = await Promise.all([
     build({ ...common, entryPoints: ENTRIES, external: ['vscode'], plugins: [sharedBundles] }),
+    build({ ...common, entryPoints: GUESTS, footer: { js: '//# sourceURL=node:alloclens' } }),
     build({ ...common, entryPoints: { typescript: 'typescript' }, minify: true }),
     build({
       ...common,

@@ -27,8 +27,17 @@ const { body } = fc.letrec((tie) => {
         '((a=@)=>@)(perhaps())',
         'new (class{a=@;static b=@})',
         '[await 0,@]',
+        '(({a=@,b=()=>1})=>a)(flip()?{a:1}:{})',
+        'new (class{f=()=>@})().f()',
+        '(flip()?1:@)',
+        '[...(function*(){yield @;if(flip())return;yield @})()]',
       ),
-      fc.constantFrom('[risky(),@]', '[JSON.parse(flip()||flip()?"1":"x"),@]', '[indirect(),@]'),
+      fc.constantFrom(
+        '[risky(),@]',
+        '[JSON.parse(flip()||flip()?"1":"x"),@]',
+        '[indirect(),@]',
+        '[await rejecting(),@]',
+      ),
     ),
     statement: fc.oneof(
       { maxDepth: 3 },
@@ -70,6 +79,7 @@ function instrument(bodies) {
     function perhaps() { return flip() ? use : undefined; }
     function risky() { if (flip() && flip()) throw 1; }
     function indirect() { risky(); }
+    async function rejecting() { risky(); }
     function use(value) { globalThis.kept = value; }
     (async () => {
       for (const f of [${bodies.map((_, at) => `f${at}`)}]) for (let i = 0; i < 40; i++) try { await f(); } catch {}
@@ -80,33 +90,45 @@ function instrument(bodies) {
 describe('counts', () => {
   for (const [name, [keep, leastExact]] of Object.entries({
     'with exceptions': [() => true, 0.3],
-    'without any': [(text) => !/throw|risky|indirect|JSON/.test(text), 0.6],
+    'without any': [(text) => !/throw|risky|indirect|JSON|rejecting/.test(text), 0.6],
   })) {
     it(`are exact, or marked as an upper bound, in generated programs ${name}`, () => {
       const bodies = fc.sample(body, { seed: 20, numRuns: 600 }).filter((text) => text.length < 1500 && keep(text));
       const project = new Project({ 'a.js': instrument(bodies) });
-      const run = project.profile(['a.js']);
-      const hits = JSON.parse(run.stdout);
-      const sites = new Map(
-        run
-          .sitesOf('a.js')
-          .filter(({ kind, text }) => kind === 'object' && text.startsWith('{at:'))
-          .map((site) => [site.line, site]),
-      );
+      const plain = project.node(['a.js']).stdout;
+      const hits = JSON.parse(plain);
       const around = (line) =>
         project
           .read('a.js')
           .split('\n')
           .slice(Math.max(0, line - 12), line + 2)
           .join('\n');
-      for (const line of new Set([...sites.keys(), ...Object.keys(hits).map(Number)])) {
-        const { count = 0, exact = true } = sites.get(line) ?? {};
-        const truth = hits[line] ?? 0;
-        if (exact ? count !== truth : count < truth)
-          assert.fail(`line ${line} ran ${truth} times, not ${count}:\n${around(line)}`);
-      }
-      const exact = [...sites.values()].filter((site) => site.exact).length;
-      assert.ok(sites.size > 500 && exact > leastExact * sites.size, `only ${exact} of ${sites.size} are exact`);
+      const [withCounters, withCoverage] = ['counters', 'coverage'].map((source) => {
+        const run = project.profile(['--counts', source, 'a.js']);
+        assert.equal(run.stdout, plain);
+        assert.equal(run.profile.run.counts, source);
+        const sites = new Map(
+          run
+            .sitesOf('a.js')
+            .filter(({ kind, text }) => kind === 'object' && text.startsWith('{at:'))
+            .map((site) => [site.line, site]),
+        );
+        for (const line of new Set([...sites.keys(), ...Object.keys(hits).map(Number)])) {
+          const { count = 0, exact = true } = sites.get(line) ?? {};
+          const truth = hits[line] ?? 0;
+          if (exact ? count !== truth : count < truth)
+            assert.fail(`by ${source}, line ${line} ran ${truth} times, not ${count}:\n${around(line)}`);
+        }
+        const exact = [...sites.values()].filter((site) => site.exact);
+        assert.ok(
+          sites.size > 500 && exact.length > leastExact * sites.size,
+          `${exact.length} of ${sites.size} are exact`,
+        );
+        return new Set(exact.map(({ line }) => line));
+      });
+      const lost = [...withCoverage].filter((line) => !withCounters.has(line));
+      assert.equal(lost.length, 0, `exact only by coverage:\n${around(lost[0])}`);
+      assert.ok(withCounters.size > withCoverage.size);
     });
   }
 

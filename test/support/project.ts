@@ -13,6 +13,9 @@ const PACKAGES = fs.realpathSync(path.join(ROOT, 'node_modules'));
 /** With these flags every allocation that is written is made. */
 export const NO_JIT = ['--node-arg=--no-opt', '--node-arg=--no-maglev', '--node-arg=--no-sparkplug'];
 
+/** The tests leave the user's own cache of rewritten texts alone. */
+const CACHES = path.join(tmpdir(), `alloclens-test-caches-${process.getuid?.() ?? ''}`);
+
 const made = [];
 process.on('exit', () => made.forEach((folder) => fs.rmSync(folder, { recursive: true, force: true })));
 
@@ -49,7 +52,7 @@ export class Project {
       encoding: 'utf8',
       maxBuffer: 2 ** 28,
       timeout: 90000,
-      env: { ...process.env, TMPDIR: this.tmp, ...env },
+      env: { ...process.env, TMPDIR: this.tmp, XDG_CACHE_HOME: CACHES, ...env },
       ...rest,
     };
   }

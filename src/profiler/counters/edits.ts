@@ -17,7 +17,7 @@ export type Around = [before: string, after: string];
 
 /** The insertions into one text, and the cells that they count in. */
 export class Edits {
-  readonly table: Table = { functions: [], branches: [], continuations: [], lengths: [], changes: [] };
+  readonly table: Table = { functions: [], branches: [], continuations: [], resumptions: [], lengths: [], changes: [] };
   cells = 0;
   private readonly insertions: Insertion[] = [];
   private turns = 0;

@@ -55,6 +55,7 @@ class CounterPlacer {
   private visit(node: AnyNode | null | undefined, parent: AnyNode): void {
     if (!node || node.type === 'Identifier') return;
     setParent(node, parent);
+    if (node.type === 'AwaitExpression' || node.type === 'YieldExpression') return this.visitSuspension(node);
     this.visitParts(node);
     // A function declaration is evaluated when its scope is entered.
     if (node.type !== 'FunctionDeclaration') this.meet(node);
@@ -116,7 +117,6 @@ class CounterPlacer {
     if (stretch.candidate && worth >= stretch.candidate.least) this.placeCandidate();
     stretch.isInDoubt ||= stretch.mayHaveThrown && worth === WORTH.exactCount;
     stretch.mayHaveThrown ||= mayThrow(node);
-    stretch.suspends ||= node.type === 'AwaitExpression' || node.type === 'YieldExpression';
   }
 
   private placeCandidate(): void {
@@ -130,7 +130,7 @@ class CounterPlacer {
     statements.forEach((statement, at) => {
       this.visit(statement, parent);
       const goesOn = at < statements.length - 1 && isCompound(statement);
-      if (!goesOn && !(stretch.suspends && !/^(Return|Throw)Statement$/.test(statement.type))) return;
+      if (!goesOn && (!stretch.suspends || isExit(statement))) return;
       const turn = edits.nextTurn();
       const place = (): void =>
         edits.insert(statement.end, `;${this.newCounter(edits.table.continuations, statement.end)};`, turn);
@@ -210,6 +210,22 @@ class CounterPlacer {
     if (finalizer) this.visitBranch(finalizer, node);
   }
 
+  /** A function may never be resumed. A later site of the same statement needs a counter before that statement's end. */
+  private visitSuspension(node: NodeOf<'AwaitExpression' | 'YieldExpression'>): void {
+    const { edits } = this;
+    const before = edits.nextTurn();
+    this.visit(node.argument, node);
+    this.meet(node);
+    this.stretch.suspends = true;
+    if (isPrinted(node)) return;
+    const after = edits.nextTurn();
+    const place = (): void => {
+      edits.insert(node.start, `${RUNTIME}.resumed(`, before);
+      edits.insert(node.end, `,${this.newCounter(edits.table.resumptions, node.start)})`, after);
+    };
+    this.stretch.candidate = { least: WORTH.exactCount, place };
+  }
+
   private visitCall(node: CallNode): Around | undefined {
     this.visit(node.callee, node);
     const [first, ...others] = node.arguments;
@@ -263,6 +279,10 @@ class CounterPlacer {
     cells.push([offset, cell]);
     return this.edits.bump(cell);
   }
+}
+
+function isExit({ type }: AnyNode): boolean {
+  return type === 'ReturnStatement' || type === 'ThrowStatement';
 }
 
 function isDirective(node: AnyNode): node is NodeOf<'ExpressionStatement'> {

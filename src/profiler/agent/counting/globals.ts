@@ -24,6 +24,10 @@ export function declareCells(name: string, cells: Int32Array): void {
   run(`const ${name} = ${RUNTIME}.passed`);
 }
 
+/** The URL keeps the script out of a coverage tool's report. */
 function run(code: string): Record<string, unknown> {
-  return apply(runInThisContext, new NewScript(code, OPTIONS), []) as Record<string, unknown>;
+  return apply(runInThisContext, new NewScript(`${code}\n//# sourceURL=node:alloclens`, OPTIONS), []) as Record<
+    string,
+    unknown
+  >;
 }

@@ -91,7 +91,10 @@ export class Insertions {
     if (this.lineStarts) return this.lineStarts;
     const { text } = this;
     const starts = [0];
+    // Searching is much faster than a look at each character.
+    const hasOtherBreaks = indexOf(text, '\r') >= 0 || indexOf(text, '\u2028') >= 0 || indexOf(text, '\u2029') >= 0;
     for (let at = 0; at < text.length; at++) {
+      if (!hasOtherBreaks && (at = indexOf(text, '\n', at)) < 0) break;
       if (isLineBreak(text[at]) && !(text[at] === '\r' && text[at + 1] === '\n')) starts[starts.length] = at + 1;
     }
     return (this.lineStarts = starts);

@@ -1,10 +1,15 @@
-// What the calls do that `counters/probes.ts` inserts. Each returns the value that it is given.
+// What the calls do that the rewriter inserts. Each returns the value that it is given.
 import { LENGTH_CELLS, LONGEST } from './table';
 
 const { times, sum, most, least } = LENGTH_CELLS;
 
 /** The result of a `replace`, on its way to the next one of the same chain. */
 let held: unknown;
+
+/** Its second argument is a counter, which runs after the `await` or `yield` that gives the first. */
+export function resumed(value: unknown): unknown {
+  return value;
+}
 
 export function length(cells: Int32Array, first: number, value: unknown): unknown {
   if (typeof value !== 'number' || !(value >= 0 && value <= LONGEST)) return value;

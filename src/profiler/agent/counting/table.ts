@@ -6,6 +6,8 @@ export interface Table {
   branches: Cells;
   /** What follows a statement, by that statement's end. */
   continuations: Cells;
+  /** What follows an `await` or a `yield`, by its start. */
+  resumptions: Cells;
   /** The first of the `LENGTH_CELLS`, by the end of the call. */
   lengths: Cells;
   /** By the end of the call. */

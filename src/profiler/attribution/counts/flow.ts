@@ -141,7 +141,7 @@ class FlowWalker {
       case 'YieldExpression':
         this.visit(node.argument);
         this.record(node);
-        if (this.inStatementList) this.reconcile(this.source.resumed(node));
+        this.reconcile(this.source.resumed(node, this.inStatementList));
         return;
       default:
         eachChild(node, (child) => this.visit(child));

@@ -15,8 +15,8 @@ export interface CountSource {
   operand(node: AnyNode): number | undefined;
   /** Times the code after a statement of a list was reached. */
   after(statement: AnyNode, hasNext: boolean): Continuation | undefined;
-  /** The same for an `await` or a `yield` in a plain statement that has a next. */
-  resumed(node: AnyNode): Continuation | undefined;
+  /** The same for an `await` or a `yield`. `hasNext` is that of its statement, and false inside any branch. */
+  resumed(node: AnyNode, hasNext: boolean): Continuation | undefined;
   /** What was measured at a call. */
   probes(call: AnyNode): Pick<Evaluation, 'lengths' | 'changed'> | undefined;
 }
@@ -43,9 +43,13 @@ export function fromCoverage({ steps }: FunctionCoverage): CountSource {
       hasNext && isCompound(statement)
         ? { count: at(statement.end), isReliable: hasOwnCounterAfter(statement) }
         : undefined,
-    resumed: ({ end }) => ({ count: at(end), isReliable: true }),
+    resumed: ({ end }, hasNext) => (hasNext ? reliable(at(end)) : undefined),
     probes: () => undefined,
   };
+}
+
+function reliable(count: number | undefined): Continuation | undefined {
+  return count === undefined ? undefined : { count, isReliable: true };
 }
 
 function hasOwnCounterAfter(statement: AnyNode): boolean {
@@ -63,15 +67,13 @@ export function fromCounters({ text: { table }, cells }: Counters): CountSource 
     };
   };
   const [branchAt, continuationAt] = [reader(table.branches), reader(table.continuations)];
+  const resumptionAt = reader(table.resumptions);
   const [lengthAt, changesAt] = [reader(table.lengths), reader(table.changes)];
   return {
     branch: ({ start }) => branchAt(start),
     operand: ({ start }) => branchAt(start),
-    after: ({ end }) => {
-      const count = continuationAt(end);
-      return count === undefined ? undefined : { count, isReliable: true };
-    },
-    resumed: () => undefined,
+    after: ({ end }) => reliable(continuationAt(end)),
+    resumed: ({ start }) => reliable(resumptionAt(start)),
     probes: ({ end }) => {
       const changed = changesAt(end);
       if (changed !== undefined) return { changed };
