@@ -22,7 +22,8 @@ export function answersFor(recorder: Recorder, rewriting: Rewriting): Answering 
     cover,
     firstFunction: (text) => rewriting.firstFunction(text),
     toolStarts: () => coverage.lend(),
-    toolStops: () => coverage.read(),
+    // Coverage has kept the tool's scripts alive, and their samples must be read while it does.
+    toolStops: async () => void (await Promise.all([recorder.read(false), coverage.read()])),
     toolHasStopped: () => coverage.takeBack(),
     toolTook: (taken) => coverage.add(taken),
     toolWrote: (folder) => coverage.readFiles(folder),

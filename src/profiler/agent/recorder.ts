@@ -40,12 +40,13 @@ export class Recorder {
 
   tick(): void {
     if (++this.ticks % TICKS_A_READ === 0) this.counters.read();
-    if (this.pace.isDue()) this.read(this.pace.isCheckpoint());
+    if (this.pace.isDue()) void this.read(this.pace.isCheckpoint());
   }
 
   /** Ends the window and starts the next. A checkpoint also saves all there is so far. */
-  read(isCheckpoint: boolean): void {
+  read(isCheckpoint: boolean): Promise<void> | undefined {
     if (!this.finishing) this.reading ??= this.readWindow(isCheckpoint).finally(() => (this.reading = undefined));
+    return this.reading;
   }
 
   finish(): Promise<void> {

@@ -34,7 +34,7 @@ const recorders = new Set<Recorder>();
 const rewriting = new Rewriting(path.join(config.folder, RUN_FILES.rewritten), config.counters?.cacheFolder);
 const session = new Session();
 const signals = new Signals(state, (signal, handled) => {
-  if (handled) recorders.forEach((recorder) => recorder.read(true));
+  if (handled) recorders.forEach((recorder) => void recorder.read(true));
   else void finish(signal);
 });
 let lastRequest = 0;

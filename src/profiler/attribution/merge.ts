@@ -37,8 +37,10 @@ export function mergeRecordings(recordings: ReadRecording[]): Merged {
   const frames = recordings.map((recording) => {
     const byId = new Map(recording.scripts.map((script) => [script.id, merge(script)]));
     const merged = recording.frames.map(({ scriptId, url, name, line, column }) => {
+      // A frame has no line once its script has been collected.
       const script =
-        byId.get(scriptId) ?? merge({ url: url || (scriptId === '0' ? '(v8)' : '(eval)'), length: 0, functions: [] });
+        (line < 0 ? undefined : byId.get(scriptId)) ??
+        merge({ url: url || (scriptId === '0' ? '(v8)' : '(eval)'), length: 0, functions: [] });
       const key = `${line}:${column}:${name}`;
       const frame = script.frames.get(key) ?? { name, line, column, buckets: [] };
       script.frames.set(key, frame);

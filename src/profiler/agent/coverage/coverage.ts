@@ -98,8 +98,9 @@ export class Coverage {
 
   private async readThroughNode(): Promise<void> {
     const expression = "require('node:v8').takeCoverage()";
-    // A worker that has ended runs no more code, and Node has written its file.
-    await this.thread.call('Runtime.evaluate', { expression, includeCommandLineAPI: true }).catch(() => undefined);
+    // Node writes a worker's file as it ends, and crashes if code is then run there.
+    if (this.thread.threadId === 0)
+      await this.thread.call('Runtime.evaluate', { expression, includeCommandLineAPI: true });
     this.readFiles(this.toolFolder ?? '');
     await sleep(NEXT_FILE_MS);
   }
