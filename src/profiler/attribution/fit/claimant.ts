@@ -21,28 +21,41 @@ export interface Claim {
 }
 
 /** An amount that the fit scales down until it is within a limit. */
-export interface Limited extends Amount {
-  most: Amount;
-  /** Lowered from 1 to keep within that. */
-  weight: number;
+export class Limited implements Amount {
+  objects = 0;
+  bytes = 0;
+  readonly mostObjects: number;
+  readonly mostBytes: number;
+  /** Lowered from 1 to keep within those. */
+  weight = 1;
   /** The percent of its objects that it would lose with a percent of its weight. */
-  give: number;
+  give = 0;
   /** The bytes by which it may exceed its limit, as noise in the samples. */
-  slack: number;
+  slack = 0;
+
+  /** For `count` evaluations. A measured mean holds over all frames, and so limits the bytes only by the whole count. */
+  constructor({ emission, whole }: Claim, count: number) {
+    this.mostObjects = (emission.most ?? Infinity) * count;
+    this.mostBytes = (emission.mostBytes ?? Infinity) * whole.count;
+  }
 }
 
-export interface Claimant extends Limited {
+export interface Claimant {
   claim: Claim;
+  /** The claims that this one stands for, where it is a bundle. */
+  parts: Claim[];
   /** The claim's, with what the warm-up has shown of it. */
   emission: Emission;
   /** 0 for an emission that is only a guess. */
   certainty: number;
   shares: Share[];
+  own: Limited;
   /** Shared with the emission's claimants in other frames, if it has any. */
-  pool?: Pool;
+  pool: Pool | undefined;
 }
 
-export interface Pool extends Limited {
+export interface Pool {
+  together: Limited;
   members: Claimant[];
 }
 
@@ -54,12 +67,6 @@ export interface Frame {
   totals: Float64Array;
 }
 
-/** For `count` evaluations. A measured mean holds over all frames, and so limits the bytes only by the whole count. */
-export function limitOf({ emission, whole }: Claim, count: number): Limited {
-  const most = { objects: (emission.most ?? Infinity) * count, bytes: (emission.mostBytes ?? Infinity) * whole.count };
-  return { most, weight: 1, give: 0, slack: 0, objects: 0, bytes: 0 };
-}
-
-export function weightOf({ weight, pool }: Claimant): number {
-  return weight * (pool?.weight ?? 1);
+export function weightOf({ own, pool }: Claimant): number {
+  return pool ? own.weight * pool.together.weight : own.weight;
 }

@@ -31,6 +31,8 @@ const OVERCOUNT = { from: 1.3, factor: 0.4, power: 0.3 };
 /** Keeps even the least sure emission well above a guess. */
 const SURE = 10;
 
+const NO_OPTIONS: Option[] = [];
+
 /** A function's buckets, and a cache of the sizes that each distribution can explain in them. */
 export class Evidence {
   private readonly byVia = new Map<string, number[]>();
@@ -78,6 +80,11 @@ export class Evidence {
     return shares;
   }
 
+  canExplain(emission: Emission): boolean {
+    const { sizes, via = '', inlined = 0 } = emission;
+    return this.optionsOf(sizes, via).length > 0 || (inlined > 0 && this.optionsOf(sizes, '').length > 0);
+  }
+
   /** The buckets and sizes that an emission can explain: in its built-in's frame, and by some odds without it. */
   routesOf({ sizes, via = '', inlined = 0 }: Emission): { options: Option[]; odds: number }[] {
     const routes = [{ options: this.optionsOf(sizes, via), odds: 1 }];
@@ -87,7 +94,7 @@ export class Evidence {
 
   private optionsOf(sizes: Sizes, via: string): Option[] {
     const inFrame = this.byVia.get(via);
-    if (!inFrame) return [];
+    if (!inFrame) return NO_OPTIONS;
     const known = this.options.get(sizes) ?? new Map<string, Option[]>();
     let options = known.get(via);
     if (options) return options;
@@ -110,7 +117,7 @@ export function noiseOf(bytes: number, interval: number): number {
 
 /** The standard deviation of the difference between the bytes that a count calls for and the samples' sum. */
 export function misfitOf(bytes: number, interval: number): number {
-  return Math.hypot(noiseOf(bytes, interval), MISFIT * bytes);
+  return Math.sqrt(noiseOf(bytes, interval) ** 2 + (MISFIT * bytes) ** 2);
 }
 
 function sizeEvidence(certainty: number | undefined, needed: number, room: number, interval: number): number {

@@ -6,13 +6,14 @@ import type { Bucket } from '../../agent/protocol';
 import { STAYS_LOCAL, type Emission } from '../model/emission';
 import { ODDS } from '../model/odds';
 import { ANY_SIZE } from '../model/sizes';
-import { limitOf, type Amount, type Claim, type Claimant, type Frame, type Pool } from './claimant';
+import { bundle } from './bundles';
+import { Limited, type Amount, type Claim, type Claimant, type Frame, type Pool } from './claimant';
 import { Evidence, noiseOf } from './evidence';
 import { possibleSizes } from './sample-size';
 import { settle } from './settle';
 import { SureParts } from './sure-parts';
 import { warmUpFactors, withShownSizes } from './warm-up';
-import { keepWholeSamples } from './whole-samples';
+import { dealSamples } from './whole-samples';
 
 export type { Amount, Claim } from './claimant';
 
@@ -46,33 +47,32 @@ export function amountOf(buckets: Bucket[]): Amount {
 
 export function fitSamples(all: Sampled[], interval: number): Fit {
   const frames = new Map(all.map((sampled) => [sampled, toFrame(sampled, interval)]));
-  const pools = poolClaimants([...frames.values()].flatMap(({ claimants }) => claimants));
-  settle([...frames.values()], pools);
+  const list = [...frames.values()];
+  const pools = poolClaimants(list.flatMap(({ claimants }) => claimants));
+  settle(list, interval);
 
-  const sureParts = new Map([...frames.values()].map((frame) => [frame, new SureParts(frame, interval)]));
-  const byBuckets = new Map([...frames.values()].map((frame) => [frame.buckets, frame]));
-  const factors = warmUpFactors([...frames.values()], ({ home }) => home && byBuckets.get(home.buckets));
-  for (const pool of pools) {
-    pool.weight = 1;
-    pool.slack = pool.members.some(({ certainty }) => certainty > 0) ? 0 : noiseOf(pool.bytes, interval);
+  const sureParts = new Map(list.map((frame) => [frame, new SureParts(frame, interval)]));
+  const byBuckets = new Map(list.map((frame) => [frame.buckets, frame]));
+  const factors = warmUpFactors(list, ({ home }) => home && byBuckets.get(home.buckets));
+  for (const { together, members } of pools) {
+    together.weight = 1;
+    together.slack = members.some(({ certainty }) => certainty > 0) ? 0 : noiseOf(together.bytes, interval);
   }
   for (const [{ claimants, evidence }, parts] of sureParts) {
     for (const claimant of claimants) {
-      const { claim, emission, certainty, bytes } = claimant;
+      const { claim, emission, certainty, own } = claimant;
+      const factor = factors.get(claimant) ?? 1;
       claimant.shares = evidence.weigh(emission, claim.count, parts.roomAbove(certainty));
-      for (const share of claimant.shares) share.bytes *= factors.get(claimant) ?? 1;
-      claimant.weight = 1;
-      claimant.slack = certainty > 0 ? 0 : noiseOf(bytes, interval);
+      for (const share of claimant.shares) share.bytes *= factor;
+      own.weight = 1;
+      own.slack = certainty > 0 ? 0 : noiseOf(own.bytes, interval);
     }
     parts.forgiveNoise();
   }
-  settle([...frames.values()], pools);
+  settle(list, interval);
 
   const amounts: Fit['amounts'] = new Map();
-  for (const frame of frames.values()) {
-    keepWholeSamples(frame, interval);
-    for (const { claim, objects, bytes } of frame.claimants) if (bytes > 0) amounts.set(claim, { objects, bytes });
-  }
+  for (const frame of list) dealSamples(frame, interval, amounts);
   const inDoubt = (sampled: Sampled, { sizes, certainty = 0 }: Emission): number => {
     const frame = frames.get(sampled);
     const room = (frame && sureParts.get(frame)?.roomAbove(Math.min(STAYS_LOCAL, certainty))) ?? [];
@@ -87,12 +87,14 @@ function toFrame({ buckets, claims }: Sampled, interval: number): Frame {
   const evidence = new Evidence(buckets, interval);
   const whole = buckets.map(({ bytes }) => bytes);
   const claimants: Claimant[] = [];
-  for (const claim of claims) {
+  for (const [claim, parts] of bundle(
+    claims.filter(({ emission, count }) => count * emission.rate > 0 && evidence.canExplain(emission)),
+  )) {
     const { count, mostCount } = claim;
     const emission = withShownSizes(claim);
-    const shares = count * emission.rate > 0 ? evidence.weigh(emission, count, whole) : [];
-    if (shares.length === 0) continue;
-    claimants.push({ ...limitOf(claim, mostCount), claim, emission, shares, certainty: emission.certainty ?? 0 });
+    const shares = evidence.weigh(emission, count, whole);
+    const own = new Limited(claim, mostCount);
+    claimants.push({ claim, parts, emission, certainty: emission.certainty ?? 0, shares, own, pool: undefined });
   }
   return { buckets, evidence, claimants, totals: new Float64Array(buckets.length) };
 }
@@ -107,7 +109,7 @@ function poolClaimants(claimants: Claimant[]): Pool[] {
   return [...groups].flatMap(([{ count }, members]) => {
     const [first, second] = members;
     if (!first || !second) return [];
-    const pool = { ...limitOf(first.claim, count), members };
+    const pool = { together: new Limited(first.claim, count), members };
     for (const member of members) member.pool = pool;
     return pool;
   });

@@ -2,8 +2,8 @@
 // count allows is scaled down, and the split is done again until none has.
 import { weightOf, type Claimant, type Frame, type Limited, type Pool } from './claimant';
 
-/** A limit is met once the objects are within this share of it. */
-const CLOSE_ENOUGH = 0.0005;
+/** A limit is met once the bytes are within this share of it, or within this part of a sample. */
+const CLOSE_ENOUGH = { share: 0.0005, samples: 0.25 };
 /** Claimants that all step at once would overshoot with whole steps. */
 const DAMPING = 0.6;
 /** In natural logarithms of a weight. */
@@ -11,28 +11,62 @@ const LONGEST_STEP = { down: 2, up: 1 };
 const ROUNDS = { least: 3, most: 40 };
 /** The work follows the samples, so that a huge function with few of them is not fitted finely. */
 const SHARES_A_SAMPLE = 200;
+/** A guess this much weaker than another that could take the whole bucket stays out of that bucket. */
+const HOPELESS = 0.002;
 
-export function settle(frames: Frame[], pools: Pool[]): void {
-  const rounds = new Map(frames.map((frame) => [frame, roundsFor(frame)]));
-  let moving = frames;
+export function settle(frames: Frame[], interval: number): void {
+  let moving = frames.map((frame) => {
+    const active = dropHopeless(frame);
+    return { frame, active, rounds: roundsFor(frame, active), isMoved: true };
+  });
+  const all = moving;
+  const tolerance = CLOSE_ENOUGH.samples * interval;
   for (let round = 0; moving.length > 0; round++) {
-    moving.forEach(split);
-    const movedPools = new Set(pools.filter((pool) => adjust(addUp(pool))));
-    const isMoved = (claimant: Claimant): boolean =>
-      adjust(claimant) || (claimant.pool !== undefined && movedPools.has(claimant.pool));
-    moving = frames.filter((frame) => round < (rounds.get(frame) ?? 0) && frame.claimants.filter(isMoved).length > 0);
+    const pools = new Set<Pool>();
+    for (const state of moving) {
+      split(state.frame, state.active);
+      for (const { pool } of state.active) if (pool) pools.add(pool);
+    }
+    const open = all.filter(({ rounds }) => round < rounds);
+    const movedPools = new Set([...pools].filter((pool) => round < ROUNDS.most && adjust(addUp(pool), tolerance)));
+    for (const state of open) {
+      const wasSplit = state.isMoved;
+      state.isMoved = false;
+      for (const { own, pool } of state.active) {
+        if ((wasSplit && adjust(own, tolerance)) || (pool && movedPools.has(pool))) state.isMoved = true;
+      }
+    }
+    moving = open.filter(({ isMoved }) => isMoved);
   }
   // A pool may have moved after the last round of some of its frames.
-  for (const frame of frames) if (frame.claimants.some(({ pool }) => pool)) split(frame);
+  for (const { frame, active } of all) if (active.some(({ pool }) => pool)) split(frame, active);
 }
 
-function roundsFor({ buckets, claimants }: Frame): number {
-  const shares = claimants.reduce((sum, claimant) => sum + claimant.shares.length, 0);
+/** Returns the claimants that still have a share. */
+function dropHopeless({ claimants, buckets }: Frame): Claimant[] {
+  const best = new Float64Array(buckets.length);
+  for (const { shares, certainty, own, pool } of claimants) {
+    for (const { bucket, bytes, size } of certainty > 0 || pool ? [] : shares) {
+      const canTakeAll = Math.min(own.mostObjects * size, own.mostBytes) >= (buckets[bucket]?.bytes ?? 0);
+      if (canTakeAll && bytes > (best[bucket] ?? 0)) best[bucket] = bytes;
+    }
+  }
+  return claimants.filter((claimant) => {
+    const { shares, certainty, own } = claimant;
+    own.objects = own.bytes = 0;
+    if (certainty === 0)
+      claimant.shares = shares.filter(({ bucket, bytes }) => bytes >= HOPELESS * (best[bucket] ?? 0));
+    return claimant.shares.length > 0;
+  });
+}
+
+function roundsFor({ buckets }: Frame, active: Claimant[]): number {
+  const shares = active.reduce((sum, claimant) => sum + claimant.shares.length, 0);
   const samples = buckets.reduce((sum, { bytes, size }) => sum + bytes / size, 0);
   return Math.min(ROUNDS.most, ROUNDS.least + (SHARES_A_SAMPLE * samples) / Math.max(1, shares));
 }
 
-function split({ claimants, buckets, totals }: Frame): void {
+function split({ buckets, totals }: Frame, claimants: Claimant[]): void {
   totals.fill(0);
   for (const claimant of claimants) {
     const weight = weightOf(claimant);
@@ -40,38 +74,38 @@ function split({ claimants, buckets, totals }: Frame): void {
   }
   for (const claimant of claimants) {
     const weight = weightOf(claimant);
-    let [objects, allBytes, give] = [0, 0, 0];
+    const { own } = claimant;
+    own.objects = own.bytes = own.give = 0;
     for (const { bucket, bytes, size } of claimant.shares) {
       const part = (weight * bytes) / (totals[bucket] ?? 1);
       const given = (buckets[bucket]?.bytes ?? 0) * part;
-      allBytes += given;
-      objects += given / size;
-      give += (given / size) * (1 - part);
+      own.bytes += given;
+      own.objects += given / size;
+      own.give += (given / size) * (1 - part);
     }
-    claimant.objects = objects;
-    claimant.bytes = allBytes;
-    claimant.give = give / objects;
+    own.give /= own.objects;
   }
 }
 
-function addUp(pool: Pool): Pool {
-  pool.objects = pool.bytes = pool.give = 0;
-  for (const { objects, bytes, give } of pool.members) {
-    pool.objects += objects;
-    pool.bytes += bytes;
-    if (objects > 0) pool.give += give * objects;
+function addUp({ together, members }: Pool): Limited {
+  together.objects = together.bytes = together.give = 0;
+  for (const { own } of members) {
+    together.objects += own.objects;
+    together.bytes += own.bytes;
+    if (own.objects > 0) together.give += own.give * own.objects;
   }
-  pool.give /= pool.objects;
-  return pool;
+  together.give /= together.objects;
+  return together;
 }
 
 /** Moves the weight towards the one that meets the limit, and returns whether it had to. */
-function adjust(limited: Limited): boolean {
-  const { most, objects, bytes, slack, give, weight } = limited;
-  const gap = Math.log(Math.min(most.objects / objects, most.bytes / bytes) + slack / bytes);
-  if (!(Math.abs(gap) > CLOSE_ENOUGH) || (gap > 0 && weight === 1)) return false;
+function adjust(limited: Limited, tolerance: number): boolean {
+  const { mostObjects, mostBytes, objects, bytes, slack, give, weight } = limited;
+  const room = Math.min(mostObjects / objects, mostBytes / bytes) + slack / bytes;
+  const miss = Math.abs(room - 1);
+  if ((room > 1 && weight === 1) || !(miss > CLOSE_ENOUGH.share && miss * bytes > tolerance)) return false;
   // One that is far above the others in its buckets must fall a long way before it gives up a byte.
-  const step = (DAMPING * gap) / Math.max(give, Number.EPSILON);
+  const step = (DAMPING * Math.log(room)) / Math.max(give, Number.EPSILON);
   limited.weight = Math.min(1, weight * Math.exp(Math.max(-LONGEST_STEP.down, Math.min(LONGEST_STEP.up, step))));
   return true;
 }

@@ -22,7 +22,8 @@ export class SureParts {
     const { buckets, claimants, totals } = frame;
     this.parts = buckets.map(() => []);
     for (const claimant of claimants) {
-      const scale = claimant.certainty > 0 ? borneOut(claimant, interval) * weightOf(claimant) : 0;
+      const scale =
+        claimant.certainty > 0 && claimant.own.objects > 0 ? borneOut(claimant, interval) * weightOf(claimant) : 0;
       for (const { bucket, bytes } of scale > 0 ? claimant.shares : [])
         this.parts[bucket]?.push({
           claimant,
@@ -52,8 +53,8 @@ export class SureParts {
       if (claimed === 0 || left > NOISE * noiseOf(claimed, this.interval)) return;
       for (const { claimant, bytes } of parts) {
         const slack = (SLACK_MARGIN * left * bytes) / claimed;
-        claimant.slack += slack;
-        if (claimant.pool) claimant.pool.slack += slack;
+        claimant.own.slack += slack;
+        if (claimant.pool) claimant.pool.together.slack += slack;
       }
     });
   }
@@ -64,10 +65,10 @@ function borneOut(claimant: Claimant, interval: number): number {
   const { count, mostCount, whole, emission } = claimant.claim;
   const sure = claimant.pool?.members.filter(({ certainty }) => certainty > 0) ?? [claimant];
   const sum = (term: (member: Claimant) => number): number => sure.reduce((total, member) => total + term(member), 0);
-  const objects = sum((member) => member.objects);
-  const bytes = sum((member) => member.bytes);
+  const objects = sum((member) => member.own.objects);
+  const bytes = sum((member) => member.own.bytes);
   const expected = sum(({ claim }) => claim.count) * emission.rate * (count < whole.count ? ROUGH_COUNT : 1);
   const needed = (expected * bytes) / objects;
   if (!(bytes > needed - NOISE * misfitOf(needed, interval))) return 0;
-  return Math.min(1, (whole.count * emission.rate) / objects, (mostCount * emission.rate) / claimant.objects);
+  return Math.min(1, (whole.count * emission.rate) / objects, (mostCount * emission.rate) / claimant.own.objects);
 }

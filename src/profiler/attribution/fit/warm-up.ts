@@ -36,7 +36,7 @@ export function warmUpFactors(frames: Frame[], homeOf: (claim: Claim) => Frame |
   const totals = new Map<Claim['whole'], number>();
   for (const { claimant } of inlined) {
     const { whole } = claimant.claim;
-    totals.set(whole, (totals.get(whole) ?? 0) + claimant.bytes);
+    totals.set(whole, (totals.get(whole) ?? 0) + claimant.own.bytes);
   }
 
   const factors = new Map<Claimant, number>();

@@ -16,15 +16,33 @@ export const MEMENTO = 16;
 const MOST_EXACT_SIZE = 4096;
 const ROUNDING = 2 ** (1 / 8) - 1;
 
+const made = new Map<string, Sizes>();
+const keys = new WeakMap<Sizes, string>();
+
+/** Equal distributions are one function, by which the fit finds what it has worked out for them. */
+function shared(kind: string, parts: (number | Sizes)[], sizes: Sizes): Sizes {
+  let key = kind;
+  for (const part of parts) {
+    const name = typeof part === 'number' ? part : keys.get(part);
+    if (name === undefined) return sizes;
+    key += ` ${name}`;
+  }
+  const known = made.get(key);
+  if (known) return known;
+  keys.set(sizes, `#${made.size}`);
+  made.set(key, sizes);
+  return sizes;
+}
+
 export function oneOf(...sizes: number[]): Sizes {
-  const odds = 1 / sizes.length;
-  return (bytes) => (sizes.includes(bytes) ? odds : 0);
+  return shared('one of', sizes, (bytes) => (sizes.includes(bytes) ? 1 / sizes.length : 0));
 }
 
 /** Sizes from `least` up. Half are within `spread` bytes of it, and the tail is long. */
 export function from(least: number, spread: number): Sizes {
-  return (bytes) =>
-    bytes < least ? 0 : (WORD * spread) / ((bytes - least + spread) * (bytes - least + spread + WORD));
+  return shared('from', [least, spread], (bytes) =>
+    bytes < least ? 0 : (WORD * spread) / ((bytes - least + spread) * (bytes - least + spread + WORD)),
+  );
 }
 
 /** Sizes from `least` to `most`, which fall off as fast as gives this mean. */
@@ -47,11 +65,11 @@ export function between(least: number, mean: number, most: number): Sizes {
 
 /** `first` by these odds, and otherwise `second`. */
 export function either(odds: number, first: Sizes, second: Sizes): Sizes {
-  return (bytes) => odds * first(bytes) + (1 - odds) * second(bytes);
+  return shared('either', [odds, first, second], (bytes) => odds * first(bytes) + (1 - odds) * second(bytes));
 }
 
 export function evenly(...parts: Sizes[]): Sizes {
-  return (bytes) => parts.reduce((sum, sizes) => sum + sizes(bytes), 0) / parts.length;
+  return shared('evenly', parts, (bytes) => parts.reduce((sum, sizes) => sum + sizes(bytes), 0) / parts.length);
 }
 
 /** The stores that a growing collection passes through: the listed ones, then ever larger. */
