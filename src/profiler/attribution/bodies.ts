@@ -90,7 +90,7 @@ export class Bodies {
   private addScript(script: Script, shared: Pick<ModelContext, 'functionNames' | 'calleeAt' | 'flowOf'>): void {
     const { text = '', program, flows, origin } = script;
     const bindings = program && new Bindings(program);
-    const context = bindings && { ...shared, text, bindings, odds: new ValueOdds(bindings) };
+    const context = bindings && { ...shared, text, bindings, odds: new ValueOdds(bindings, shared) };
     const counted = new Map<Flow['unit'], Body>();
     for (const flow of flows) {
       const body = {

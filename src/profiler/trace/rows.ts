@@ -57,13 +57,13 @@ function frameReader(
   });
   const findUnit = unitFinder(findUnits(program, everyFunction(program)));
   const bindings = new Bindings(program);
+  const callees = { calleeAt: () => undefined, flowOf: () => undefined };
   const context = {
+    ...callees,
     text,
     bindings,
-    odds: new ValueOdds(bindings),
+    odds: new ValueOdds(bindings, callees),
     functionNames: new Set<string>(),
-    calleeAt: () => undefined,
-    flowOf: () => undefined,
   };
   return (frame, buckets) => {
     const unit = findUnit(frame.name, origin.offsetOf(frame.line, frame.column));

@@ -4,8 +4,8 @@ import { weightOf, type Claimant, type Frame, type Limited, type Pool } from './
 
 /** A limit is met once the bytes are within this share of it, or within this part of a sample. */
 const CLOSE_ENOUGH = { share: 0.0005, samples: 0.25 };
-/** Claimants that all step at once would overshoot with whole steps. */
-const DAMPING = 0.6;
+/** Claimants that all step at once would overshoot with whole steps. One in a pool may take the pool's step as well. */
+const DAMPING = { alone: 0.6, pooled: 0.3 };
 /** In natural logarithms of a weight. */
 const LONGEST_STEP = { down: 2, up: 1 };
 const ROUNDS = { least: 3, most: 40 };
@@ -28,12 +28,18 @@ export function settle(frames: Frame[], interval: number): void {
       for (const { pool } of state.active) if (pool) pools.add(pool);
     }
     const open = all.filter(({ rounds }) => round < rounds);
-    const movedPools = new Set([...pools].filter((pool) => round < ROUNDS.most && adjust(addUp(pool), tolerance)));
+    const movedPools = new Set(
+      [...pools].filter((pool) => round < ROUNDS.most && adjust(addUp(pool), DAMPING.pooled, tolerance)),
+    );
     for (const state of open) {
       const wasSplit = state.isMoved;
       state.isMoved = false;
       for (const { own, pool } of state.active) {
-        if ((wasSplit && adjust(own, tolerance)) || (pool && movedPools.has(pool))) state.isMoved = true;
+        if (
+          (wasSplit && adjust(own, pool ? DAMPING.pooled : DAMPING.alone, tolerance)) ||
+          (pool && movedPools.has(pool))
+        )
+          state.isMoved = true;
       }
     }
     moving = open.filter(({ isMoved }) => isMoved);
@@ -99,13 +105,13 @@ function addUp({ together, members }: Pool): Limited {
 }
 
 /** Moves the weight towards the one that meets the limit, and returns whether it had to. */
-function adjust(limited: Limited, tolerance: number): boolean {
+function adjust(limited: Limited, damping: number, tolerance: number): boolean {
   const { mostObjects, mostBytes, objects, bytes, slack, give, weight } = limited;
   const room = Math.min(mostObjects / objects, mostBytes / bytes) + slack / bytes;
   const miss = Math.abs(room - 1);
   if ((room > 1 && weight === 1) || !(miss > CLOSE_ENOUGH.share && miss * bytes > tolerance)) return false;
   // One that is far above the others in its buckets must fall a long way before it gives up a byte.
-  const step = (DAMPING * Math.log(room)) / Math.max(give, Number.EPSILON);
+  const step = (damping * Math.log(room)) / Math.max(give, Number.EPSILON);
   limited.weight = Math.min(1, weight * Math.exp(Math.max(-LONGEST_STEP.down, Math.min(LONGEST_STEP.up, step))));
   return true;
 }

@@ -1,9 +1,18 @@
 // Guesses from the code alone whether a value is a string or a fraction. Only those allocate in arithmetic.
 import type { AnyNode } from 'acorn';
 import type { Variable } from 'eslint-scope';
-import { calleeOf, isFunction, lastName, parentOf, type NodeOf } from '../../syntax';
+import { calleeOf, isFunction, lastName, parentOf, type CallNode, type NodeOf } from '../../syntax';
+import type { Flow } from '../counts';
 import type { Bindings } from './bindings';
 import { ODDS } from './odds';
+
+/** What is known of the functions of all files. */
+export interface Callees {
+  /** The function that a call is known to have run. */
+  calleeAt: (call: CallNode) => AnyNode | undefined;
+  /** A function's counts, where it ran and they are known. */
+  flowOf: (node: AnyNode) => Flow | undefined;
+}
 
 export interface Odds {
   string: number;
@@ -21,6 +30,8 @@ const NEITHER: Odds = { string: 0, double: 0 };
 const WHOLE: Odds = { string: 0, double: ODDS.value.double.rounded };
 const UNSEEN: Odds = ODDS.value.unseen;
 const DEEPEST = 40;
+/** Calls to follow for what a function returns. */
+const MOST_CALLS = 3;
 
 const GIVES_STRING =
   /^(String|toString|toFixed|join|substring|substr|trim\w*|pad\w+|repeat|replace(All)?|to(Lower|Upper)Case|charAt|fromC\w+|stringify|toISOString)$/;
@@ -36,7 +47,10 @@ export class ValueOdds {
   private readonly places = new Map<string, Odds>();
   private depth = 0;
 
-  constructor(private readonly bindings: Bindings) {}
+  constructor(
+    private readonly bindings: Bindings,
+    private readonly callees: Callees,
+  ) {}
 
   of(node: AnyNode): Odds {
     const variable = this.bindings.variableOf(node);
@@ -176,8 +190,10 @@ export class ValueOdds {
         return either([this.of(node.consequent), this.of(node.alternate)]);
       case 'LogicalExpression':
         return either([this.of(node.left), this.of(node.right)]);
-      case 'CallExpression':
-        return byName(lastName(calleeOf(node)), true);
+      case 'CallExpression': {
+        const odds = byName(lastName(calleeOf(node)), true);
+        return odds === UNKNOWN && isObject(node, this.callees, MOST_CALLS) ? NEITHER : odds;
+      }
       case 'MemberExpression':
         return this.ofMember(node);
       case 'Identifier':
@@ -189,6 +205,20 @@ export class ValueOdds {
         return NEITHER;
     }
   }
+}
+
+/** Whether `node` makes an object, or calls a function that returned nothing else. */
+function isObject(node: AnyNode | null | undefined, callees: Callees, depth: number): boolean {
+  if (node?.type !== 'CallExpression')
+    return /^(Object|Array|New|This|(Arrow)?Function)Expression$/.test(node?.type ?? '');
+  const callee = depth > 0 ? callees.calleeAt(node) : undefined;
+  if (!callee || !isFunction(callee)) return false;
+  if (callee.async || callee.generator) return true;
+  if (callee.expression) return isObject(callee.body, callees, depth - 1);
+  const exits = callees
+    .flowOf(callee)
+    ?.evaluations.filter(({ node, count }) => count > 0 && node.type === 'ReturnStatement');
+  return exits?.every(({ node }) => 'argument' in node && isObject(node.argument, callees, depth - 1)) ?? false;
 }
 
 function byName(name: string, isCall: boolean): Odds {
