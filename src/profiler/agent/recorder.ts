@@ -66,7 +66,7 @@ export class Recorder {
     const pauseMs = performance.now() - began;
     this.reads++;
     if (isCheckpoint) this.save(this.toRecording());
-    if (this.pace.review({ interval, work, pauseMs }) && !this.finishing && work > 0) {
+    if (this.pace.review({ interval, work, pauseMs }) && !this.finishing && work.samples > 0) {
       await Promise.all([this.sampler.read(false), this.sampler.resume(this.pace.interval)]);
     }
   }

@@ -1,5 +1,6 @@
 import type { Runtime } from 'node:inspector';
 import { CallSum } from './call-sum';
+import type { Work } from './pace';
 import { UNSIZED, type Bucket, type Frame, type Recording } from './protocol';
 
 /** What `HeapProfiler.stopSampling` returns. */
@@ -40,21 +41,25 @@ export class SampleSum {
   /** `isOurs` tells the profiler's own scripts by URL. What they allocate, through Node too, is left out. */
   constructor(private readonly isOurs: (url: string) => boolean) {}
 
-  /** Returns the number of samples and stack nodes, which is what the window cost. */
-  add({ head, samples }: SamplingProfile, interval: number): number {
+  /** Returns what the window cost. */
+  add({ head, samples }: SamplingProfile, interval: number): Work {
+    const depths = new Map<number, number>();
     const owners = new Map<number, Owner>();
-    const visit = (node: SamplingNode, above: Owner): void => {
+    const visit = (node: SamplingNode, above: Owner, depth: number): void => {
+      depths.set(node.id, depth);
       const owner = this.ownerOf(node.callFrame, above);
       owners.set(node.id, owner);
-      for (const child of node.children) visit(child, owner);
+      for (const child of node.children) visit(child, owner, depth + 1);
     };
-    for (const child of head.children) visit(child, { call: -1, frame: -1, via: '', ours: false });
+    for (const child of head.children) visit(child, { call: -1, frame: -1, via: '', ours: false }, 1);
+    let frames = 0;
     for (const { nodeId, size } of samples) {
+      frames += depths.get(nodeId) ?? 0;
       const owner = owners.get(nodeId);
       if (owner && !owner.ours) this.charge(owner, size, interval);
     }
     this.calls.prune();
-    return samples.length + owners.size;
+    return { samples: samples.length, frames, nodes: owners.size };
   }
 
   toRecording(): Pick<Recording, 'frames' | 'buckets' | 'calls'> {

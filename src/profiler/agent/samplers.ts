@@ -1,4 +1,5 @@
 import { isOurScript } from './our-scripts';
+import { NO_WORK, type Work } from './pace';
 import { PACKAGE_READER } from './package-sampler';
 import { UNSIZED } from './protocol';
 import { SampleSum, type SamplingNode, type SamplingProfile } from './sample-sum';
@@ -10,7 +11,7 @@ export interface Sampler {
   /** Starts, or goes on after `read`. */
   resume(interval: number): Promise<unknown>;
   /** Brings `sum` up to date, and gives the work that this window's samples cost. */
-  read(isLast: boolean): Promise<number>;
+  read(isLast: boolean): Promise<Work>;
 }
 
 /** Everything that was allocated. Those samples pile up in V8 until it stops, so it is stopped for each read. */
@@ -29,7 +30,7 @@ export class AllocatedSampler implements Sampler {
     });
   }
 
-  async read(): Promise<number> {
+  async read(): Promise<Work> {
     const { interval } = this;
     const { profile } = await this.thread.call<{ profile: SamplingProfile }>('HeapProfiler.stopSampling');
     return this.sum.add(profile, interval);
@@ -50,11 +51,11 @@ export class RetainedSampler implements Sampler {
     return (this.started ??= this.thread.call('HeapProfiler.startSampling', { samplingInterval: this.interval }));
   }
 
-  async read(): Promise<number> {
+  async read(): Promise<Work> {
     const { profile } = await this.thread.call<{ profile: SamplingProfile }>('HeapProfiler.getSamplingProfile');
     this.sum = new SampleSum(isOurScript);
     this.sum.add(profile, this.interval);
-    return 0;
+    return NO_WORK;
   }
 }
 
@@ -68,8 +69,8 @@ export class PackageSampler implements Sampler {
     return Promise.resolve();
   }
 
-  async read(isLast: boolean): Promise<number> {
-    if (!isLast) return 0;
+  async read(isLast: boolean): Promise<Work> {
+    if (!isLast) return NO_WORK;
     const expression = `process[Symbol.for('${PACKAGE_READER}')]()`;
     const { result } = await this.thread.call<{ result: { value?: string; description?: string } }>(
       'Runtime.evaluate',
@@ -92,6 +93,6 @@ export class PackageSampler implements Sampler {
     };
     adapt(head);
     this.sum.add({ head, samples: samples.filter(({ size }) => size > 0) }, UNSIZED);
-    return 0;
+    return NO_WORK;
   }
 }

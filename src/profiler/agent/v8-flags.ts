@@ -11,21 +11,31 @@ export function keepSizesApart(): void {
   if (Number.parseInt(process.versions.v8) >= 13) setFlags('--maglev-allocation-folding=0');
 }
 
+/** One counter adds about 20 bytes, which nearly doubles a function that V8 calls small. */
+const SMALL_GROWTH = 2;
+/** For all others. With none, a physics engine allocated 1.8 times its true bytes, and with 2, 0.7 times. */
+const GROWTH = 1.4;
+
 /** Counters make bytecode larger, and V8 decides by its size what to inline, and so which objects to remove. */
 export function makeRoomForCounters(): void {
   const version = Number.parseInt(process.versions.v8);
-  const [small, one, all] = (process.env.AL_ROOM ?? '2,1.5,1.6').split(',').map(Number) as [number, number, number];
-  const raise = (flag: string, usual: number, growth: number): void =>
-    setFlags(`--${flag}=${Math.round(usual * growth)}`);
-  raise('max-inlined-bytecode-size-small', 27, small);
-  raise('max-inlined-bytecode-size', 460, one);
-  raise('max-inlined-bytecode-size-cumulative', 920, all);
-  raise('max-inlined-bytecode-size-absolute', 4600, all);
-  raise('max-optimized-bytecode-size', 61440, one);
-  if (version < 12) return;
-  raise('max-maglev-inlined-bytecode-size-small', 27, small);
-  raise('max-maglev-inlined-bytecode-size', version === 13 ? 460 : 100, one);
-  raise('max-maglev-inlined-bytecode-size-cumulative', 920, all);
+  const limits = {
+    'max-inlined-bytecode-size-small': 27,
+    'max-inlined-bytecode-size': 460,
+    'max-inlined-bytecode-size-cumulative': 920,
+    'max-inlined-bytecode-size-absolute': 4600,
+    'max-optimized-bytecode-size': 61_440,
+    ...(version >= 12 && {
+      'max-maglev-inlined-bytecode-size-small': 27,
+      'max-maglev-inlined-bytecode-size': version === 13 ? 460 : 100,
+      'max-maglev-inlined-bytecode-size-cumulative': 920,
+    }),
+  };
+  for (const [flag, usual] of Object.entries(limits)) {
+    const given = process.execArgv.findLast((arg) => arg.replaceAll('_', '-').startsWith(`--${flag}=`));
+    const limit = given === undefined ? usual : Number(given.slice(given.indexOf('=') + 1));
+    setFlags(`--${flag}=${Math.round(limit * (flag.endsWith('-small') ? SMALL_GROWTH : GROWTH))}`);
+  }
 }
 
 /** Keeps each object in the function that makes it. V8 then also makes those that it would remove after inlining. */
