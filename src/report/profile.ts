@@ -113,7 +113,7 @@ export interface Site {
   text: string;
   /** Times the expression was evaluated; 0 for a hidden kind. */
   count: number;
-  /** False where coverage gives only a bound or an estimate of `count`. */
+  /** False where there is only a bound or an estimate of `count`. */
   exact: boolean;
   /** Heap objects made here, estimated from samples. */
   objects: number;

@@ -79,7 +79,7 @@ describe('the cache of rewritten texts', () => {
 
   it('stays within its bound by dropping what has gone unused for longest', () => {
     const { folder, entries } = setUp();
-    const entry = encodeEntry(rewrite(`a("${'x'.repeat(9000)}")`, '$al00000000'));
+    const entry = encodeEntry(rewrite(`a("${'x'.repeat(9000)}")`, '$allens00000000'));
     const cache = new Cache(folder, 4.5 * entry.length);
     for (const day of [1, 2, 3, 4, 5]) {
       cache.write(`day${day}`, entry);

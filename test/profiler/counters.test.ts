@@ -139,13 +139,13 @@ describe('counters', () => {
 describe('probes', () => {
   /** Runs `text` once for each of `inputs`, as if in threads, and gives the evaluation of each call by its text. */
   function evaluations(text, ...inputs) {
-    const rewritten = rewrite(text, '$al00000000');
+    const rewritten = rewrite(text, '$allens00000000');
     const counted = new CountedText('key', encodeEntry(rewritten));
     const recordings = inputs.map((input) => {
       const cells = new Int32Array(rewritten.head.cells);
       const nothing = () => undefined;
-      const $al = { ...probes, keep: nothing, Function: nothing, unique: nothing };
-      vm.runInNewContext(rewritten.text, { input, $al, $al00000000: cells });
+      const $allens = { ...probes, keep: nothing, Function: nothing, unique: nothing };
+      vm.runInNewContext(rewritten.text, { input, $allens, $allens00000000: cells });
       const saved = {
         scripts: [],
         frames: [],

@@ -5,21 +5,21 @@ import { Insertions, withoutInsertions } from '../../src/profiler/agent/counting
 import * as probes from '../../src/profiler/agent/counting/probes';
 import { rewrite } from '../../src/profiler/counters/rewrite';
 
-const NAME = '$al00000000';
+const NAME = '$allens00000000';
 
 /** The rewritten text without its marks, its cell numbers and what every text gets. */
 function shape(text: string): string {
   return rewrite(text, NAME)
     .text.replace(/ \/\*al#\d+\*\//g, '')
-    .replace(/\$al0+\[\d+\]\+\+/g, '#')
-    .replace(/;\$al\.keep\(.*?\)\)\);|\n\/\/# sourceMappingURL=none:/g, '');
+    .replace(/\$allens0+\[\d+\]\+\+/g, '#')
+    .replace(/;\$allens\.keep\(.*?\)\)\);|\n\/\/# sourceMappingURL=none:/g, '');
 }
 
 /** What `text` leaves in `out`. */
 function run(text: string, cells = 0): string {
   const nothing = () => undefined;
-  const $al = { ...probes, keep: nothing, Function: nothing, unique: nothing, caught: nothing };
-  const context = { out: [], $al, [NAME]: new Int32Array(cells) };
+  const $allens = { ...probes, keep: nothing, Function: nothing, unique: nothing, caught: nothing };
+  const context = { out: [], $allens, [NAME]: new Int32Array(cells) };
   vm.runInNewContext(text, context);
   return JSON.stringify(context.out);
 }
@@ -67,7 +67,7 @@ describe('the rewriter', () => {
   for (const [text, reason] of [
     ['with (a) b', /`with`/],
     ['a b', /parsed/],
-    ['let $al', /a name/],
+    ['let $allens', /a name/],
     [rewrite('a', NAME).text, /a name or a comment/],
     ['"\ud800"', /Unicode/],
   ]) {

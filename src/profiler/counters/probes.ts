@@ -1,7 +1,7 @@
 // Calls that measure a value on its way, where a count alone does not tell what was allocated.
 //
-//   new Array(n)      ->  new Array($al.length(cells, 7, n))
-//   s.replace(a, b)   ->  $al['changed' || 's.replace(...)'](cells, 7, s, s.replace(a, b))
+//   new Array(n)      ->  new Array($allens.length(cells, 7, n))
+//   s.replace(a, b)   ->  $allens['changed' || 's.replace(...)'](cells, 7, s, s.replace(a, b))
 import type { AnyNode } from 'acorn';
 import { LENGTH_CELLS } from '../agent/counting/table';
 import { RUNTIME } from '../agent/counting/insertions';

@@ -6,8 +6,8 @@ import { indexOf, slice } from '../intrinsics';
 export const MARK = [' /*', 'al#'].join('');
 const MARK_END = '*/';
 
-/** The one name that rewritten code shares. The counters of each text have a name that starts with it. */
-export const RUNTIME = '$al';
+/** The one name that rewritten code shares, too long for a minifier to choose. Each text's cells start with it too. */
+export const RUNTIME = '$allens';
 
 export function marked(code: string): string {
   return `${MARK}${code.length}${MARK_END}${code}`;

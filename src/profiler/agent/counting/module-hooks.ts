@@ -77,7 +77,7 @@ function stripTypes(args: unknown[], internals: Internals): boolean {
 export function hookTranslators(loading: Loading, translators: Translators): void {
   const decoder = new TextDecoder();
   const decode = decoder.decode.bind(decoder);
-  const { isView } = ArrayBuffer;
+  const isView = ArrayBuffer.isView.bind(ArrayBuffer);
   const isContext = (subject: unknown): subject is TranslateContext =>
     typeof subject === 'object' && subject !== null && 'source' in subject;
   const rewrite = (url: string, source: unknown): unknown => {

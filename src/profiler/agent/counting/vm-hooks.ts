@@ -7,7 +7,7 @@ import { wrapMethod } from '../wrap-method';
 
 type Class = new (...args: unknown[]) => object;
 
-const { isAbsolute } = path;
+const isAbsolute = path.isAbsolute.bind(path);
 
 /** Calls `cover` before `node:vm` compiles a script that is named as a file. */
 export function hookVm(cover: (name: string) => void): void {

@@ -18,7 +18,7 @@ export function captureSites(callee: (...args: never[]) => unknown, least = 0): 
   if (isRaised) MainError.stackTraceLimit = least;
   captureStackTrace((holder = {}), callee);
   if (isRaised) MainError.stackTraceLimit = limit.value as number;
-  const { stack } = holder as { stack?: Site[] | string };
+  const { stack } = holder;
   holder = undefined;
   return typeof stack === 'object' ? stack : undefined;
 }
