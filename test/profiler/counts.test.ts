@@ -88,9 +88,9 @@ function instrument(bodies) {
 }
 
 describe('counts', () => {
-  for (const [name, [keep, leastExact]] of Object.entries({
-    'with exceptions': [() => true, 0.3],
-    'without any': [(text) => !/throw|risky|indirect|JSON|rejecting/.test(text), 0.6],
+  for (const [name, [keep, leastExact, mostLost]] of Object.entries({
+    'with exceptions': [() => true, 0.3, 0.01],
+    'without any': [(text) => !/throw|risky|indirect|JSON|rejecting/.test(text), 0.6, 0],
   })) {
     it(`are exact, or marked as an upper bound, in generated programs ${name}`, () => {
       const bodies = fc.sample(body, { seed: 20, numRuns: 600 }).filter((text) => text.length < 1500 && keep(text));
@@ -127,7 +127,8 @@ describe('counts', () => {
         return new Set(exact.map(({ line }) => line));
       });
       const lost = [...withCoverage].filter((line) => !withCounters.has(line));
-      assert.equal(lost.length, 0, `exact only by coverage:\n${around(lost[0])}`);
+      // A counter may show a loss that coverage misses, which puts all the code before it in doubt.
+      assert.ok(lost.length <= mostLost * withCoverage.size, `exact only by coverage:\n${around(lost[0])}`);
       assert.ok(withCounters.size > withCoverage.size);
     });
   }

@@ -148,7 +148,7 @@ describe('engine health', () => {
           function feed(read, point, ms) {
             for (const end = Date.now() + ms; Date.now() < end; ) for (let i = 0; i < 1e4; i++) read(point);
           }
-          // Past the second checkpoint, the third is far off.
+          // Past the first windows, whose ends are close together.
           feed(one, { x: 1 }, 2500);
           for (let shape = 0; shape < 8; shape++) {
             feed(many, { ['key' + shape]: 1, x: shape }, 200);

@@ -8,6 +8,7 @@ import type { Sampler } from './samplers';
 import { saveSources } from './script-sources';
 import { saveSnapshot } from './snapshot';
 import type { Thread } from './threads';
+import { withoutDeoptLog } from './v8-flags';
 
 /** A quarter of a second, in which no counter can grow by 2^32. */
 const TICKS_A_READ = 5;
@@ -45,13 +46,18 @@ export class Recorder {
 
   /** Ends the window and starts the next. A checkpoint also saves all there is so far. */
   read(isCheckpoint: boolean): Promise<void> | undefined {
-    if (!this.finishing) this.reading ??= this.readWindow(isCheckpoint).finally(() => (this.reading = undefined));
+    if (!this.finishing)
+      this.reading ??= this.collecting(() => this.readWindow(isCheckpoint)).finally(() => (this.reading = undefined));
     return this.reading;
   }
 
   finish(): Promise<void> {
-    this.finishing ??= this.takeLast();
+    this.finishing ??= this.collecting(() => this.takeLast());
     return this.finishing;
+  }
+
+  private collecting(read: () => Promise<void>): Promise<void> {
+    return this.config.deopts ? withoutDeoptLog(read) : read();
   }
 
   private async readWindow(isCheckpoint: boolean): Promise<void> {
