@@ -1,6 +1,7 @@
 // V8 forgets the name and the lines of a script that has been collected, and its samples could not be placed. So each
 // module's top level makes an empty function from a string: that refers to the script which made it, and to none of
 // its variables.
+import { captureSites } from '../disguise/capture';
 
 /** What rewritten code calls, as `keep(cells[0]++, Function(unique()))`. */
 export interface ScriptKeeping {
@@ -10,6 +11,8 @@ export interface ScriptKeeping {
   keep: (earlierLoads: number, link: unknown) => void;
 }
 
+const WHOLE_STACK = 100;
+
 const first: unknown[] = [];
 /** A module may be loaded again without end. Those copies are kept until their samples have been read. */
 let again: [now: unknown[], before: unknown[]] = [[], []];
@@ -17,6 +20,8 @@ let readsSeen = 0;
 
 export function keepScripts(): ScriptKeeping {
   let made = 0;
+  // Node's own start-up script is below every stack of the main module, and is collected once that has run.
+  first.push(captureSites(keepScripts, WHOLE_STACK));
   return {
     Function: mayCompile() ? Function : () => undefined,
     unique: () => `${made++}`,
