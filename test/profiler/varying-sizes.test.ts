@@ -49,6 +49,22 @@ describe('lines whose sizes vary', () => {
     });
   }
 
+  it('built-ins that have no frame of their own are told apart by the lengths of their results', () => {
+    const text = `const row = { text: 'x'.repeat(700) }, list = Array.from({ length: 90 }, (_, i) => i);
+      for (let i = 0; i < 50000; i++) {
+        globalThis.a = row.text.toUpperCase(); // UPPER
+        globalThis.b = list.concat(list); // CONCAT
+        globalThis.c = JSON.stringify(i); // SHORT
+        globalThis.d = new Array(i % 100 === 0 ? 20000 : 3); // MIXED
+      }`;
+    const { line } = new Project({ 'a.js': text }).profile(['a.js']);
+    const bytesEach = (marker) => line('a.js', marker).bytes / 50000;
+    assertNear(bytesEach('UPPER'), 720, 0.2);
+    assertNear(bytesEach('CONCAT'), 48 + 8 * 180, 0.2);
+    assertNear(bytesEach('MIXED'), 48 + 8 * 203, 0.2);
+    assert.ok(bytesEach('SHORT') < 250, String(bytesEach('SHORT')));
+  });
+
   it('retain no more than they allocated, and say so, where the second run does more', () => {
     const text = `const fs = require('node:fs');
       const rows = fs.existsSync('ran') ? 1000000 : 100000;

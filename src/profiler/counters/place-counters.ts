@@ -10,7 +10,7 @@ import type { CallNode, ClassNode, FunctionNode, NodeOf } from '../syntax';
 import { countFields, takesName } from './class-fields';
 import type { Around, Edits } from './edits';
 import { functionName } from './function-name';
-import { probeChange, probeLength } from './probes';
+import { probeChange, probeLength, probeResult } from './probes';
 import { isPrinted, mayThrow, WORTH, worthOf, type Worth } from './worth';
 
 /** A text that counters would change the meaning of. */
@@ -234,7 +234,7 @@ class CounterPlacer {
       this.visitOptional(first, node, WORTH.count, worthOf(node) === WORTH.exactCount || others.length > 0);
     else if (first) this.edits.wrap(first, () => (this.visit(first, node), probeLength(node, this.edits)));
     for (const argument of others) this.visit(argument, node);
-    return probeChange(node, this.edits);
+    return probeChange(node, this.edits) ?? (isOptional(node) ? undefined : probeResult(node, this.edits));
   }
 
   private visitAssigned(node: NodeOf<'AssignmentPattern' | 'AssignmentExpression'>): void {

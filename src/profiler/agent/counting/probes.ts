@@ -1,7 +1,10 @@
 // What the calls do that the rewriter inserts. Each returns the value that it is given.
+import { types } from 'node:util';
 import { LENGTH_CELLS, LONGEST } from './table';
 
 const { times, sum, most, least } = LENGTH_CELLS;
+const { isArray } = Array;
+const { isProxy } = types;
 
 /** The result of a `replace`, on its way to the next one of the same chain. */
 let held: unknown;
@@ -17,6 +20,17 @@ export function length(cells: Int32Array, first: number, value: unknown): unknow
   cells[first + sum]! += value;
   if (value > cells[first + most]!) cells[first + most] = value;
   if (LONGEST - value > cells[first + least]!) cells[first + least] = LONGEST - value;
+  return value;
+}
+
+export function textLength(cells: Int32Array, first: number, value: unknown): unknown {
+  if (typeof value === 'string') length(cells, first, value.length);
+  return value;
+}
+
+/** A proxy would notice that its length is read. */
+export function arrayLength(cells: Int32Array, first: number, value: unknown): unknown {
+  if (!isProxy(value) && isArray(value)) length(cells, first, value.length);
   return value;
 }
 

@@ -12,7 +12,7 @@ import type { Ask } from '../questions';
 import { declareCells, runtime } from './globals';
 import { keepScripts, releaseScripts } from './keep-scripts';
 import { hookCompile, hookTranslators, type Loading, type Translators } from './module-hooks';
-import { changed, changedAgain, length, resumed } from './probes';
+import * as probes from './probes';
 import type { RewrittenScripts } from './rewritten-scripts';
 import { hookVm } from './vm-hooks';
 
@@ -26,7 +26,7 @@ export function startCounting(ask: Ask, scripts: RewrittenScripts, internals: In
   disguiseDomExceptions(scripts, internals);
   disguiseUncaught(scripts, internals);
   const caught = (error: unknown): void => mendMessage(error, scripts);
-  Object.assign(runtime(), { resumed, length, changed, changedAgain, caught }, keepScripts());
+  Object.assign(runtime(), probes, { caught }, keepScripts());
 
   const loading = loadingFor(ask, scripts);
   hookCompile(loading, frames, internals);

@@ -17,7 +17,7 @@ export interface Evaluation {
   since: number;
   /** Times a loop's body was entered. */
   turns?: number;
-  /** For `new Array(n)` and `Array(n)`, where the run has measured `n`. */
+  /** Where the run has measured them: `n` for `new Array(n)`, or the lengths of a built-in's results. */
   lengths?: Lengths;
   /** For `replace` and `replaceAll`, where the run has measured it: the most calls that gave another string. */
   changed?: number;
