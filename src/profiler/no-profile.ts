@@ -32,7 +32,7 @@ export function whyNoProfile(
 }
 
 /** An ES module has not started while its imports run, so any of the user's own code counts. */
-function hasStarted(script: string, recordings: Recording[]): boolean {
+export function hasStarted(script: string, recordings: Recording[]): boolean {
   const isOwn = (url: string): boolean => !url.includes('node_modules') || scriptName(url) === script;
   return recordings.some(({ scripts }) =>
     scripts.some(({ url, functions }) => isOwn(url) && functions.some(({ steps }) => steps.length > 0)),

@@ -5,7 +5,7 @@ import type { CountSourceName, Profile, SamplerName } from '../report/profile';
 import { cacheFolder } from './agent/counting/cache';
 import { assemble } from './assemble';
 import { planLaunch, type PlannedLaunch, type Target } from './launch';
-import { whyNoProfile } from './no-profile';
+import { hasStarted, whyNoProfile } from './no-profile';
 import { Program, type Exit, type Stoppable } from './program';
 import { addRetained, findSamplerPackage, retainedInterval } from './retained';
 import { RunFolder } from './run-folder';
@@ -43,8 +43,9 @@ export async function runProfiled(options: RunOptions): Promise<RunResult> {
 
   if (options.onSecondRun?.(first.profile) === false) return first;
   const retained = { interval: retainedInterval(first.profile), packagePath };
+  // Inlining does not change what stays alive, and without it each survivor is sampled in its own function.
   // Its output goes to standard error, so that a pipe gets the program's output once.
-  const second = await runOnce({ ...launch, retained }, { ...options, onCheckpoint: undefined }, [
+  const second = await runOnce({ ...launch, retained, noInlining: true }, { ...options, onCheckpoint: undefined }, [
     'inherit',
     2,
     'inherit',
@@ -67,8 +68,13 @@ async function runOnce(launch: PlannedLaunch, options: RunOptions, stdio: StdioO
     const program = new Program(launch, folder, stdio);
     options.onStart?.(program);
     const { onCheckpoint } = options;
-    if (onCheckpoint)
-      stopWatching = watch(folder, () => onCheckpoint(assemble(assembly, folder.recordings(), undefined)));
+    const showCheckpoint = (): void => {
+      const soFar = folder.recordings();
+      // A script that then fails to start must leave the last profile as it was.
+      if (launch.script === undefined || hasStarted(launch.script, soFar))
+        onCheckpoint?.(assemble(assembly, soFar, undefined));
+    };
+    if (onCheckpoint) stopWatching = watch(folder, showCheckpoint);
     const exit = await program.ended;
     stopWatching();
     const recordings = folder.recordings();

@@ -133,6 +133,14 @@ describe('checkpoints', () => {
     assert.deepEqual(project.leftovers(), []);
   });
 
+  it('are not shown for a script that is slow to load and then fails to start', () => {
+    const slow = 'for (const end = Date.now() + 1500; Date.now() < end; ) globalThis.kept = [end];';
+    const project = new Project({ 'a.js': 'const = ;', 'node_modules/slow/index.js': slow });
+    const { stderr } = project.cli(['profile', '--live', '--out', project.out, '--node-arg=--require=slow', 'a.js']);
+    assert.match(stderr, /did not start: it has a syntax error/);
+    assert.equal(fs.existsSync(project.out), false);
+  });
+
   it('show TypeScript on its own lines, after running out of memory', () => {
     const leak = `const all: unknown[] = []; setTimeout(() => { for (;;) all.push(new Array(1e4).fill(1)); }, 4000);`;
     const run = new Project({ 'a.ts': `interface A {\n}${CHURN}churn(200000);\n${leak}` }).profile([

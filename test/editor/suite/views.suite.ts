@@ -4,7 +4,7 @@ import path from 'node:path';
 import * as vscode from 'vscode';
 import { LIBRARY } from '../fixtures';
 import { until } from '../until';
-import { executeCommand, handles, hoverOn, inProject, LOOP, markOn, open, profile, shows, write } from './driver';
+import { executeCommand, handles, hoverOn, inProject, LOOP, markOn, open, profile, set, shows, write } from './driver';
 
 const CALLS = `const { grow, times } = require('fat');
 function fill() {
@@ -50,9 +50,15 @@ for (let i = 0; i < 200000; i++) pad(i % 2 ? globalThis : undefined), halve(i);
 `,
     );
     await profile();
-    await shows(4, '≤200k');
+    await shows(4, '100k');
     await shows(8, /^≈\d+k$/);
     assert.deepEqual(markOn(1), { label: '30M', heat: 0, dimmed: true, note: 'optimized away' });
+    // Coverage has no count of a default value.
+    await set('counts', 'coverage');
+    await profile().finally(() => set('counts', undefined));
+    await shows(4, '≤200k');
+    assert.match((await executeCommand('alloclens.compare')).message, /from counters and the later from coverage/);
+    await executeCommand('alloclens.clear');
   });
 
   it('appear while a program still runs', async () => {
@@ -92,8 +98,11 @@ describe('a program that calls a library', () => {
   before(async () => {
     write('node_modules/fat/index.js', LIBRARY);
     editor = await open('calls.js', CALLS);
+    // Where V8 inlines a call, its line is known. These tests need one that is not.
+    await set('inlining', false);
     await profile();
   });
+  after(() => set('inlining', undefined));
 
   it("is charged the library's bytes on the calling line, or else on the function", async () => {
     await shows(2, /^↳(6[4-9]|7[0-2]) MB$/);
