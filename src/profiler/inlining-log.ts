@@ -19,8 +19,8 @@ export interface LoggedCall {
 export interface Compilation {
   host: LoggedFunction;
   calls: LoggedCall[];
-  /** Its thread did not compile this function again. */
-  isLast: boolean;
+  /** Its thread compiled the same code again. Each loop of a running function is compiled apart, and replaces no other. */
+  isReplaced: boolean;
 }
 
 const SOURCE = /^--- FUNCTION SOURCE \((.*)\) id\{(\d+),(-?\d+)\} start\{(\d+)\} ---$/;
@@ -34,7 +34,6 @@ export function readInlining(logs: string[]): Compilation[] {
 export function parseInlining(lines: Iterable<string>): Compilation[] {
   const all: Compilation[] = [];
   const open = new Map<string, { calls: LoggedCall[]; functions: Map<string, LoggedFunction> }>();
-  const last = new Map<string, Compilation>();
   let inSource = false;
   for (const line of lines) {
     if (inSource) {
@@ -47,9 +46,8 @@ export function parseInlining(lines: Iterable<string>): Compilation[] {
       const logged = { label, start: Number(start) };
       open.get(id)?.functions.set(number, logged);
       if (number !== '-1') continue;
-      const compilation: Compilation = { host: logged, calls: [], isLast: false };
+      const compilation: Compilation = { host: logged, calls: [], isReplaced: false };
       all.push(compilation);
-      last.set(`${label}:${start}`, compilation);
       open.set(id, { calls: compilation.calls, functions: new Map() });
       continue;
     }
@@ -60,6 +58,16 @@ export function parseInlining(lines: Iterable<string>): Compilation[] {
     if (callee && calls?.length === Number(index))
       calls.push({ callee, parent: Number(parent), offset: Number(offset) });
   }
-  for (const compilation of last.values()) compilation.isLast = true;
+  markReplaced(all);
   return all;
+}
+
+function markReplaced(all: Compilation[]): void {
+  const later = new Set<string>();
+  for (const compilation of all.toReversed()) {
+    const { host, calls } = compilation;
+    const sites = calls.flatMap(({ parent, offset }) => (parent < 0 ? `${host.label}:${host.start}:${offset}` : []));
+    compilation.isReplaced = sites.some((site) => later.has(site));
+    for (const site of sites) later.add(site);
+  }
 }

@@ -149,15 +149,40 @@ describe('with inlining on', () => {
     }
   });
 
-  it('an inlined function that leaks has the retained bytes', () => {
+  it('a ring buffer gets none of the growth of an array that is filled in another loop', () => {
+    const text = `const ring = new Array(1024).fill(null);
+      let at = 0;
+      function keep(value) {
+        ring[at++ & 1023] = value; // RING
+      }
+      function fill(length) {
+        const list = [];
+        for (let i = 0; i < length; i++) list.push(i); // PUSH
+        return list;
+      }
+      const row = (i) => ({ i }); // ROW
+      for (let i = 0; i < 3e6; i++) keep(row(i));
+      for (let i = 0; i < 2e5; i++) keep(fill(20));`;
+    const { line } = new Project({ 'a.js': text }).profile(['a.js']);
+    assertNear(line('a.js', 'PUSH').bytes, 2e5 * (152 + 360));
+    assertNear(line('a.js', 'ROW').objects, 3e6);
+    assert.ok(line('a.js', 'RING').bytes < 3e6, String(line('a.js', 'RING').bytes));
+  });
+
+  it('an inlined function that leaks has the retained bytes, and its twin has none', () => {
     const project = new Project({
-      'rows.js': `exports.row = (i) => ({ a: i, b: i, c: i, d: i }); // LEAKS`,
-      'a.js': `const { row } = require('./rows');
+      'rows.js': `exports.row = (i) => ({ a: i, b: i, c: i, d: i }); // LEAKS
+        exports.junk = (i) => ({ a: i, b: i, c: i, d: i }); // JUNK`,
+      'a.js': `const { row, junk } = require('./rows');
         globalThis.rows = new Array(${CALLS}).fill(null);
         let at = 0;
-        function work() { for (let i = 0; i < ${TURNS}; i++) rows[at++] = row(i); }${RUN}`,
+        function work() { for (let i = 0; i < ${TURNS}; i++) (rows[at++] = row(i)), (rows.last = junk(i)); }${RUN}`,
     });
-    const { sites } = project.profile(['--retained', 'a.js']).line('rows.js', 'LEAKS');
-    assertNear(sites.find(({ kind }) => kind === 'object').retainedBytes, 56 * CALLS, 0.2);
+    const { line } = project.profile(['--retained', 'a.js']);
+    const [leak, junk] = ['LEAKS', 'JUNK'].map((marker) =>
+      line('rows.js', marker).sites.find(({ kind }) => kind === 'object'),
+    );
+    assertNear(leak.retainedBytes, 56 * CALLS, 0.2);
+    assert.ok(junk.retainedBytes < 0.01 * leak.retainedBytes);
   });
 });

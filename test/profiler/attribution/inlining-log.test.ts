@@ -34,17 +34,17 @@ outer(3);`;
           { callee: named('middle'), parent: -1, offset: text.indexOf('middle(a);') },
           { callee: named('inner'), parent: 0, offset: text.indexOf('inner(a) *') },
         ],
-        isLast: true,
+        isReplaced: false,
       },
     ]);
   });
 
-  it('marks the last compilation of a function, and takes a log that is cut off', () => {
+  it('marks a compilation that a later one replaced, and takes a log that is cut off', () => {
     const lines = project.read('a.log').trimEnd().split('\n');
-    const summary = (all) => parseInlining(all).map(({ calls, isLast }) => [calls.length, isLast]);
+    const summary = (all) => parseInlining(all).map(({ calls, isReplaced }) => [calls.length, isReplaced]);
     assert.deepEqual(summary([...lines, ...lines.slice(0, -1)]), [
-      [2, false],
-      [1, true],
+      [2, true],
+      [1, false],
     ]);
   });
 });

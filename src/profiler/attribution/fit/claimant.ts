@@ -46,6 +46,8 @@ export interface Claimant {
   parts: Claim[];
   /** The claim's, with what the warm-up has shown of it. */
   emission: Emission;
+  /** The count of the emission over all its copies in this frame. */
+  inFrame: number;
   /** 0 for an emission that is only a guess. */
   certainty: number;
   shares: Share[];

@@ -49,8 +49,8 @@ export class Evidence {
     });
   }
 
-  /** `room` has the bytes of each bucket that surer emissions leave over. */
-  weigh(emission: Emission, count: number, room: number[]): Share[] {
+  /** `room` has the bytes of each bucket that surer emissions leave over. `inFrame` counts all copies in this frame. */
+  weigh(emission: Emission, count: number, room: number[], inFrame = count): Share[] {
     const { rate, certainty, most, varies } = emission;
     const hasOneSize = most === 1 && !varies;
     const routes = this.routesOf(emission);
@@ -75,7 +75,7 @@ export class Evidence {
         objects = bytes = 0;
       });
     }
-    const scale = rate * (certainty ? SURE * certainty * count : likelyCount(count, visible));
+    const scale = rate * (certainty ? SURE * certainty * count : (likelyCount(inFrame, visible) * count) / inFrame);
     for (const share of shares) share.bytes *= scale;
     return shares;
   }

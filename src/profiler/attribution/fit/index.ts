@@ -62,7 +62,7 @@ export function fitSamples(all: Sampled[], interval: number): Fit {
     for (const claimant of claimants) {
       const { claim, emission, certainty, own } = claimant;
       const factor = factors.get(claimant) ?? 1;
-      claimant.shares = evidence.weigh(emission, claim.count, parts.roomAbove(certainty));
+      claimant.shares = evidence.weigh(emission, claim.count, parts.roomAbove(certainty), claimant.inFrame);
       for (const share of claimant.shares) share.bytes *= factor;
       own.weight = 1;
       own.slack = certainty > 0 ? 0 : noiseOf(own.bytes, interval);
@@ -87,14 +87,26 @@ function toFrame({ buckets, claims }: Sampled, interval: number): Frame {
   const evidence = new Evidence(buckets, interval);
   const whole = buckets.map(({ bytes }) => bytes);
   const claimants: Claimant[] = [];
+  const counts = new Map<Claim['whole'], number>();
+  for (const claim of claims) if (claim.home) counts.set(claim.whole, (counts.get(claim.whole) ?? 0) + claim.count);
   for (const [claim, parts] of bundle(
     claims.filter(({ emission, count }) => count * emission.rate > 0 && evidence.canExplain(emission)),
   )) {
     const { count, mostCount } = claim;
     const emission = withShownSizes(claim);
-    const shares = evidence.weigh(emission, count, whole);
+    const inFrame = claim.home ? (counts.get(claim.whole) ?? count) : count;
+    const shares = evidence.weigh(emission, count, whole, inFrame);
     const own = new Limited(claim, mostCount);
-    claimants.push({ claim, parts, emission, certainty: emission.certainty ?? 0, shares, own, pool: undefined });
+    claimants.push({
+      claim,
+      parts,
+      emission,
+      inFrame,
+      certainty: emission.certainty ?? 0,
+      shares,
+      own,
+      pool: undefined,
+    });
   }
   return { buckets, evidence, claimants, totals: new Float64Array(buckets.length) };
 }

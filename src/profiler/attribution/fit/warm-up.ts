@@ -1,12 +1,15 @@
 // A function runs in its own frame until its callers are optimized. What it did not make there, it hardly makes later.
 import type { Emission } from '../model/emission';
 import { ODDS } from '../model/odds';
+import { MEMENTO, WORD } from '../model/sizes';
 import type { Claim, Claimant, Frame } from './claimant';
 import { possibleSizes } from './sample-size';
 
 /** V8 has run a function about this often, at the least, before any optimized code has it inlined. */
 const WARM_UP_CALLS = 1000;
 
+/** Up to this size, what a site makes is mostly of one size. */
+const MOST_STEADY_SIZE = 128;
 /** The samples that a function's own frame must have had of an emission, to tell its size. */
 const SAMPLES_TO_TELL = 3;
 
@@ -41,15 +44,25 @@ export function warmUpFactors(frames: Frame[], homeOf: (claim: Claim) => Frame |
 
   const factors = new Map<Claimant, number>();
   for (const { claimant, interval } of inlined) {
-    const { whole, home, emission } = claimant.claim;
+    const { whole, home } = claimant.claim;
     const expected = (totals.get(whole) ?? 0) * Math.min(1, WARM_UP_CALLS / (home?.calls ?? Infinity));
     if (expected < interval) continue;
-    const frame = homeOf(claimant.claim);
-    const fitting = new Set(
-      frame?.evidence.routesOf(emission).flatMap(({ options }) => options.map(({ bucket }) => bucket)),
-    );
-    const seen = [...fitting].reduce((sum, bucket) => sum + (frame?.buckets[bucket]?.bytes ?? 0), 0);
+    const seen = bytesLike(claimant, homeOf(claimant.claim));
     if (seen < expected) factors.set(claimant, ((seen + interval) / (expected + interval)) ** 2);
   }
   return factors;
+}
+
+/** The bytes in a function's own frame that a claimant in another frame could have made as well. */
+function bytesLike({ claim: { emission }, shares }: Claimant, home: Frame | undefined): number {
+  const usual = shares.reduce((most, share) => (share.bytes > most.bytes ? share : most), { bytes: 0, size: 0 }).size;
+  // A built-in lays its objects out differently from optimized code, and a large object's size varies.
+  const isLike = (size: number): boolean =>
+    Boolean(emission.via) ||
+    Math.min(size, usual) > MOST_STEADY_SIZE ||
+    Math.abs(size - usual) < WORD ||
+    size === usual + MEMENTO;
+  const options = home?.evidence.routesOf(emission).flatMap((route) => route.options) ?? [];
+  const buckets = new Set(options.flatMap(({ bucket, size }) => (isLike(size) ? bucket : [])));
+  return [...buckets].reduce((sum, bucket) => sum + (home?.buckets[bucket]?.bytes ?? 0), 0);
 }

@@ -1,26 +1,13 @@
-// Looks up the calls of a function, and how often any part of it ran.
+// Looks up the calls of a function.
 import type { AnyNode } from 'acorn';
-import { calleeOf, isCall, isFunction, lastName, parentOf, type CallNode } from '../../syntax';
+import { calleeOf, isCall, lastName, type CallNode } from '../../syntax';
 import type { Flow } from '../counts';
 
 /** The built-ins whose loop V8 writes into optimized code, so that it can inline their callback too. */
 const TAKES_A_CALLBACK = /^(forEach|map|filter|reduce(Right)?|some|every|find(Index)?|Promise)$/;
 
-const countsByFlow = new WeakMap<Flow, Map<AnyNode, number>>();
-
 export function takesCallback(call: CallNode): boolean {
   return TAKES_A_CALLBACK.test(lastName(calleeOf(call)));
-}
-
-/** How often `node` ran. A name or a plain literal has no count of its own, and gets that of what it is part of. */
-export function timesOf(node: AnyNode, flow: Flow): number {
-  let counts = countsByFlow.get(flow);
-  if (!counts) countsByFlow.set(flow, (counts = new Map(flow.evaluations.map(({ node, count }) => [node, count]))));
-  for (let part: AnyNode | undefined = node; part && part !== flow.unit.node; part = parentOf(part)) {
-    const count = counts.get(part);
-    if (count !== undefined && (part === node || !isFunction(part))) return count;
-  }
-  return flow.calls;
 }
 
 /** The call, or else the access to a getter or setter, that V8 places at `offset`. */

@@ -14,7 +14,8 @@ import {
 } from '../../syntax';
 import type { Code } from '../bodies';
 import { ODDS } from '../model/odds';
-import { takesCallback, timesOf } from './call-sites';
+import { timesOf } from '../model/times';
+import { takesCallback } from './call-sites';
 import type { Copy } from './copy';
 
 const { removed: REMOVED, unsure: UNSURE } = ODDS.made;

@@ -9,7 +9,7 @@ import { inline, type Copy } from './copy';
 /** Adds the calls of one compilation below `host`. `bodyOf` gives nothing for a function of the profiler's own. */
 export function addLogged(
   host: Copy,
-  { calls, isLast }: Compilation,
+  { calls, isReplaced }: Compilation,
   bodyOf: (logged: LoggedFunction) => Body | undefined,
 ): void {
   const copies: (Copy | undefined)[] = [];
@@ -23,6 +23,6 @@ export function addLogged(
     const { code, script } = parent.body;
     const call = code && callAt(script.asWritten(offset), code.flow);
     const isCallback = isCall(call) && takesCallback(call) && shortName(body.name) !== lastName(calleeOf(call));
-    copies.push(inline(parent, { body, call, isCallback }, isLast ? 1 : ODDS.inlining.inEarlierCode));
+    copies.push(inline(parent, { body, call, isCallback }, isReplaced ? ODDS.inlining.inEarlierCode : 1));
   }
 }

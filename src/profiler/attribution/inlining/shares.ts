@@ -2,7 +2,7 @@
 import { isCall } from '../../syntax';
 import type { Body } from '../bodies';
 import { ODDS } from '../model/odds';
-import { timesOf } from './call-sites';
+import { timesOf } from '../model/times';
 import { copiesIn, type Copy } from './copy';
 
 /** A host's own share depends on those of its callers, so the shares are worked out again for each level. */

@@ -4,14 +4,17 @@ import { calleeOf, lastName, type CallNode } from '../../syntax';
 import { findBuiltin, type Builtin } from './builtins';
 import { siteOf, type ModelContext } from './context';
 import { about, through, type Emission, type SiteModel } from './emission';
+import { firstPush } from './growth';
 import { sizedArraySite, withLengths } from './lengths';
 import { ODDS } from './odds';
 import { passedOn } from './numbers';
-import { ANY_SIZE, from } from './sizes';
+import { ANY_SIZE, from, upTo } from './sizes';
 import { LIKELY } from './value-odds';
 
+/** Few functions have more bytecode. A larger object is far more often a collection's store. */
+const MOST_COMPILED_SIZE = 32_768;
 /** Compiling a function makes some tens of objects, once. */
-const COMPILING = { ...about(from(24, 80), 20), most: 2000, times: 1, atFirstUse: true };
+const COMPILING = { ...about(upTo(MOST_COMPILED_SIZE, from(24, 80)), 20), most: 2000, times: 1, atFirstUse: true };
 
 export function callSite(node: CallNode, at: Evaluation, context: ModelContext): SiteModel {
   const { bindings, functionNames } = context;
@@ -44,7 +47,8 @@ export function callSite(node: CallNode, at: Evaluation, context: ModelContext):
       certainty: doubtful || isFree ? undefined : emission.certainty,
       times: at.changed === undefined ? undefined : at.changed + ODDS.call.idleReplace * (at.count - at.changed),
     }));
-  const site = siteOf(at, builtin.kind, builtin.class, emissions, global ? node.start : offset);
+  const first = receiver && name === 'push' ? firstPush(receiver, at, context) : [];
+  const site = siteOf(at, builtin.kind, builtin.class, [...emissions, ...first], global ? node.start : offset);
   return { ...site, doubtful, eitherClass: builtin.eitherClass };
 }
 

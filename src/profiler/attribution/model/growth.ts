@@ -1,11 +1,12 @@
 // Stores and deletes, which allocate when an object has no room left for a property or an element.
 import type { AnyNode } from 'acorn';
 import type { Evaluation } from '../counts/flow';
-import { calleeOf, lastName, parentOf, type NodeOf } from '../../syntax';
+import { calleeOf, isCall, lastName, parentOf, type NodeOf } from '../../syntax';
 import { ownerOf, siteOf, type ModelContext } from './context';
-import { about, atMostOne, type SiteModel } from './emission';
+import { about, atMostOne, through, type Emission, type SiteModel } from './emission';
 import { ODDS } from './odds';
-import { DICTIONARY, ELEMENTS_GROWTH, FLAT_STRING, NUMBER, PROPERTY_GROWTH } from './sizes';
+import { DICTIONARY, ELEMENTS_GROWTH, FIRST_PUSHED, FLAT_STRING, NUMBER, PROPERTY_GROWTH } from './sizes';
+import { timesOf } from './times';
 
 type Member = NodeOf<'MemberExpression'>;
 
@@ -34,7 +35,7 @@ export function storeSite(target: Member, value: AnyNode, at: Evaluation, contex
   const elements = {
     ...atMostOne(
       ELEMENTS_GROWTH,
-      string === 1 ? 0 : target.property.type === 'Literal' ? ODDS.growth.ofFixedElement : ODDS.growth.ofElement,
+      string === 1 ? 0 : staysInBounds(target, context) ? ODDS.growth.ofFixedElement : ODDS.growth.ofElement,
     ),
     class: 'Array',
   };
@@ -45,6 +46,29 @@ export function storeSite(target: Member, value: AnyNode, at: Evaluation, contex
     about(DICTIONARY, ODDS.growth.sparse + dictionary * string),
   ];
   return siteOf(at, 'growth', '(properties)', [elements, ...properties, key, box], offset);
+}
+
+/** An empty array has no store, so the first `push` onto one that its function has just made must grow it. */
+export function firstPush(receiver: AnyNode, at: Evaluation, { bindings, flowOf }: ModelContext): Emission[] {
+  const made = bindings.valueOf(receiver);
+  const owner = ownerOf(made);
+  const flow = made.type === 'ArrayExpression' && made.elements.length === 0 && owner ? flowOf(owner) : undefined;
+  if (!flow) return [];
+  const growth = { ...atMostOne(FIRST_PUSHED, ODDS.growth.ofEmpty), times: Math.min(at.count, timesOf(made, flow)) };
+  return through('push', 1, growth);
+}
+
+/** Whether an index is fixed or wraps around, as that of a ring buffer does. */
+export function isBounded(index: AnyNode): boolean {
+  return index.type === 'Literal' || (index.type === 'BinaryExpression' && ['&', '%'].includes(index.operator));
+}
+
+function staysInBounds({ object, property }: Member, { bindings }: ModelContext): boolean {
+  let made = bindings.valueOf(object);
+  if (made.type === 'CallExpression' && made.callee.type === 'MemberExpression' && lastName(made.callee) === 'fill')
+    made = made.callee.object;
+  const hasLength = isCall(made) && made.arguments.length === 1 && /Array$/.test(lastName(made.callee));
+  return hasLength || isBounded(bindings.valueOf(property));
 }
 
 export function deleteSite(target: Member, at: Evaluation): SiteModel {

@@ -4,6 +4,7 @@ import type { AnyNode } from 'acorn';
 import type { Bindings } from './bindings';
 import { ownerOf } from './context';
 import type { Emission, SiteModel } from './emission';
+import { isBounded } from './growth';
 import { ODDS } from './odds';
 import { lastName, parentOf, type CallNode } from '../../syntax';
 
@@ -74,7 +75,7 @@ function keepsNoArgument({ callee }: CallNode, bindings: Bindings): boolean {
 
 function mayPileUpIn(target: AnyNode, bindings: Bindings, aliases: number): boolean {
   if (target.type === 'MemberExpression') {
-    const isFixedPlace = !target.computed || target.property.type === 'Literal';
+    const isFixedPlace = !target.computed || isBounded(target.property);
     const holder = bindings.variableOf(target.object);
     const isOneHolder = bindings.isGlobal(target.object) || holder?.scope.type === 'module';
     return !(isFixedPlace && isOneHolder) || LINKS.test(lastName(target));

@@ -97,7 +97,10 @@ export const ODDS = {
     toDictionary: 0.02,
     ofLength: 0.05,
     ofElement: 0.1,
+    /** Where the index is fixed or wraps around, or the array was made with a length. */
     ofFixedElement: 0.002,
+    /** That a `push` is the first onto an array that its function made empty. */
+    ofEmpty: 0.7,
     /** For a key that is a string: a property store, a dictionary, and a flat copy of the key. */
     byKey: { store: 0.5, dictionary: 0.13, flatKey: 0.1 },
     /** For any other key. */

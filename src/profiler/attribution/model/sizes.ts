@@ -63,6 +63,10 @@ export function between(least: number, mean: number, most: number): Sizes {
   };
 }
 
+export function upTo(most: number, sizes: Sizes): Sizes {
+  return shared('up to', [most, sizes], (bytes) => (bytes > most ? 0 : sizes(bytes)));
+}
+
 /** `first` by these odds, and otherwise `second`. */
 export function either(odds: number, first: Sizes, second: Sizes): Sizes {
   return shared('either', [odds, first, second], (bytes) => odds * first(bytes) + (1 - odds) * second(bytes));
@@ -89,6 +93,7 @@ export const FLAT_STRING = from(24, 24);
 export const STRING = either(ODDS.size.shortString, oneOf(24), either(ODDS.size.stringView, oneOf(32), oneOf(40)));
 export const ITERATOR_RESULT = oneOf(40);
 export const PROMISE = either(ODDS.size.plainPromise, oneOf(48), oneOf(64, 72, 80));
+export const FIRST_PUSHED = oneOf(152);
 export const ELEMENTS_GROWTH = either(ODDS.size.pushed, growth(152, 360, 672), from(160, 60));
 /** Properties beyond those kept inside an object go to a store that grows by three. */
 export const PROPERTY_GROWTH: Sizes = (bytes) =>

@@ -58,7 +58,8 @@ export class ValueOdds {
   }
 
   /** For `a OP b` and `a OP= b`. */
-  ofOperation({ operator, left, right }: NodeOf<'BinaryExpression' | 'AssignmentExpression'>): Odds {
+  ofOperation(node: NodeOf<'BinaryExpression' | 'AssignmentExpression'>): Odds {
+    const { operator, left, right } = node;
     const operation = /^[-+*/%]+=$|^>>>=$/.test(operator) ? operator.slice(0, -1) : operator;
     if (['=', '||=', '&&=', '??='].includes(operation)) return this.of(right);
     if (operation === '>>>')
@@ -71,7 +72,8 @@ export class ValueOdds {
       if (a.string === 1 || b.string === 1) return STRING;
       const [least, most] = [Math.min(a.string, b.string), Math.max(a.string, b.string)];
       if (most >= LIKELY) return { string: most, double: double * (1 - most) };
-      const isSum = operator === '+=' && left.type === 'Identifier' && this.startsAsNumber(left);
+      const isSum =
+        isUsedAsNumber(node) || (operator === '+=' && left.type === 'Identifier' && this.startsAsNumber(left));
       // With a number on one side, the other is seldom a string.
       return {
         string: isSum ? 0 : most * (least <= UNSEEN.string ? ODDS.value.stringBesideNumber : 1),

@@ -1,0 +1,16 @@
+import type { AnyNode } from 'acorn';
+import { isFunction, parentOf } from '../../syntax';
+import type { Flow } from '../counts';
+
+const countsByFlow = new WeakMap<Flow, Map<AnyNode, number>>();
+
+/** How often `node` ran. A name or a plain literal has no count of its own, and gets that of what it is part of. */
+export function timesOf(node: AnyNode, flow: Flow): number {
+  let counts = countsByFlow.get(flow);
+  if (!counts) countsByFlow.set(flow, (counts = new Map(flow.evaluations.map(({ node, count }) => [node, count]))));
+  for (let part: AnyNode | undefined = node; part && part !== flow.unit.node; part = parentOf(part)) {
+    const count = counts.get(part);
+    if (count !== undefined && (part === node || !isFunction(part))) return count;
+  }
+  return flow.calls;
+}
