@@ -22,8 +22,7 @@ export function answersFor(recorder: Recorder, rewriting: Rewriting): Answering 
     cover,
     firstFunction: (text) => rewriting.firstFunction(text),
     toolStarts: () => coverage.lend(),
-    // Coverage has kept the tool's scripts alive, and their samples must be read while it does.
-    toolStops: async () => void (await Promise.all([recorder.read(false), coverage.read()])),
+    toolStops: () => recorder.readBeforeCoverageStops(),
     toolHasStopped: () => coverage.takeBack(),
     toolTook: (taken) => coverage.add(taken),
     toolWrote: (folder) => coverage.readFiles(folder),

@@ -3,7 +3,7 @@ import { CounterSum } from './counting/counter-sum';
 import { Coverage } from './coverage/coverage';
 import { writeWhole } from './files';
 import { Pace } from './pace';
-import { RUN_FILES, type AgentConfig, type SavedRecording } from './protocol';
+import { RUN_FILES, type AgentConfig, type SavedRecording, type ScriptDetails } from './protocol';
 import type { Sampler } from './samplers';
 import { saveSources } from './script-sources';
 import { saveSnapshot } from './snapshot';
@@ -20,6 +20,7 @@ export class Recorder {
   private readonly pace = new Pace();
   /** Windows that have been read. */
   reads = 0;
+  private readonly details = new Map<string, ScriptDetails | undefined>();
   private ticks = 0;
   private reading: Promise<void> | undefined;
   private finishing: Promise<void> | undefined;
@@ -49,6 +50,16 @@ export class Recorder {
     if (!this.finishing)
       this.reading ??= this.collecting(() => this.readWindow(isCheckpoint)).finally(() => (this.reading = undefined));
     return this.reading;
+  }
+
+  /** Coverage keeps scripts alive, so their samples and their texts must be read while it does. */
+  async readBeforeCoverageStops(): Promise<void> {
+    await Promise.all([this.read(false), this.coverage.read()]);
+    if (this.finishing) return;
+    const recording = this.toRecording();
+    await saveSources(this.thread, recording, this.config.folder);
+    for (const { id, details } of recording.scripts) this.details.set(id, details);
+    if (!this.finishing) await this.thread.call('Debugger.disable');
   }
 
   finish(): Promise<void> {
@@ -95,7 +106,8 @@ export class Recorder {
   }
 
   private toRecording(): SavedRecording {
-    return this.counters.addTo({ scripts: this.coverage.toScripts(), ...this.sampler.sum.toRecording() });
+    const scripts = this.coverage.toScripts().map((script) => ({ ...script, details: this.details.get(script.id) }));
+    return this.counters.addTo({ scripts, ...this.sampler.sum.toRecording() });
   }
 
   private save(recording: SavedRecording): void {

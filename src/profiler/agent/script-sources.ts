@@ -7,7 +7,7 @@ import type { Thread } from './threads';
 
 /**
  * Saves the text of each script as V8 ran it, after any loader, and fills in the scripts' `details`.
- * Only for a thread's end: an enabled debugger doubles what `await` allocates, and disabling it discards all coverage.
+ * Only for the end of a thread or of its coverage: an enabled debugger doubles what `await` allocates, and disabling it discards all coverage.
  */
 export async function saveSources(thread: Thread, recording: Recording, folder: string): Promise<void> {
   const scripts = new Map(recording.scripts.map((script) => [script.id, script]));
