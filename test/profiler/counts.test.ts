@@ -155,6 +155,16 @@ describe('counts', () => {
     assert.deepEqual(counts, [2000, 1000, 2000, 0, 0, 0]);
   });
 
+  it("of a derived class's fields leave out the instances whose constructor threw first", () => {
+    const text = `class Late extends Object {
+        run = () => 1; // FIELD
+        constructor(i) { if (i % 10) throw i; super(); }
+      }
+      for (let i = 0; i < 1000; i++) try { new Late(i); } catch {}`;
+    const { count, exact } = new Project({ 'a.js': text }).profile(['a.js']).line('a.js', 'FIELD');
+    assert.deepEqual([count, exact], [100, true]);
+  });
+
   it('do not claim that code behind process.exit() ran', () => {
     const text = `function stop() { process.exit(); }\nglobalThis.a = {}; // before\nstop();\nglobalThis.b = {}; // behind`;
     const { line } = new Project({ 'a.js': text }).profile(['a.js']);

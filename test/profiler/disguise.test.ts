@@ -76,6 +76,13 @@ describe('a program with counters cannot tell them', () => {
     });
   }
 
+  it("by a message that a promise's handler reads", () => {
+    const text = `const o = {}, s = 'abc';
+      Promise.resolve().then(() => (o.x || []).z()).catch((error) => console.log(error.message));
+      Promise.resolve().then(() => s.replace('a', 'b').z()).then(null, function (error) { console.log(error.message); });`;
+    assert.match(assertSame({ 'a.js': text }), /\(o\.x \|\| \[\]\)\.z is not[^]*s\.replace\(\.\.\.\)\.z is not/);
+  });
+
   it('on one minified line, or with Windows line ends', () => {
     const text = faulty(`const assert = require('node:assert');`);
     assertSame({ 'a.js': text.replaceAll('\n', '') });

@@ -27,7 +27,8 @@ function run(text: string, cells = 0): string {
 describe('the rewriter', () => {
   for (const [text, expected] of [
     ['function f() { "use strict"\n g() }', 'function f() { "use strict";#;\n g() }'],
-    ['x => y', 'x => (#,y)'],
+    ['x => y', 'x => (#,y);'],
+    ['p.catch(e => e);', 'p.catch(e => ($allens.caught(e),#,e));'],
     ['if (a) b(); else c();', 'if (a) {#;b();} else c();'],
     ['if (a) { b } else c = {};', 'if (a) {#; b } else {#;c = {};}'],
     ['while (a) b; c();', 'while (a) {#;b;} c();'],
@@ -45,6 +46,13 @@ describe('the rewriter', () => {
 
   for (const text of [
     'var a = 1\nif (a) out.push(1)\nelse out.push([2])\n;[3].map(x => out.push(x))',
+    'var add = a => b => { return a + b }\n[1, 2].forEach(x => out.push(add(x)(1)))',
+    'var n = 0, next = () => n++\n(function () { out.push(next()) })()',
+    'var f = out.x ? null : () => {}\n(() => out.push(typeof f))()',
+    'class A { id = A.n++\n["k"]() { return this.id }\n static n = 3 } out.push(new A().k())',
+    'function* g() { var x = 1 && [out.n++]\nx = 1 ? 0 : () => {}\n`a`.length; yield [x] } out.push(...g())',
+    'for (var f = () => 1, i = out.x ? 1 : [0]; i < 1; i++) out.push(f()); for (var [a = {}] of [[]]) out.push(a)',
+    'class B extends Array { f = () => 1\n constructor() { super(...[1].concat(2))\n this.push(this.f.name) } } out.push([...new B()])',
     'if (1) if (0) out.push(1); else out.push({}); out.push([])',
     'a: for (var i = 0; i < 3; i++) b: for (;;) { out.push(i); continue a } out.push([])',
     'var i = 0; do i++\nwhile (i < 3) out.push([i])',

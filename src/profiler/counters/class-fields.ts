@@ -1,6 +1,14 @@
 // V8 runs the instance fields of a class as one function, and its static parts as another. Each gets a count.
 import type { AnyNode } from 'acorn';
-import { INSTANCE_FIELDS, isClass, isFunction, STATIC_FIELDS, type ClassNode } from '../syntax';
+import {
+  INSTANCE_FIELDS,
+  isClass,
+  isFunction,
+  isSuperCall,
+  STATIC_FIELDS,
+  type ClassNode,
+  type NodeOf,
+} from '../syntax';
 import { LAST_TURN, type Edits } from './edits';
 
 /** Code around such a value would keep it from taking the name of what it is assigned to. */
@@ -24,7 +32,14 @@ export function countFields(node: ClassNode, edits: Edits): AnyNode | undefined 
   const fields = members.flatMap((member) => (member.type === 'PropertyDefinition' && !member.static ? member : []));
   const values = fields.flatMap(({ value }) => value ?? []);
   const constructor = members.find((member) => member.type === 'MethodDefinition' && member.kind === 'constructor');
-  const counted = values.find((value) => !takesName(value)) ?? (constructor as { value: AnyNode } | undefined)?.value;
+  const own = (constructor as NodeOf<'MethodDefinition'> | undefined)?.value;
+  const counted = values.find((value) => !takesName(value)) ?? (node.superClass ? undefined : own);
+  // A derived class runs its fields when `super()` returns, which it may never do.
+  const afterSuper = own?.body.body.find((part) => part.type === 'ExpressionStatement' && isSuperCall(part.expression));
+  if (!counted && afterSuper && values.length > 0) {
+    edits.insert(afterSuper.end, `;${newCounter(INSTANCE_FIELDS)};`, LAST_TURN);
+    return undefined;
+  }
   // The last resort makes each instance a word larger.
   const last = fields.at(-1);
   if (!counted && last && values.length > 0)

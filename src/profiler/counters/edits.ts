@@ -20,6 +20,8 @@ export class Edits {
   readonly table: Table = { functions: [], branches: [], continuations: [], resumptions: [], lengths: [], changes: [] };
   cells = 0;
   private readonly insertions: Insertion[] = [];
+  /** By the offset at which a statement or a field ends: the turn after all insertions into it. */
+  private readonly ends = new Map<number, number>();
   private turns = 0;
 
   constructor(readonly name: string) {}
@@ -51,7 +53,17 @@ export class Edits {
     this.insert(node.end, around[1]);
   }
 
+  /**
+   * Notes the end of something that may leave out its semicolon. A bracket inserted there could join it to the next line,
+   * as after `n++` or an arrow function, so the semicolon is then inserted too.
+   */
+  endStatement({ end }: AnyNode): void {
+    if (!this.ends.has(end)) this.ends.set(end, this.nextTurn());
+  }
+
   applyTo(text: string): string {
+    const open = this.insertions.filter(({ offset, turn }) => turn < (this.ends.get(offset) ?? -1));
+    for (const offset of new Set(open.map(({ offset }) => offset))) this.insert(offset, ';', this.ends.get(offset));
     const parts: string[] = [];
     let from = 0;
     for (const { offset, code } of this.insertions.sort((a, b) => a.offset - b.offset || a.turn - b.turn)) {

@@ -5,7 +5,17 @@
 import type { AnyNode, Program } from 'acorn';
 import type { Cells } from '../agent/counting/table';
 import { RUNTIME } from '../agent/counting/insertions';
-import { eachChild, INSTANCE_FIELDS, isClass, isCompound, isFunction, setParent } from '../syntax';
+import {
+  eachChild,
+  INSTANCE_FIELDS,
+  isClass,
+  isCompound,
+  isFunction,
+  isLoop,
+  lastName,
+  parentOf,
+  setParent,
+} from '../syntax';
 import type { CallNode, ClassNode, FunctionNode, NodeOf } from '../syntax';
 import { countFields, takesName } from './class-fields';
 import type { Around, Edits } from './edits';
@@ -57,6 +67,7 @@ class CounterPlacer {
     setParent(node, parent);
     if (node.type === 'AwaitExpression' || node.type === 'YieldExpression') return this.visitSuspension(node);
     this.visitParts(node);
+    if (endsWithExpression(node, parent)) this.edits.endStatement(node);
     // A function declaration is evaluated when its scope is entered.
     if (node.type !== 'FunctionDeclaration') this.meet(node);
   }
@@ -151,10 +162,12 @@ class CounterPlacer {
     edits.table.functions.push([functionName(node), head.start, node.end, cell]);
     this.stretch = {};
     for (const parameter of node.params) this.visit(parameter, node);
+    const rejection = rejectionTakenBy(node);
+    const entry = (rejection ? `${RUNTIME}.caught(${rejection}),` : '') + edits.bump(cell);
     if (body.type === 'BlockStatement') {
-      edits.insert(directives.at(-1)?.end ?? body.start + 1, `;${edits.bump(cell)};`);
+      edits.insert(directives.at(-1)?.end ?? body.start + 1, `;${entry};`);
       this.visit(body, node);
-    } else this.visitAfter(edits.bump(cell), body, node);
+    } else this.visitAfter(entry, body, node);
     this.stretch = stretch;
     return cell;
   }
@@ -180,6 +193,7 @@ class CounterPlacer {
       else if (member.type === 'MethodDefinition') cell = this.visitFunction(setParent(member.value, member), member);
       else if (counted && member.value === counted) this.visitAfter(edits.bump((cell = edits.take())), counted, member);
       else this.visit(member.value, member);
+      if (member.type === 'PropertyDefinition') edits.endStatement(member);
       if (cell !== undefined && 'value' in member && member.value === counted)
         edits.table.functions.push([INSTANCE_FIELDS, node.start, node.end, cell]);
       this.stretch = stretch;
@@ -279,6 +293,22 @@ class CounterPlacer {
     cells.push([offset, cell]);
     return this.edits.bump(cell);
   }
+}
+
+function endsWithExpression(node: AnyNode, parent: AnyNode): boolean {
+  if (node.type === 'VariableDeclaration') return !isLoop(parent) || parent.body === node;
+  if (node.type === 'ExpressionStatement') return node.directive === undefined;
+  return node.type === 'ExportDefaultDeclaration' || isExit(node);
+}
+
+/** The parameter of a function that is written as a promise's handler of errors. */
+function rejectionTakenBy(node: FunctionNode): string | undefined {
+  const call = parentOf(node);
+  const [first] = node.params;
+  if (call?.type !== 'CallExpression' || first?.type !== 'Identifier') return undefined;
+  const name = lastName(call.callee);
+  const handler = name === 'catch' ? call.arguments[0] : name === 'then' ? call.arguments[1] : undefined;
+  return handler === node ? first.name : undefined;
 }
 
 function isExit({ type }: AnyNode): boolean {
