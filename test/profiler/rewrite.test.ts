@@ -31,6 +31,11 @@ describe('the rewriter', () => {
     ['p.catch(e => e);', 'p.catch(e => ($allens.caught(e),#,e));'],
     ['if (a) b(); else c();', 'if (a) {#;b();} else c();'],
     ['if (a) { b } else c = {};', 'if (a) {#; b } else {#;c = {};}'],
+    ['if (a) b = c; d();', 'if (a) b = c; d();'],
+    [
+      'function f(c) { if (c < 48) return c === 36; return !c }',
+      'function f(c) {;#; if (c < 48) return c === 36; return !c }',
+    ],
     ['while (a) b; c();', 'while (a) {#;b;} c();'],
     ['while (a) b; c = [];', 'while (a) {#;b;};#; c = [];'],
     ['switch (a) { case 1: case 2: b; default: }', 'switch (a) { case 1: case 2: #;b; default:#; }'],

@@ -1,7 +1,7 @@
 // Walks a text in the order it runs, and puts a counter where `followFlow` could not derive a count.
 //
-// A function, the first branch of an `if`, a loop's body, a `case`, a `catch` and a `finally` always have one. Any other
-// place is only a candidate, until the walk meets code that is worth it and whose count would come from there.
+// A function, the first branch of an `if`, a loop's body, a `case`, a `catch` and a `finally` have one, unless that `if`
+// is idle. Any other place is only a candidate, until the walk meets code that is worth it and whose count would come from there.
 import type { AnyNode, Program } from 'acorn';
 import type { Cells } from '../agent/counting/table';
 import { RUNTIME } from '../agent/counting/insertions';
@@ -21,7 +21,7 @@ import { countFields, takesName } from './class-fields';
 import type { Around, Edits } from './edits';
 import { functionName } from './function-name';
 import { probeChange, probeLength, probeResult } from './probes';
-import { isPrinted, mayThrow, WORTH, worthOf, type Worth } from './worth';
+import { isIdle, isPrinted, mayThrow, WORTH, worthOf, type Worth } from './worth';
 
 /** A text that counters would change the meaning of. */
 export class Unsafe extends Error {}
@@ -83,6 +83,7 @@ class CounterPlacer {
         return this.visitList(node.body, node);
       case 'IfStatement':
         this.visit(node.test, node);
+        if (!node.alternate && isIdle(node.consequent)) return;
         this.visitBranch(node.consequent, node);
         return void (node.alternate && this.visitOptional(node.alternate, node, WORTH.exactCount));
       case 'ForStatement':
@@ -166,7 +167,7 @@ class CounterPlacer {
     const entry = (rejection ? `${RUNTIME}.caught(${rejection}),` : '') + edits.bump(cell);
     if (body.type === 'BlockStatement') {
       edits.insert(directives.at(-1)?.end ?? body.start + 1, `;${entry};`);
-      this.visit(body, node);
+      if (!isIdle(body, true)) this.visit(body, node);
     } else this.visitAfter(entry, body, node);
     this.stretch = stretch;
     return cell;

@@ -1,7 +1,7 @@
 // Which code is worth a counter of its own. Each counter makes its function larger, and so changes what V8 inlines.
 import type { AnyNode } from 'acorn';
 import { findBuiltin } from '../attribution/model/builtins';
-import { calleeOf, lastName, parentOf, type CallNode } from '../syntax';
+import { calleeOf, eachChild, lastName, parentOf, type CallNode } from '../syntax';
 
 export const WORTH = {
   nothing: 0,
@@ -12,6 +12,8 @@ export const WORTH = {
 } as const;
 
 export type Worth = (typeof WORTH)[keyof typeof WORTH];
+
+const IDLE_OPERATOR = /^([!=]==?|[<>]=?|[=!&|]|typeof)$/;
 
 export function worthOf(node: AnyNode): Worth {
   switch (node.type) {
@@ -43,6 +45,21 @@ export function worthOf(node: AnyNode): Worth {
     default:
       return WORTH.nothing;
   }
+}
+
+/**
+ * Whether `node` only compares and assigns variables, as a test for a class of characters does. Such code cannot allocate,
+ * so no count in it is needed. With `mayReturn`, it may also leave its function.
+ */
+export function isIdle(node: AnyNode, mayReturn = false): boolean {
+  const isPlain =
+    /^(Identifier|(Block|If|Expression)Statement|(Logical|Conditional)Expression)$/.test(node.type) ||
+    (node.type === 'Literal' && !node.regex) ||
+    (node.type === 'ReturnStatement' && mayReturn) ||
+    ('operator' in node && IDLE_OPERATOR.test(node.operator));
+  let isAll = isPlain;
+  if (isPlain) eachChild(node, (child) => (isAll &&= isIdle(child, mayReturn)));
+  return isAll;
 }
 
 export function mayThrow(node: AnyNode): boolean {

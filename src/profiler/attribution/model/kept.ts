@@ -26,8 +26,8 @@ export function favourKept(sites: SiteModel[], bindings: Bindings): SiteModel[] 
 }
 
 function lowered({ rate, optimized, ...rest }: Emission): Emission {
-  const own = optimized?.rate === undefined ? optimized : { ...optimized, rate: optimized.rate * ODDS.keptInOnePlace };
-  return { ...rest, rate: rate * ODDS.keptInOnePlace, optimized: own };
+  const own = { ...optimized, rate: (optimized?.rate ?? rate) * ODDS.keptInOnePlace, certainty: undefined };
+  return { ...rest, rate: rate * ODDS.keptInOnePlace, certainty: undefined, optimized: own };
 }
 
 function mayPileUp(node: AnyNode, bindings: Bindings, aliases: number): boolean {
