@@ -7,7 +7,8 @@ export class LineIndex {
   private readonly starts = [0];
 
   constructor(text: string, breaks: RegExp) {
-    for (const match of text.matchAll(breaks)) this.starts.push(match.index + match[0].length);
+    // This makes no object for each line, as a match would.
+    for (breaks.lastIndex = 0; breaks.test(text);) this.starts.push(breaks.lastIndex);
   }
 
   offsetAt(line: number, column: number): number {

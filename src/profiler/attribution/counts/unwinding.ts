@@ -1,8 +1,7 @@
 // Coverage has no counter after a call, so code behind a call that threw is counted as if it had run. This finds the
 // calls that may have thrown, from the `throw` statements and `catch` blocks that ran, following calls by name.
-import type { AnyNode } from 'acorn';
 import type { Evaluation, Flow } from './flow';
-import { calleeOf, isClass, isFunction, lastName, parentOf, type CallNode } from '../../syntax';
+import { calleeOf, isCall, isClass, isFunction, lastName, parentOf, shortName } from '../../syntax';
 import { nameOf } from './units';
 
 const CAN_THROW =
@@ -91,15 +90,11 @@ function namesOf({ unit }: Flow): string[] {
   if (!isFunction(unit.node)) return isClass(unit.node) ? [nameOf(unit.node)] : [];
   const parent = parentOf(unit.node);
   const receiver = parent && isCall(parent) ? lastName(calleeOf(parent)) : '';
-  return [unit.name, unit.name.slice(unit.name.lastIndexOf('.') + 1), receiver].filter((name) => name !== '');
+  return [unit.name, shortName(unit.name), receiver].filter((name) => name !== '');
 }
 
 function callsOneOf({ node, count }: Evaluation, names: Set<string>): boolean {
   return count > 0 && isCall(node) && names.has(lastName(calleeOf(node)));
-}
-
-function isCall(node: AnyNode): node is CallNode {
-  return node.type === 'CallExpression' || node.type === 'NewExpression';
 }
 
 function addTo(map: Map<string, Set<Flow>>, name: string, flow: Flow): void {

@@ -63,7 +63,7 @@ class TreeBuilder {
       let left = bytes;
       for (const { copy, share } of body && bytes > 0 ? this.partsOf(body) : []) {
         const part = Math.min(left, Math.round(bytes * share));
-        this.tree.charge(this.enterCopy(node, copy), part);
+        if (part > 0) this.tree.charge(this.enterCopy(node, copy), part);
         left -= part;
       }
       this.tree.charge(node, left);
