@@ -62,7 +62,9 @@ export function openQuestions(state: Int32Array): Ask {
     if (isGone || load(state, SLOT.finished) > 0) return undefined;
     const before = load(answered, 0);
     apply(post, channel, [{ topic, args, answered } satisfies Question]);
-    for (let heartbeat = -1, silentMs = 0; wait(answered, 0, before, POLL_MS) === 'timed-out';) {
+    // Only the count tells: a wake-up may be the late one of the last answer.
+    for (let heartbeat = -1, silentMs = 0; load(answered, 0) === before;) {
+      if (wait(answered, 0, before, POLL_MS) !== 'timed-out') continue;
       silentMs = heartbeat === load(state, SLOT.heartbeat) ? silentMs + POLL_MS : 0;
       heartbeat = load(state, SLOT.heartbeat);
       isGone = silentMs > PATIENCE_MS || load(state, SLOT.finished) > 0;
