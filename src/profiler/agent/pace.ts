@@ -16,8 +16,8 @@ export const NO_WORK: Work = { samples: 0, frames: 0, nodes: 0 };
 const COST_MS = { taking: 0.003, frame: 0.0005, sample: 0.004, node: 0.015 };
 /** The share of the program's time that samples may cost. */
 const COST_SHARE = 0.04;
-/** Until they have cost this much, they stay as fine as can be, which a short program needs. */
-const FREE_MS = 60;
+/** Their cost counts only once there are this many, which puts a line with 1% of the bytes within a tenth of the truth. */
+const ENOUGH_SAMPLES = 10_000;
 
 /**
  * Only a window's end shows how fast the program allocates, so a fine interval has a short window: a millisecond for
@@ -45,7 +45,7 @@ export class Pace {
   private readonly start = performance.now();
   private windowStart = 0;
   private leastMs = 0;
-  private spentMs = 0;
+  private samples = 0;
   private pausedMs = 0;
   private checkpointMs = 0;
 
@@ -77,11 +77,11 @@ export class Pace {
     const programMs = Math.max(windowMs - takingMs, windowMs / 3);
     const running = this.interval;
     this.windowStart = this.now();
-    this.spentMs += takingMs + handingMs;
+    this.samples += work.samples;
     // The watcher takes as long again to read what it is handed, while the program goes on.
     this.pausedMs += Math.max(0, pauseMs - 2 * handingMs);
     this.leastMs = Math.min((this.pausedMs - FREE_PAUSES_MS) * PAUSE_RATIO - this.windowStart, LONGEST_WINDOW_MS);
-    if (this.spentMs > FREE_MS) this.coarsen((interval * (takingMs + handingMs)) / (programMs * COST_SHARE));
+    if (this.samples >= ENOUGH_SAMPLES) this.coarsen((interval * (takingMs + handingMs)) / (programMs * COST_SHARE));
     this.coarsen(this.leastMs * INTERVAL_A_RUN_MS);
     return this.interval > running;
   }
