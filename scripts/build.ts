@@ -48,11 +48,18 @@ const common = {
   logLevel: 'warning',
 } satisfies BuildOptions;
 
+const FOR_LIBRARIES = {
+  // The other build of this one loads its parts in a way that a bundler cannot follow.
+  alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
+  // A user cannot update the bundled list of browsers, so it must not ask them to.
+  define: { 'process.env.BROWSERSLIST_IGNORE_OLD_DATA': '"true"' },
+} satisfies BuildOptions;
+
 async function main(): Promise<void> {
   process.chdir(path.join(__dirname, '..'));
   rmSync('dist', { recursive: true, force: true });
   const results = await Promise.all([
-    build({ ...common, entryPoints: ENTRIES, external: ['vscode'], plugins: [sharedBundles] }),
+    build({ ...common, entryPoints: ENTRIES, external: ['vscode'], plugins: [sharedBundles], ...FOR_LIBRARIES }),
     build({ ...common, entryPoints: GUESTS, footer: { js: '//# sourceURL=node:alloclens' } }),
     build({ ...common, entryPoints: { typescript: 'typescript' }, minify: true }),
     build({

@@ -1,5 +1,6 @@
 // What the text alone tells of a variable: whether it keeps one value, and which.
 import type { Variable } from '@typescript-eslint/scope-manager';
+import { homeOf } from './homes';
 import { memoized } from './memo';
 import { globalPath, type Source, variableOf } from './source';
 import { type Call, type FunctionNode, isFunction, type Node, T, unwrap, withWrappers } from './syntax';
@@ -20,11 +21,17 @@ export function isExported(variable: Variable): boolean {
   return type === T.ExportNamedDeclaration || type === T.ExportDefaultDeclaration;
 }
 
-/** Declared by a statement of the file itself, not of a block or a loop's head. */
-export function isTopLevel(variable: Variable): boolean {
-  const { block } = variable.scope;
-  const { parent } = declarationOf(variable);
-  return block.type === T.Program && (parent === block || isExported(variable));
+/** Declared by a statement of a home itself, not of a block in it or a loop's head. */
+export function isTopLevel(source: Source, variable: Variable): boolean {
+  if (kindOf(variable) === 'Parameter') return false;
+  const declaration = declarationOf(variable);
+  const { kind, block } = homeOf(source, declaration);
+  return kind !== 'frontmatter' && (isExported(variable) ? declaration.parent! : declaration).parent === block;
+}
+
+/** A component's markup names the variable, and so can read it, assign it and change what it holds. */
+export function isInMarkup({ component, program, instanceBlock }: Source, { name, scope }: Variable): boolean {
+  return (scope.block === program || scope.block === instanceBlock) && Boolean(component?.markupNames.has(name));
 }
 
 const isAssignedOnce = memoized((variable: Variable): boolean => {
@@ -45,7 +52,8 @@ export function isFixed(source: Source, variable: Variable): boolean {
 
 /** Code that the analysis does not see can name the variable. */
 export function isOpenToOthers(source: Source, variable: Variable): boolean {
-  return source.dynamicScopes.length > 0 || (source.inPage && variable.scope.block.type === T.Program);
+  const isGlobal = source.inPage && variable.scope.block.type === T.Program;
+  return isGlobal || source.dynamicScopes.length > 0 || isInMarkup(source, variable);
 }
 
 /** The expression that gives a fixed variable its value. */

@@ -1,16 +1,22 @@
 import type { Variable } from '@typescript-eslint/scope-manager';
 import { type Source, variableOf } from './source';
-import { isFunction, memberName, type Node, receiverOf, T, unwrap } from './syntax';
+import { calleeName, isFunction, memberName, type Node, receiverOf, T, unwrap } from './syntax';
+
+interface Reach {
+  /** Lets the search go on from a parameter to what is passed for it. */
+  argumentsFor?: (parameter: Variable) => Node[];
+  /** An object stands for its properties' values, and `useCallback(f)` for `f`. */
+  opensObjects?: boolean;
+}
 
 /**
  * Returns a search for the functions and classes of this file that an expression may stand for. A property is matched
  * by its name alone, and an array stands for its elements.
  * Each is given once over all searches, which keeps a walk of the whole call graph linear.
- * `argumentsFor` lets the search go on from a parameter to what is passed for it.
  */
 export function functionSearch(
   source: Source,
-  argumentsFor?: (parameter: Variable) => Node[],
+  { argumentsFor, opensObjects }: Reach = {},
 ): (expression: Node) => Node[] {
   const seen = new Set<Node | Variable | string>();
   const isNew = (key: Node | Variable | string): boolean => !seen.has(key) && Boolean(seen.add(key));
@@ -30,7 +36,12 @@ export function functionSearch(
         return isNew(name) ? (source.members.get(name) ?? []) : [];
       }
       case T.CallExpression:
+        if (opensObjects && calleeName(node) === 'useCallback') return node.arguments.slice(0, 1);
         return memberName(node.callee) === 'bind' ? [receiverOf(node)!] : [];
+      case T.ObjectExpression:
+        return opensObjects
+          ? node.properties.map((part) => (part.type === T.Property ? part.value : part.argument))
+          : [];
       case T.ArrayExpression:
         return node.elements.filter((element) => element !== null);
       case T.ConditionalExpression:

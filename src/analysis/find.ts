@@ -3,16 +3,19 @@ import { isFixed, isTopLevel } from './bindings';
 import { isContainer } from './constant';
 import { type Cost, costLookup } from './cost';
 import { disablingComments } from './disabling';
+import { isGenerated } from './files/generated';
 import type { AnalysisOptions, Edit, Finding } from './finding';
 import { type Heat, hotOwners } from './heat';
-import type { Hoist } from './hoist/hoister';
+import { combined, type Hoist } from './hoist/combine';
+import { runsOnce } from './homes';
+import { isAboveLimits, isCostly } from './limits';
 import { isOffTheHotPath, isWorthShowing } from './noise';
 import { createProver } from './prove';
 import { RULES } from './rules';
 import type { Report, Site } from './rules/rule';
 import type { Refusal } from './safety/refusal';
 import { type Place, type Source, spanOf } from './source';
-import { contains, type Node, T, withWrappers } from './syntax';
+import { contains, type Node, withWrappers } from './syntax';
 import { withLocalsFolded } from './values/local-constants';
 import { readValue } from './values/read';
 import type { Reading } from './values/reader';
@@ -20,17 +23,19 @@ import type { Reading } from './values/reader';
 /** Evaluations from which a profile makes a function hot, wherever it is called from. */
 const MEASURED_HOT = 1000;
 
+const GENERATED = 'the file is marked as generated';
+
 export interface Found {
   findings: Finding[];
-  /** Applies the preferred fix of each of these findings. */
-  editsFor: (findings: Finding[]) => Edit[];
+  /** Applies the preferred fix of each of these findings, except those that edit the same text as an earlier one. */
+  editsFor: (findings: Finding[]) => { edits: Edit[]; applied: number };
 }
 
 export function find(source: Source, options: AnalysisOptions): Found {
   const costOf = costLookup(source, options.measured);
   const hot = hotOwners(source);
   const isDisabled = disablingComments(source.program.comments ?? []);
-  const prover = createProver(source, options);
+  const prove = createProver(source, options);
   const findings: Finding[] = [];
   const hoists = new Map<Finding, Hoist>();
   /** The last expression that is moved or turned off as a whole, and the last one that stays. */
@@ -41,8 +46,9 @@ export function find(source: Source, options: AnalysisOptions): Found {
     if (settled && contains(settled, place.node)) continue;
     const node = withWrappers(place.node);
     const cost = costOf(node);
-    const heat = heatOf(place, hot.get(place.owner), cost);
-    const when = heat ?? (place.owner.type !== T.Program && options.scope === 'functions' ? 'on each call' : undefined);
+    const isCalled = !runsOnce(source, place.owner);
+    const heat = heatOf(place, hot.get(place.owner), isCalled ? cost : undefined);
+    const when = heat ?? (isCalled && options.scope === 'functions' ? 'on each call' : undefined);
     if (!when && !cost?.bytes) continue;
     const plain = readValue(source, place.node);
     const folded = plain && plain.inputs.size > 0 ? withLocalsFolded(source, plain) : undefined;
@@ -62,11 +68,14 @@ export function find(source: Source, options: AnalysisOptions): Found {
     }
 
     const { message, severity, moveTo } = report;
-    const finding: Finding = Object.assign(span, { rule, message, severity, fixes: [] });
+    const finding: Finding = { ...span, rule, message, severity, fixes: [] };
     if (cost) finding.cost = { count: cost.count, bytes: cost.bytes };
-    const outcome = moveTo ? prover.prove(node, reading!, moveTo, Boolean(cost?.bytes)) : report.refusal;
+    if (!isAboveLimits(finding, options)) continue;
+    const outcome = moveTo ? prove(node, reading!, moveTo, Boolean(cost?.bytes)) : report.refusal;
     if (outcome && 'fixes' in outcome) {
-      finding.fixes = outcome.fixes;
+      if (options.sparesGenerated && isGenerated(source)) finding.refusal = { ...span, reason: GENERATED };
+      else finding.fixes = outcome.fixes;
+      if (isCostly(finding, options) && !isGenerated(source)) finding.isForFixAll = true;
       hoists.set(finding, outcome.preferred);
       settled = node;
     } else {
@@ -74,13 +83,14 @@ export function find(source: Source, options: AnalysisOptions): Found {
       if (moveTo && (isInner || !isWorthShowing(node, reading!.value, outcome!, heat !== undefined, cost))) continue;
       if (outcome) refuse(source, finding, outcome, moveTo !== undefined && reading!.value.kind !== 'instance');
     }
-    findings.push(finding);
+    if (isAboveLimits(finding, options)) findings.push(finding);
   }
-  return { findings, editsFor: (chosen) => prover.edits(chosen.flatMap((finding) => hoists.get(finding) ?? [])) };
+  const fixed = (chosen: Finding[]): Hoist[] => chosen.flatMap((one) => (one.fixes.length > 0 ? hoists.get(one)! : []));
+  return { findings, editsFor: (chosen) => combined(source, fixed(chosen)) };
 }
 
 function isConstant(source: Source, { inputs, doubts }: Reading): boolean {
-  for (const input of inputs.keys()) if (!isTopLevel(input) || !isFixed(source, input)) return false;
+  for (const input of inputs.keys()) if (!isTopLevel(source, input) || !isFixed(source, input)) return false;
   return doubts.length === 0;
 }
 
@@ -98,9 +108,9 @@ function refuse(source: Source, finding: Finding, { at, reason }: Refusal, asHin
   if (asHint) finding.severity = 'hint';
 }
 
-function heatOf({ owner, inLoop }: Place, heat: Heat | undefined, cost: Cost | undefined): string | undefined {
+function heatOf({ inLoop }: Place, heat: Heat | undefined, cost: Cost | undefined): string | undefined {
   if (inLoop) return 'on each turn of the loop';
   if (heat === 'callback') return 'for each item';
   if (heat === 'reached') return 'on each call, and a loop reaches this function';
-  return owner.type !== T.Program && (cost?.count ?? 0) >= MEASURED_HOT ? 'on each call' : undefined;
+  return (cost?.count ?? 0) >= MEASURED_HOT ? 'on each call' : undefined;
 }

@@ -1,5 +1,5 @@
-// What the analysis takes and gives: plain data that can cross a thread. Lines and columns start at 1, offsets at 0,
-// and both count UTF-16 units.
+// What the analysis takes and gives. All but `ProjectFacts` is plain data that can cross a thread. Lines and columns
+// start at 1, offsets at 0, and both count UTF-16 units.
 
 export interface AnalysisOptions {
   /** Its extension picks the language and the kind of module. */
@@ -9,11 +9,43 @@ export interface AnalysisOptions {
   /** `auto` (the default) freezes at run time only what stays fast when frozen. */
   freeze?: 'auto' | 'always' | 'never';
   disabledRules?: readonly string[];
-  /** TypeScript checks this JavaScript file, though the file itself may not say so. */
-  checkJs?: boolean;
+  /** Findings of a lower severity are left out. */
+  minSeverity?: Severity;
+  /** With `profileBytes`, findings that have a smaller fraction of those bytes are left out. */
+  minShare?: number;
+  /** Only what is costly, by its kind or by its measured bytes, is reported. */
+  onlyCostly?: boolean;
+  /** Gives no fix in a file that is marked as generated. */
+  sparesGenerated?: boolean;
+  project?: ProjectFacts;
   /** The sites of this same text in a profile. */
   measured?: readonly MeasuredSite[];
+  /** All the bytes of that profile. */
+  profileBytes?: number;
 }
+
+export type Severity = 'warning' | 'info' | 'hint';
+
+/** What the files around this one say. Finding out takes time, so each is read only where a fix depends on it. */
+export interface ProjectFacts {
+  /** The newest edition of ECMAScript that the project allows, of those that a fix tells apart. */
+  readonly edition?: Edition;
+  /** TypeScript checks this JavaScript file, though the file itself may not say so. */
+  readonly checkJs?: boolean;
+  /** TypeScript lets an expression have the type `any` without saying so. */
+  readonly implicitAny?: boolean;
+  /** The project's TypeScript is older than `satisfies`. */
+  readonly lacksSatisfies?: boolean;
+  /** Svelte's major version. */
+  readonly svelte?: number;
+  readonly usesFlow?: boolean;
+  /** `.gitattributes` marks the file as generated. */
+  readonly isGenerated?: boolean;
+  /** Whether importing this name may run code that calls into the file before the file has started. */
+  leadsBack(specifier: string): boolean;
+}
+
+export type Edition = 5 | 2015 | 2021;
 
 export interface MeasuredSite {
   line: number;
@@ -35,9 +67,11 @@ export interface Span {
 export interface Finding extends Span {
   rule: string;
   message: string;
-  severity: 'warning' | 'info' | 'hint';
+  severity: Severity;
   /** The preferred fix first; none where no fix is proved safe. */
   fixes: Fix[];
+  /** The editor's Fix all applies its fix: it is costly, and its file is not generated. */
+  isForFixAll?: true;
   /** Why there is no fix, and the place that stands in the way. */
   refusal?: Span & { reason: string };
   /** What the expression cost in the profile. `message` leaves it out: each front words it in its own units. */
@@ -48,6 +82,8 @@ export interface Fix {
   title: string;
   /** In source order, without overlaps. */
   edits: Edit[];
+  /** The offset of the name that the fix has chosen, where it is used, in the text after the edits. */
+  nameAt?: number;
 }
 
 export interface Edit {
@@ -58,8 +94,9 @@ export interface Edit {
 
 export interface Analysis {
   findings: Finding[];
-  /** Set, with no findings, where the text does not parse or is past a limit, or the project's config is faulty. */
-  failure?: { kind: 'syntax' | 'limit' | 'config'; message: string; line: number; column: number };
+  /** Set, with no findings, where the text does not parse, is in another language such as Flow or is past a limit, or
+   * the project's config is faulty. */
+  failure?: { kind: 'syntax' | 'language' | 'limit' | 'config'; message: string; line: number; column: number };
 }
 
 export interface FixedSource extends Analysis {

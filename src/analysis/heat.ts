@@ -1,3 +1,4 @@
+import type { Variable } from '@typescript-eslint/scope-manager';
 import { functionSearch } from './callees';
 import { addTo } from './collections';
 import { globalPath, type Source } from './source';
@@ -31,9 +32,22 @@ export function hotOwners(source: Source): Map<Node, Heat> {
     if (callback) mark(callback, 'callback');
   }
   for (const { node, inLoop } of source.calls) if (inLoop) reach(node);
+  const inLists = source.component?.calledInLists;
+  for (const { name, defs } of inLists?.size ? componentVariables(source) : []) {
+    const declaration = defs[0]!.node;
+    const value = declaration.type === T.VariableDeclarator ? declaration.init : declaration;
+    if (value && inLists!.has(name)) mark(value, 'reached');
+  }
+  // Vue's markup also calls the `methods` of a component's options.
+  for (const name of inLists ?? []) for (const method of source.members.get(name) ?? []) mark(method, 'reached');
   // A Map's iterator also visits the entries added on the way.
   for (const owner of hot.keys()) callsOf.get(owner)?.forEach(reach);
   return hot;
+}
+
+function componentVariables({ scopes, program, instanceBlock }: Source): Variable[] {
+  const tops = scopes.scopes.filter(({ block }) => block === program || block === instanceBlock);
+  return tops.flatMap(({ variables }) => variables).filter(({ defs }) => defs.length > 0);
 }
 
 /** Whether a method of this name can take an iteration callback. */

@@ -1,4 +1,5 @@
 import { applyEdits, composeEdits } from './edits';
+import { LanguageError, type Unit, unitsOf } from './files/components';
 import { find, type Found } from './find';
 import type { Analysis, AnalysisOptions, FixedSource } from './finding';
 import { movedSites } from './moved-sites';
@@ -9,8 +10,9 @@ export type * from './finding';
 export { applyEdits };
 
 /** One fix can make another provable, as when a value leaves a loop and then its function. */
-const MAX_PASSES = 10;
-const NOTHING: Found = { findings: [], editsFor: () => [] };
+const MAX_PASSES = 20;
+const NOTHING: Found = { findings: [], editsFor: () => ({ edits: [], applied: 0 }) };
+const FLOW_PRAGMA = /^\s*(\/\/|\/?\*+).*@flow\b/m;
 
 /** The values that `text` builds again and again, in source order, with the fixes that are proved safe. */
 export function analyze(text: string, options: AnalysisOptions): Analysis {
@@ -26,7 +28,7 @@ export function fixAll(text: string, options: AnalysisOptions): FixedSource {
   for (let pass = 0; pass < MAX_PASSES; pass++) {
     const fixable = found.findings.filter(({ fixes }) => fixes.length > 0);
     if (fixable.length === 0) break;
-    const edits = found.editsFor(fixable);
+    const { edits, applied } = found.editsFor(fixable);
     const fixedText = applyEdits(result.text, edits);
     measured &&= movedSites(result.text, fixedText, edits, measured);
     // It holds the last tree, and two trees of a file near the size limit would not fit in the heap.
@@ -36,22 +38,50 @@ export function fixAll(text: string, options: AnalysisOptions): FixedSource {
     if (found.failure)
       throw new Error(`The fixes for ${options.fileName} do not parse, so none was applied: ${found.failure.message}`);
     result.edits = composeEdits(result.edits, edits, result.text);
-    Object.assign(result, { text: fixedText, findings: found.findings, fixed: result.fixed + fixable.length });
+    Object.assign(result, { text: fixedText, findings: found.findings, fixed: result.fixed + applied });
   }
   return result;
 }
 
 function run(text: string, options: AnalysisOptions): Analysis & Found {
-  const failed = (failure: Analysis['failure']): Analysis & Found => ({ findings: [], editsFor: () => [], failure });
+  const failed = (failure: Analysis['failure']): Analysis & Found => ({ ...NOTHING, failure });
   if (text.length > MAX_SOURCE_LENGTH) {
     const message = `The file is too large to analyse: the limit is ${MAX_SOURCE_LENGTH / 2 ** 20} MiB.`;
     return failed({ kind: 'limit', message, line: 1, column: 1 });
   }
   try {
-    const file = scan(text, options.fileName);
-    if (options.scope !== 'functions' && !options.measured && isCold(file)) return { findings: [], editsFor: () => [] };
-    return find(indexSource(text, options.fileName, convert(file)), options);
+    const units = unitsOf(text, options).map((unit) => findIn(unit, options));
+    return units.length === 1 ? units[0]! : together(units);
   } catch (error) {
-    return failed(failureOf(error));
+    if (error instanceof LanguageError) return failed({ kind: 'language', message: error.message, line: 1, column: 1 });
+    const failure = failureOf(error);
+    const mayBeFlow = failure.kind === 'syntax' && /\.[cm]?jsx?$/i.test(options.fileName);
+    if (!mayBeFlow || !(FLOW_PRAGMA.test(text) || options.project?.usesFlow)) return failed(failure);
+    return failed({
+      ...failure,
+      kind: 'language',
+      message: 'It uses Flow syntax, and only JavaScript and TypeScript are read.',
+    });
   }
+}
+
+function findIn(unit: Unit, options: AnalysisOptions): Found {
+  const file = scan(unit.text, unit.fileName);
+  const looksAtAll = options.scope === 'functions' || options.measured || unit.component?.calledInLists.size;
+  return !looksAtAll && isCold(file) ? NOTHING : find(indexSource(unit, convert(file), options.project), options);
+}
+
+/** The scripts of one file, which stand in source order and share nothing. */
+function together(units: Found[]): Found {
+  return {
+    findings: units.flatMap(({ findings }) => findings),
+    editsFor(chosen) {
+      const wanted = new Set(chosen);
+      const each = units.map(({ findings, editsFor }) => editsFor(findings.filter((finding) => wanted.has(finding))));
+      return {
+        edits: each.flatMap(({ edits }) => edits),
+        applied: each.reduce((sum, { applied }) => sum + applied, 0),
+      };
+    },
+  };
 }

@@ -21,7 +21,7 @@ export function movedSites(
   });
 }
 
-function lineStarts(text: string): number[] {
+export function lineStarts(text: string): number[] {
   const breaks = [...text.matchAll(/\r\n|[\n\r\u2028\u2029]/g)];
   return [text.startsWith('\uFEFF') ? 1 : 0, ...breaks.map((match) => match.index + match[0].length)];
 }

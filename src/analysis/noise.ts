@@ -41,7 +41,7 @@ export function isWorthShowing(
   const parent = node.parent!;
   const isHeld = parent.type === T.VariableDeclarator;
   if (kind === 'speed') return false;
-  if (kind === 'travel' || kind === 'scope') return true;
+  if (kind === 'travel' || kind === 'scope' || kind === 'comment') return true;
   const isLookedInto = isHeld || parent.type === T.MemberExpression || parent.type === T.ForOfStatement;
   if (kind === 'types') return isHot && isContainer(value) && (isLookedInto || weight(value) > 2);
   // `exec` in a loop is there for the regex's position, and `resolvedOptions` for the present time zone.

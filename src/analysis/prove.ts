@@ -3,7 +3,6 @@ import { isContainer } from './constant';
 import type { AnalysisOptions } from './finding';
 import { createHoister, type Hoister, type Plan } from './hoist/hoister';
 import { dynamicScopeCheck } from './safety/dynamic-scope';
-import { earlyCallCheck } from './safety/import-cycle';
 import type { Refusal } from './safety/refusal';
 import { startOrder } from './safety/start-order';
 import { travelCheck } from './safety/travel';
@@ -13,24 +12,17 @@ import type { Source } from './source';
 import type { Node } from './syntax';
 import type { Reading } from './values/reader';
 
-export interface Prover extends Pick<Hoister, 'edits'> {
-  /** `isMeasured` says that a profile shows the value to take bytes. */
-  prove(node: Node, reading: Reading, moveTo: 'module' | Node, isMeasured: boolean): Refusal | Plan;
-}
+/** `isMeasured` says that a profile shows the value to take bytes. */
+export type Prover = (node: Node, reading: Reading, moveTo: 'module' | Node, isMeasured: boolean) => Refusal | Plan;
 
 export function createProver(source: Source, options: AnalysisOptions): Prover {
   const checkScope = dynamicScopeCheck(source);
-  const checkTypes = typeCheck(source, options.checkJs);
+  const checkTypes = typeCheck(source);
   // Each of these reads the whole file, so a file with nothing to fix does not make them.
   let hoister: Hoister | undefined;
   let checkTravel: ReturnType<typeof travelCheck> | undefined;
 
-  function prove(
-    node: Node,
-    reading: Reading,
-    moveTo: 'module' | Node,
-    isMeasured: boolean,
-  ): Refusal | Plan | undefined {
+  return (node, reading, moveTo, isMeasured) => {
     const { value } = reading;
     const { refusal, aliases, ways }: Uses = isContainer(value)
       ? checkUses(source, node, value)
@@ -46,29 +38,12 @@ export function createProver(source: Source, options: AnalysisOptions): Prover {
         : undefined;
     if (moveTo !== 'module') {
       const plan = hoister.aboveLoop({ node, reading, types, statement: moveTo });
-      return plan?.preferred.lazy && slower ? slower : plan;
+      return 'preferred' in plan && plan.preferred.lazy && slower ? slower : plan;
     }
-    const order = startOrder(source, reading, earlyCallCheck(source)(node));
+    const order = startOrder(source, node, reading);
     if ('reason' in order) return order;
     if (order.lazy && slower) return slower;
-    return hoister.toModule({
-      node,
-      reading,
-      types,
-      isCopied: ways.has('copied'),
-      after: order.after,
-      lazy: order.lazy,
-    });
-  }
-
-  return {
-    edits: (hoists) => hoister?.edits(hoists) ?? [],
-    prove: (node, ...rest) =>
-      prove(node, ...rest) ?? {
-        kind: 'types',
-        reason: 'it would need a type that cannot be worked out here',
-        at: node,
-      },
+    return hoister.toModule({ node, reading, types, isCopied: ways.has('copied'), ...order });
   };
 }
 

@@ -2,7 +2,9 @@
 import type { Reference, ScopeManager, Variable } from '@typescript-eslint/scope-manager';
 import { visitorKeys } from '@typescript-eslint/visitor-keys';
 import { addTo, firstIndex } from './collections';
-import type { Span } from './finding';
+import type { Component, Unit } from './files/components';
+import type { ProjectFacts, Span } from './finding';
+import { type Home, mayBeScript, wrappersOf } from './homes';
 import type { Parsed } from './parse';
 import {
   type Call,
@@ -57,6 +59,17 @@ export interface Source {
   isScript: boolean;
   /** It is such a script, and names the global object or the page. */
   inPage: boolean;
+  /** The functions and blocks that are there to give their code a scope. */
+  wrappers: Node[];
+  homes: Map<Node, Home>;
+  project?: ProjectFacts;
+  component?: Component;
+  /** The part of a component that runs for each instance. */
+  instanceBlock?: Node;
+  /** It has an operator of ES2021, such as `??=`. */
+  hasLogicalAssignment: boolean;
+  /** It has an arrow function, a template or a `for…of`. */
+  hasEs2015Expression: boolean;
   /** The results of memoized functions. They die with the file, which a WeakMap would keep alive until a full GC. */
   memo: Map<unknown, Map<unknown, unknown>>;
 }
@@ -71,9 +84,12 @@ export function isTooDeep(error: unknown): boolean {
 }
 
 const CHILD_KEYS = new Map(Object.entries(visitorKeys));
-const MODULE_STATEMENT = /^(Import|Export|TSImportEquals|TSExportAssignment)/;
 
-export function indexSource(text: string, fileName: string, { program, scopes }: Parsed): Source {
+export function indexSource(
+  { text, fileName, component }: Unit,
+  { program, scopes }: Parsed,
+  project?: ProjectFacts,
+): Source {
   const source: Source = {
     text,
     fileName,
@@ -81,7 +97,7 @@ export function indexSource(text: string, fileName: string, { program, scopes }:
     program,
     scopes,
     references: new Map(),
-    names: new Set(),
+    names: new Set(component?.markupNames),
     candidates: [],
     calls: [],
     members: new Map(),
@@ -95,18 +111,22 @@ export function indexSource(text: string, fileName: string, { program, scopes }:
     readsLastMatch: /RegExp(\.(\$|last|left|right|input)|\[)/.test(text),
     isScript: false,
     inPage: false,
+    wrappers: [],
+    homes: new Map(),
+    project,
+    component,
+    instanceBlock: component && program.body.find(({ range }) => range[0] === component.instanceAt),
+    hasLogicalAssignment: false,
+    hasEs2015Expression: false,
     memo: new Map(),
   };
   for (const scope of scopes.scopes) {
     for (const reference of scope.references) source.references.set(reference.identifier, reference);
   }
   visit(source, program, program, false, 0);
-  const mentions = (...names: string[]): boolean => names.some((name) => source.names.has(name));
-  // TypeScript puts a file with no `import` or `export` in the global scope, whatever runs it.
-  const runsOnNode = !source.isTypeScript && (text.startsWith('#!') || mentions('require', 'exports', 'process'));
-  source.isScript =
-    !/\.[cm][jt]s$/i.test(fileName) && !runsOnNode && !program.body.some(({ type }) => MODULE_STATEMENT.test(type));
-  source.inPage = source.isScript && mentions('window', 'document', 'globalThis');
+  source.wrappers = wrappersOf(source);
+  source.isScript = mayBeScript(source);
+  source.inPage = source.isScript && ['window', 'document', 'globalThis'].some((name) => source.names.has(name));
   return source;
 }
 
@@ -159,15 +179,6 @@ export function commentBefore(source: Source, offset: number): TSESTree.Comment 
 export function skipSpaceBack({ text }: Source, offset: number): number {
   while (/\s/.test(text.charAt(offset - 1))) offset--;
   return offset;
-}
-
-/** The index of the top-level statement that holds a node. */
-export function statementIndex({ program }: Source, node: Node): number {
-  return firstIndex(program.body, ({ range }) => range[1] > node.range[0]);
-}
-
-export function topStatement(source: Source, node: Node): Node {
-  return source.program.body[statementIndex(source, node)] ?? source.program;
 }
 
 /** The white space that starts the line on which a node starts. */
@@ -233,8 +244,14 @@ function record(source: Source, node: Node, owner: Node, inLoop: boolean): void 
     case T.AssignmentExpression:
       recordMember(source, memberName(node.left), node.right);
       if (node.operator === '+=') source.stringified.push(node.right);
+      source.hasLogicalAssignment ||= /^[?|&]{2}=$/.test(node.operator);
+      break;
+    case T.ArrowFunctionExpression:
+    case T.ForOfStatement:
+      source.hasEs2015Expression = true;
       break;
     case T.TemplateLiteral:
+      source.hasEs2015Expression = true;
       for (const expression of node.expressions) source.stringified.push(expression);
       if (node.loc.start.line !== node.loc.end.line) source.multilineTemplates.push(node);
       if (node.expressions.length > 0 && node.parent.type !== T.TaggedTemplateExpression)
@@ -246,7 +263,8 @@ function record(source: Source, node: Node, owner: Node, inLoop: boolean): void 
       if (node.parent.type !== T.BinaryExpression) source.candidates.push({ node, owner, inLoop });
       break;
     case T.FunctionDeclaration:
-      if (node.id && isInPlainBlock(node.parent)) source.blockFunctions.add(node.id.name);
+      if (node.id && node.parent !== source.instanceBlock && isInPlainBlock(node.parent))
+        source.blockFunctions.add(node.id.name);
       break;
     case T.ExpressionStatement:
       if (node.directive) source.directives.push(node);

@@ -1,5 +1,6 @@
 // Parsers for commander's option values.
 import { InvalidArgumentError } from 'commander';
+import { parsePercentage } from '../report/units';
 
 export function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
@@ -14,8 +15,8 @@ export function wholeNumber(value: string): number {
   return Number(value);
 }
 
-/** `15%` or `15`, as the share 0.15. */
 export function percentage(value: string): number {
-  if (!/^\d+(\.\d+)?%?$/.test(value)) throw new InvalidArgumentError('Give a percentage, such as 15%.');
-  return Number.parseFloat(value) / 100;
+  const share = parsePercentage(value);
+  if (share === undefined) throw new InvalidArgumentError('Give a percentage, such as 15%.');
+  return share;
 }

@@ -1,6 +1,7 @@
 // Finds and reads a project's config. Each part of Alloc Lens checks its own top-level key.
 import { readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
+import { parse, type ParseError, printParseErrorCode } from 'jsonc-parser';
 import { InputError } from '../report/input-error';
 
 export const CONFIG_NAME = 'alloclens.config.json';
@@ -56,7 +57,8 @@ function checked(file: string, data: unknown, subject: string): ConfigFile {
   return { path: file, folder: path.dirname(file), data };
 }
 
-function readText(file: string): string | undefined {
+/** Undefined where there is no such file. Only Alloc Lens's own config is reported as unreadable. */
+export function readText(file: string): string | undefined {
   let bytes: Buffer;
   try {
     const stats = statSync(file, { throwIfNoEntry: false });
@@ -78,13 +80,19 @@ function readText(file: string): string | undefined {
   }
 }
 
+/** With comments and trailing commas, as in a tsconfig.json. */
 function parseJson(file: string, text: string): unknown {
+  const errors: ParseError[] = [];
+  let data: unknown;
   try {
-    return JSON.parse(text);
-  } catch (error) {
-    const { message } = error as SyntaxError;
-    const position = /position (\d+)/.exec(message)?.[1];
-    const line = position ? ` on line ${text.slice(0, Number(position)).split('\n').length}` : '';
-    throw new ConfigError(file, `It is not valid JSON${line}, which allows no comments or trailing commas: ${message}`);
+    data = parse(text, errors, { allowTrailingComma: true });
+  } catch {
+    throw new ConfigError(file, 'It is nested too deeply to read.');
   }
+  if (!errors[0]) return data;
+  const line = text.slice(0, errors[0].offset).split('\n').length;
+  const problem = printParseErrorCode(errors[0].error)
+    .replace(/\B[A-Z]/g, ' $&')
+    .toLowerCase();
+  throw new ConfigError(file, `It is not valid JSON on line ${line}: ${problem}.`);
 }

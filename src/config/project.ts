@@ -1,18 +1,21 @@
 // What the files around a source file say about linting it. The editor, the command line and the plugin all ask here.
 import path from 'node:path';
-import ignore from 'ignore';
 import type { AnalysisOptions } from '../analysis/finding';
-import { checksJsIn } from './checked-js';
 import { configIn } from './config-file';
+import { projectFacts } from './facts';
+import { nearest } from './folders';
 import { type LintSettings, parseLintSettings } from './lint-settings';
+import { patternsIn } from './patterns';
 
-export type Choices = Pick<AnalysisOptions, 'scope' | 'freeze' | 'disabledRules'>;
+export type Choices = Pick<AnalysisOptions, 'scope' | 'freeze' | 'minSeverity' | 'minShare' | 'disabledRules'>;
 
 export interface Project {
   /** The file's options. A choice given here comes before the config's, and the rules that either turns off are off. */
   optionsFor(file: string, choices?: Choices): AnalysisOptions;
   /** `below` leaves out patterns that ignore that folder itself, as when a user has named it. */
   ignores(file: string, below?: string): boolean;
+  /** Whether a fixed file may be given to the project's formatter. */
+  formats(file: string): boolean;
 }
 
 interface Lint {
@@ -22,10 +25,10 @@ interface Lint {
 
 const NO_CONFIG: Lint = { settings: {}, ignores: () => false };
 
-/** Reads each folder once. Its methods throw an `InputError` where the config is faulty. */
-export function openProject(): Project {
+/** Reads each folder once. Its methods throw an `InputError` where the config is faulty. `warn` hears of other files. */
+export function openProject(warn: (message: string) => void = () => undefined): Project {
   const lintOf = nearest(lintIn);
-  const checksJs = nearest(checksJsIn);
+  const factsOf = projectFacts(warn);
   return {
     optionsFor(file, choices = {}) {
       const { settings } = lintOf(file) ?? NO_CONFIG;
@@ -33,11 +36,14 @@ export function openProject(): Project {
         fileName: file,
         scope: choices.scope ?? settings.scope,
         freeze: choices.freeze ?? settings.freeze,
+        minSeverity: choices.minSeverity ?? settings.minSeverity,
+        minShare: choices.minShare ?? settings.minShare,
         disabledRules: [...(choices.disabledRules ?? []), ...(settings.disabledRules ?? [])],
-        checkJs: /\.[cm]?jsx?$/i.test(file) && checksJs(file),
+        project: factsOf(file),
       };
     },
     ignores: (file, below) => (lintOf(file) ?? NO_CONFIG).ignores(file, below),
+    formats: (file) => lintOf(file)?.settings.formatter ?? true,
   };
 }
 
@@ -47,26 +53,14 @@ function lintIn(folder: string): Lint | undefined {
   const settings = parseLintSettings(config.data.lint, config.path);
   // `./dist` is how many write it, and .gitignore's way is `/dist`.
   const patterns = (settings.ignore ?? []).map((pattern) => pattern.trim().replace(/^(!?)\.\//, '$1/'));
-  const relative = (file: string): string => path.relative(folder, file).replaceAll(path.sep, '/');
-  const all = ignore().add(patterns);
+  const all = patternsIn(folder, patterns);
   return {
     settings,
     ignores(file, below) {
-      const named = below === undefined ? '' : relative(below);
-      if (!named || named.startsWith('..')) return all.ignores(relative(file));
-      const others = patterns.filter((pattern) => !ignore().add(pattern).ignores(`${named}/`));
-      return ignore().add(others).ignores(relative(file));
+      const named = below === undefined ? '' : path.relative(folder, below);
+      if (!named || named.startsWith('..')) return all(file).ignored;
+      const others = patterns.filter((pattern) => !patternsIn(folder, [pattern])(below!, true).ignored);
+      return patternsIn(folder, others)(file).ignored;
     },
   };
-}
-
-/** Asks the folder of a file, and then each one above it, until one has an answer. An unsaved file has no folder. */
-function nearest<Answer>(ask: (folder: string) => Answer | undefined): (file: string) => Answer | undefined {
-  const answers = new Map<string, Answer | undefined>();
-  const from = (folder: string): Answer | undefined => {
-    const parent = path.dirname(folder);
-    if (!answers.has(folder)) answers.set(folder, ask(folder) ?? (parent === folder ? undefined : from(parent)));
-    return answers.get(folder);
-  };
-  return (file) => (path.isAbsolute(file) ? from(path.dirname(file)) : undefined);
 }

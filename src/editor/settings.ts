@@ -2,7 +2,9 @@ import os from 'node:os';
 import path from 'node:path';
 import * as vscode from 'vscode';
 import type { AnalysisOptions } from '../analysis/finding';
+import { SEVERITIES } from '../analysis/rules/names';
 import { InputError } from '../report/input-error';
+import { parsePercentage } from '../report/units';
 
 export interface RunSettings {
   nodePath: string | undefined;
@@ -17,11 +19,13 @@ export interface RunSettings {
 
 export function analysisSettings(
   document: vscode.ConfigurationScope,
-): Pick<AnalysisOptions, 'scope' | 'freeze' | 'disabledRules'> {
+): Pick<AnalysisOptions, 'scope' | 'freeze' | 'minSeverity' | 'minShare' | 'disabledRules'> {
   const settings = vscode.workspace.getConfiguration('alloclens', document);
   return {
     scope: (['loops', 'functions'] as const).find((value) => value === settings.get('scope')),
     freeze: (['auto', 'always', 'never'] as const).find((value) => value === settings.get('freeze')),
+    minSeverity: SEVERITIES.find((value) => value === settings.get('minSeverity')),
+    minShare: parsePercentage(String(settings.get('minShare'))),
     disabledRules: [settings.get('disabledRules')].flat().filter((name) => typeof name === 'string'),
   };
 }

@@ -1,5 +1,6 @@
 // One analysis of a file serves all the rules that are on for it. It works on the tree and scopes that ESLint has made.
 import type { Rule, SourceCode } from 'eslint';
+import { isGenerated } from '../analysis/files/generated';
 import { find } from '../analysis/find';
 import type { Edit, Finding } from '../analysis/finding';
 import type { Parsed } from '../analysis/parse';
@@ -10,7 +11,7 @@ import { openProject, type Project } from '../config/project';
 
 export interface FileAnalysis {
   findings: Finding[];
-  /** The edits that fix every finding which no ESLint comment turns off. */
+  /** The edits that fix every finding which no ESLint comment turns off. None in a generated file. */
   edits: Edit[];
 }
 
@@ -41,18 +42,18 @@ function analyse({ filename, settings, sourceCode }: Rule.RuleContext, enabled: 
   const {
     scope,
     freeze,
+    minSeverity,
     disabledRules = [],
   } = parseLintSettings(settings.alloclens, 'The ESLint config', 'settings.alloclens');
   const off = [...disabledRules, ...RULE_NAMES.filter((name) => !enabled.has(name))];
-  const options = opened.project.optionsFor(filename, { scope, freeze, disabledRules: off });
+  const options = opened.project.optionsFor(filename, { scope, freeze, minSeverity, disabledRules: off });
   const parsed = { program: sourceCode.ast, scopes: sourceCode.scopeManager } as unknown as Parsed;
   try {
-    const found = find(indexSource(sourceCode.text, filename, parsed), options);
+    const source = indexSource({ text: sourceCode.text, fileName: filename }, parsed, options.project);
+    const found = find(source, options);
     const isSilenced = eslintComments(sourceCode);
-    return {
-      findings: found.findings,
-      edits: found.editsFor(found.findings.filter((finding) => !isSilenced(finding))),
-    };
+    const chosen = found.findings.filter((finding) => !isSilenced(finding) && !isGenerated(source));
+    return { findings: found.findings, edits: found.editsFor(chosen).edits };
   } catch (error) {
     if (isTooDeep(error)) return NOTHING;
     throw error;

@@ -34,7 +34,7 @@ export function assemble(
 ): Profile {
   const durationMs = Date.now() - folder.createdAt.getTime();
   const processes = folder.processes();
-  const warnings = new Set<string>();
+  const warnings = new Set(folder.warnings());
   const { samplingInterval, ...tables } = attribute(recordings, {
     sourceMaps,
     retained: launch.retained !== undefined,

@@ -43,6 +43,10 @@ export class RunFolder {
     );
   }
 
+  warnings(): string[] {
+    return this.list(RUN_FILES.warnings).map((file) => readFileSync(file, 'utf8'));
+  }
+
   meters(): Meter[] {
     return this.readAll<Meter>(RUN_FILES.meters);
   }

@@ -80,7 +80,7 @@ async function runOnce(launch: PlannedLaunch, options: RunOptions, stdio: StdioO
     const recordings = folder.recordings();
     const failure = whyNoProfile(launch, folder, recordings, exit);
     return failure
-      ? { ...exit, failure: new InputError(failure) }
+      ? { ...exit, failure: new InputError([failure, ...folder.warnings()].join(' ')) }
       : { ...exit, profile: assemble(assembly, recordings, exit) };
   } finally {
     stopWatching();

@@ -42,3 +42,8 @@ function scale(value: number, units: string[]): string {
   }
   return `${Number(value.toFixed(step > 0 && value < 9.95 ? 1 : 0))}${units[step]}`;
 }
+
+/** `15%` or `15`, as the share 0.15. */
+export function parsePercentage(text: string): number | undefined {
+  return /^\d+(\.\d+)?%?$/.test(text) ? Number.parseFloat(text) / 100 : undefined;
+}

@@ -3,15 +3,19 @@ import { isContainer } from '../constant';
 import type { Edit } from '../finding';
 import { isReadableAt } from '../safety/invariance';
 import { mayBeNarrowed } from '../safety/narrowing';
+import type { Refusal } from '../safety/refusal';
 import type { TypeContext } from '../safety/types';
-import { commentBefore, commentsBetween, indentOf, type Source, textOf } from '../source';
+import { commentsBetween, indentOf, type Source, textOf } from '../source';
 import { isFunction, type Node, T } from '../syntax';
 import type { Reading } from '../values/reader';
+import { carriedComments, NO_COMMENTS } from './carried-comments';
+import type { Hoist } from './combine';
 import { dedented, isIndexed } from './declaration';
-import type { Layout } from './layout';
-import { lineRemoval } from './line-removal';
-import type { Names } from './names';
+import type { Wanted } from './names';
+import { noName, noType } from './refusals';
 import { filledOnFirstUse, replace } from './replacement';
+import { commentsAbove, CONTINUES, lineRemoval, ownStart, startsLine } from './statements';
+import { styleOf } from './style';
 import { evidentType } from './type-text';
 
 export interface Invariant {
@@ -21,49 +25,53 @@ export interface Invariant {
   statement: Node;
 }
 
-export interface Move {
-  name: string;
-  lazy: boolean;
-  edits: Edit[];
-}
-
 /** Longer code is not searched for other uses of a name. */
 const MAX_SEARCHED = 20_000;
 
-/** The mover gives undefined where the value's type cannot be kept. */
-export function loopMover(source: Source, layout: Layout, names: Names): (target: Invariant) => Move | undefined {
+export function loopMover(
+  source: Source,
+  nameFor: (wanted: Wanted) => string | undefined,
+): (target: Invariant) => Hoist | Refusal {
+  const { usesVar, semicolon } = styleOf(source);
   const declared = new Map<string, { name: string; insertion: Edit }>();
   return (target) => {
     const { node, reading, types, statement } = target;
     const lazy = !canBuildEarly(source, target);
-    const own = lazy ? undefined : ownStatement(source, node, statement);
+    const comments = lazy ? NO_COMMENTS : carriedComments(source, node, statement.range[0]);
+    if ('reason' in comments) return comments;
+    const own = lazy || comments.edits.length > 0 ? undefined : ownStatement(source, node, statement);
     if (own) {
-      const insertion = insertAbove(source, layout, statement, dedented(source, own.node, indentOf(source, statement)));
-      return { name: own.name, lazy, edits: [insertion, own.removal] };
+      const insertion = insertAbove(
+        source,
+        statement,
+        dedented(source, own.node, indentOf(source, statement), own.code),
+      );
+      return { name: own.name, lazy, isNamed: true, edits: [insertion, own.removal] };
     }
     const type = lazy && types.checked ? evidentType(source, node, reading.value) : undefined;
     const needsType = lazy || types.declared || types.satisfies || types.cast || isIndexed(node, reading.value);
-    if (types.checked && needsType && !type) return undefined;
+    if (types.checked && needsType && !type) return noType(node);
 
     const code = textOf(source, node);
-    const key = `${statement.range[0]} ${lazy} ${code}`;
+    const key = `${statement.range[0]} ${lazy} ${code} ${[...comments.above, ...comments.trailing].join()}`;
     if (!declared.has(key)) {
-      const name = names.local(node, reading.value);
+      const name = nameFor({ node, reading, kind: 'local' });
+      if (!name) return noName(node);
       const typed = type && source.isTypeScript ? `${name}: ${type} | undefined` : name;
       const jsdoc = type && !source.isTypeScript ? `/** @type {${type} | undefined} */ ` : '';
       // In a loop, a `var` with no initializer would keep its value from the turn before.
       const declaration = lazy
-        ? jsdoc + (layout.isEs5 ? `var ${name} = undefined` : `let ${typed}`)
-        : `${layout.isEs5 ? 'var' : 'const'} ${name} = ${dedented(source, node, indentOf(source, statement))}`;
-      declared.set(key, { name, insertion: insertAbove(source, layout, statement, declaration + layout.semicolon) });
+        ? jsdoc + (usesVar ? `var ${name} = undefined` : `let ${typed}`)
+        : `${usesVar ? 'var' : 'const'} ${name} = ${[...comments.inline, dedented(source, node, indentOf(source, statement))].join(' ')}`;
+      declared.set(key, { name, insertion: insertAbove(source, statement, declaration + semicolon, comments) });
     }
     const { name, insertion } = declared.get(key)!;
     const replacement = replace(
       source,
       { node, types, lazy: true },
-      lazy ? filledOnFirstUse(layout, name, code) : name,
+      lazy ? filledOnFirstUse(source, node, name, code) : name,
     );
-    return { name, lazy, edits: [insertion, replacement] };
+    return { name, lazy, edits: [insertion, ...comments.edits, replacement] };
   };
 }
 
@@ -90,7 +98,7 @@ function ownStatement(
   source: Source,
   value: Node,
   loop: Node,
-): { node: Node; name: string; removal: Edit } | undefined {
+): { node: Node; code: string; name: string; removal: Edit } | undefined {
   const declarator = value.parent!;
   if (declarator.type !== T.VariableDeclarator || declarator.id.type !== T.Identifier) return undefined;
   const node = declarator.parent;
@@ -105,22 +113,27 @@ function ownStatement(
       .filter((word) => word === name).length;
   const scope = isFunction(around) || around.type === T.CatchClause ? around : loop.parent!;
   if (mentions(scope) !== mentions(node.parent)) return undefined;
-  return { node, name, removal };
+  return { node, code: source.text.slice(removal.start, removal.end).trim(), name, removal };
 }
 
 /** Above the statement and the comments that belong to it. */
-function insertAbove(source: Source, { newline }: Layout, statement: Node, declaration: string): Edit {
-  let { range, loc } = statement as Pick<Node, 'range' | 'loc'>;
-  const startsLine = (at: Pick<Node, 'range' | 'loc'>): boolean =>
-    at.loc.start.column < 200 && !source.text.slice(at.range[0] - at.loc.start.column, at.range[0]).trim();
-  const isFirstOfFile = source.program.body[0] === statement && commentsBetween(source, 0, range[0]).length > 0;
-  for (let above = commentBefore(source, range[0]); above && !isFirstOfFile; above = commentBefore(source, range[0])) {
-    if (above.loc.end.line < loc.start.line - 1 || !startsLine(above)) break;
-    ({ range, loc } = above);
-  }
-  const ownLine = startsLine({ range, loc });
-  const needsEnd =
-    !declaration.endsWith(';') && (!ownLine || /[([`+\-/<]/.test(source.text.charAt(statement.range[0])));
-  const text = declaration + (needsEnd ? ';' : '') + (ownLine ? newline + indentOf(source, statement) : ' ');
-  return { start: range[0], end: range[0], text };
+function insertAbove(
+  source: Source,
+  statement: Node,
+  declaration: string,
+  { above, trailing, below } = NO_COMMENTS,
+): Edit {
+  const start = ownStart(source, statement);
+  const isGuarded = start < statement.range[0];
+  const isFirstOfFile = source.program.body[0] === statement && commentsBetween(source, 0, start).length > 0;
+  const [comment] = isFirstOfFile ? [] : commentsAbove(source, statement, start);
+  const ownLine =
+    comment !== undefined || isGuarded || startsLine(source, statement) || trailing.length + below.length > 0;
+  const continues = !isGuarded && CONTINUES.test(source.text.charAt(start));
+  const end = !declaration.endsWith(';') && (!ownLine || continues) ? ';' : '';
+  const lineStart = styleOf(source).newline + indentOf(source, statement);
+  const text =
+    [...above, [declaration + end, ...trailing].join(' '), ...below].join(lineStart) + (ownLine ? lineStart : ' ');
+  const offset = comment?.range[0] ?? start;
+  return { start: offset, end: offset, text };
 }

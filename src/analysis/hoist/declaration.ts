@@ -1,14 +1,17 @@
 // Writes the declaration of one constant: its value, frozen where that is asked for, and its type.
 import type { Constant } from '../constant';
 import { applyEdits } from '../edits';
+import { indexOf } from '../safety/indexing';
 import type { StartOrder } from '../safety/start-order';
 import type { TypeContext } from '../safety/types';
 import { indentOf, type Source, textOf } from '../source';
 import { contains, isWrapper, type Node, T, unwrap } from '../syntax';
 import { isFreezeCall } from '../values/calls';
-import { typeOf } from '../values/primitive-types';
 import type { Reading } from '../values/reader';
-import type { Layout } from './layout';
+import type { Carried } from './carried-comments';
+import { placementIn } from './placement';
+import { needsVar, styleOf } from './style';
+import { annotations, inPureCall, mayBeShaken, PURE } from './tree-shaking';
 import { constType, evidentType, inferredType, readonlyType, tableType, wrapped } from './type-text';
 
 export interface Hoistable extends StartOrder {
@@ -24,8 +27,6 @@ export interface Initializer {
   code: string;
 }
 
-const PURE = '/* @__PURE__ */ ';
-
 export function canFreeze(source: Source, { node, reading: { value }, types }: Hoistable): boolean {
   if (value.kind !== 'array' && value.kind !== 'object') return false;
   if (isFreezeCall(source, unwrap(node))) return false;
@@ -37,55 +38,68 @@ export function canFreeze(source: Source, { node, reading: { value }, types }: H
   return isWrapper(node) || Boolean(types.cast) || (!types.asserted && inferredType(value, '"') !== undefined);
 }
 
-/** Undefined where the declaration needs a type that cannot be written. */
+/** Undefined where the declaration needs a type that cannot be written. `comments` go right before the value. */
 export function initializerOf(
   source: Source,
-  layout: Layout,
   target: Hoistable,
   freeze: boolean,
+  comments: string[],
 ): Initializer | undefined {
   const { node, reading, types, lazy } = target;
   const { value } = reading;
   const type =
-    types.declared ?? (types.asserted || types.cast ? writtenType(source, target) : valueType(source, layout, target));
+    types.declared ?? (types.asserted || types.cast ? writtenType(source, target) : valueType(source, target));
   const hasIndexType =
     types.cast ?? (node.type === T.TSAsExpression && textOf(source, node.typeAnnotation) !== 'const');
   if (types.checked && !type && (lazy || (isIndexed(node, value) && !hasIndexType))) return undefined;
 
-  const substitutions = (reading.folds ?? [])
-    .map(({ substitution: { start, end, text } }) => ({ start: start - node.range[0], end: end - node.range[0], text }))
+  const mayBeDropped = !lazy && mayBeShaken(source);
+  const marks = mayBeDropped ? annotations(node) : [];
+  const substitutions = [...(reading.folds ?? []).map(({ substitution }) => substitution), ...(marks ?? [])]
+    .map(({ start, end, text }) => ({ start: start - node.range[0], end: end - node.range[0], text }))
     .sort((a, b) => a.start - b.start);
   let code = applyEdits(textOf(source, node), substitutions);
-  if (!lazy) code = dedented(source, node, '', code);
-  if (!lazy && /^(New|Call)Expression$/.test(unwrap(node).type) && !code.startsWith('(')) code = PURE + code;
+  if (!lazy) code = dedented(source, node, placementIn(target.home, source).indent, code);
+  const finished = (whole: string): Initializer => {
+    const inline = comments.filter((comment) => !mayBeDropped || !comment.includes('__PURE__'));
+    return { type, code: [...inline, marks ? whole : inPureCall(whole)].join(' ') };
+  };
   if (types.satisfies) code += ` satisfies ${types.satisfies}`;
   if (types.cast && !lazy) code = `/** @type {${types.cast}} */ (${code})`;
-  if (!freeze) return { type, code };
+  if (!freeze) return finished(code);
 
   const written = types.declared ?? (lazy && types.checked ? type : undefined);
   // `Object.freeze` would otherwise infer its argument's type with no regard to the written one.
   if (written && !source.isTypeScript) code = `/** @type {${written}} */ (${code})`;
-  code = `${lazy ? '' : PURE}Object.freeze${written && source.isTypeScript ? `<${written}>` : ''}(${code})`;
+  code = `${mayBeDropped && marks ? PURE : ''}Object.freeze${written && source.isTypeScript ? `<${written}>` : ''}(${code})`;
   if (types.declared && value.kind === 'array')
     code = source.isTypeScript ? `${code} as ${written}` : `/** @type {${written}} */ (${code})`;
-  return { type, code };
+  return finished(code);
 }
 
 export function declare(
   source: Source,
-  layout: Layout,
+  { node, home, lazy, isEarly }: Hoistable,
   name: string,
   { type, code }: Initializer,
-  lazy: boolean,
+  { above, trailing, below }: Carried,
 ): string {
+  const { newline, indent, semicolon } = styleOf(source);
+  const margin = placementIn(home, source).indent;
+  const lineStart = newline + margin;
   const full = type && lazy ? `${type} | undefined` : type;
-  const { newline, indent } = layout;
-  const lines = full && wrapped(full, source.isTypeScript ? newline : `${newline} * `, indent);
-  const comment = lines === full ? `/** @type {${full}} */` : `/**${newline} * @type {${lines}}${newline} */`;
-  const jsdoc = full && !source.isTypeScript ? comment + newline : '';
+  const lines = full && wrapped(full, source.isTypeScript ? lineStart : `${lineStart} * `, indent);
+  const comments = above.map((comment) => comment.replaceAll(`\n${indentOf(source, node)}`, `\n${margin}`));
+  if (full && !source.isTypeScript && !comments.some((comment) => /@type\b/.test(comment))) {
+    const jsdoc = lines === full ? `/** @type {${full}} */` : `/**${lineStart} * @type {${lines}}${lineStart} */`;
+    // A comment for the next line has to stay next to the declaration.
+    const directive = comments.findIndex((comment) => /disable|ignore|@ts-/.test(comment));
+    comments.splice(directive < 0 ? comments.length : directive, 0, jsdoc);
+  }
+  const keyword = needsVar(source, home) || (lazy && isEarly) ? 'var' : lazy ? 'let' : 'const';
   const binding = full && source.isTypeScript ? `${name}: ${lines}` : name;
-  if (!lazy) return `${jsdoc}${layout.isEs5 ? 'var' : 'const'} ${binding} = ${code}${layout.semicolon}`;
-  return `${jsdoc}var ${binding}${layout.semicolon}`;
+  const statement = `${home.kind === 'frontmatter' ? 'export ' : ''}${keyword} ${binding}${lazy ? '' : ` = ${code}`}`;
+  return [...comments, [statement + semicolon, ...trailing].join(' '), ...below].join(lineStart);
 }
 
 export function isIndexed({ parent }: Node, value: Constant): boolean {
@@ -97,23 +111,16 @@ export function isIndexed({ parent }: Node, value: Constant): boolean {
   );
 }
 
-function valueType(source: Source, { quote }: Layout, { node, reading, types, lazy }: Hoistable): string | undefined {
+function valueType(source: Source, { node, reading, types, lazy }: Hoistable): string | undefined {
   const { value } = reading;
+  const { quote } = styleOf(source);
   if (!('items' in value)) return lazy && types.checked ? evidentType(source, node, value) : undefined;
   if ((value.kind === 'object' && !types.checked) || isFreezeCall(source, node)) return undefined;
   const type =
     value.kind === 'object' && isIndexed(node, value)
-      ? tableType(value, quote, isAnyString(source, node))
+      ? tableType(value, quote, indexOf(source, node, value))
       : inferredType(value, quote);
   return type && (types.keepMutable ? type : readonlyType(type, value));
-}
-
-/** The table is indexed by a plain string, or the code allows for a missing key. */
-function isAnyString(source: Source, { parent }: Node): boolean {
-  if (parent?.type !== T.MemberExpression) return false;
-  const user = parent.parent;
-  const hasFallback = user.type === T.LogicalExpression && user.left === parent && user.operator !== '&&';
-  return hasFallback || (parent.property.type === T.Identifier && typeOf(source, parent.property) === 'string');
 }
 
 /** A value whose type it does not show needs one written out only to be built on first use. */

@@ -1,40 +1,41 @@
 // Finds the constant of an earlier fix, so that fixes made one by one share too.
 import { isFixed } from '../bindings';
 import { fingerprint, isContainer } from '../constant';
+import type { Home } from '../homes';
+import { memoized } from '../memo';
 import { isQuiet } from '../safety/start-order';
 import { checkUses } from '../safety/uses';
 import { commentBefore, type Source, textOf } from '../source';
 import { T, type TSESTree } from '../syntax';
 import { readValue } from '../values/read';
 import type { Hoistable } from './declaration';
-import type { Layout } from './layout';
 
 type Declared = { index: number; declarator: TSESTree.VariableDeclarator };
 
-/** The search takes the declaration that a fix would write, without its name, and gives a name. */
-export function existingConstants(
-  source: Source,
-  layout: Layout,
-): (target: Hoistable, declaration: string) => string | undefined {
+/** Takes the declaration that a fix would write, without its name, and gives a name. */
+export function existingConstant(source: Source, target: Hoistable, declaration: string): string | undefined {
+  const constants = constantsIn(target.home, source);
+  const declared = constants.size > 0 ? constants.get(gist(declaration)) : undefined;
+  return declared && canShare(source, target, declared)
+    ? (declared.declarator.id as TSESTree.Identifier).name
+    : undefined;
+}
+
+const constantsIn = memoized(({ statements }: Home, source: Source): Map<string, Declared> => {
   const found = new Map<string, Declared>();
-  for (const [index, statement] of source.program.body.entries()) {
+  for (const [index, statement] of statements.entries()) {
     if (statement.type !== T.VariableDeclaration || statement.declarations.length > 1) continue;
     const [declarator] = statement.declarations;
     if (declarator.id.type !== T.Identifier || !/^[\p{Lu}\d_]+$/u.test(declarator.id.name)) continue;
     const comment = commentBefore(source, statement.range[0]);
-    const jsdoc = comment?.value.includes('@type') ? textOf(source, comment) + layout.newline : '';
+    const jsdoc = comment?.value.includes('@type') ? textOf(source, comment) : '';
     const key = gist(jsdoc + textOf(source, statement).replace(declarator.id.name, ''));
     if (!found.has(key)) found.set(key, { index, declarator });
   }
-  return (target, declaration) => {
-    const declared = found.size > 0 ? found.get(gist(declaration)) : undefined;
-    return declared && canShare(source, target, declared)
-      ? (declared.declarator.id as TSESTree.Identifier).name
-      : undefined;
-  };
-}
+  return found;
+});
 
-function canShare(source: Source, { reading, after }: Hoistable, { index, declarator }: Declared): boolean {
+function canShare(source: Source, { reading, home, after }: Hoistable, { index, declarator }: Declared): boolean {
   const variable = source.scopes.getDeclaredVariables(declarator)[0]!;
   const value = readValue(source, declarator.init ?? declarator)?.value;
   // The value tells apart strings that differ only in spacing or quotes. An unknown one cannot.
@@ -42,7 +43,7 @@ function canShare(source: Source, { reading, after }: Hoistable, { index, declar
   if (!value || print !== fingerprint(reading.value) || (reading.works && print.includes('"opaque"'))) return false;
   if (!isFixed(source, variable) || source.dynamicScopes.length > 0) return false;
   if (source.scopes.scopes.some((scope) => scope !== variable.scope && scope.set.has(variable.name))) return false;
-  if (!source.program.body.slice(after + 1, index).every((statement) => isQuiet(source, statement))) return false;
+  if (!home.statements.slice(after + 1, index).every((statement) => isQuiet(source, statement))) return false;
   return !isContainer(value) || !checkUses(source, declarator.init!, value).refusal;
 }
 

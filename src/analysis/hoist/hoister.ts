@@ -1,131 +1,154 @@
 // Turns a value that is proved safe to share into edits. Equal values get the same constant.
-import { addTo } from '../collections';
 import { fingerprint } from '../constant';
 import type { AnalysisOptions, Edit, Fix } from '../finding';
-import { commentsBetween, type Source } from '../source';
+import type { Home } from '../homes';
+import type { Refusal } from '../safety/refusal';
+import { commentsBetween, type Source, textOf } from '../source';
+import type { Node } from '../syntax';
 import { type Invariant, loopMover } from './above-loop';
+import { type Alias, removableAlias } from './alias';
+import { type Carried, carriedComments, NO_COMMENTS } from './carried-comments';
+import { combined, type Hoist } from './combine';
 import { canFreeze, declare, type Hoistable, type Initializer, initializerOf } from './declaration';
-import { existingConstants } from './existing';
-import { layoutOf } from './layout';
-import { nameSource } from './names';
+import { existingConstant } from './existing';
+import { namer } from './names';
+import { placementIn } from './placement';
+import { noName, noType } from './refusals';
 import { filledOnFirstUse, replace } from './replacement';
-
-export interface Hoist {
-  /** What the module gains, and the index of the statement that it must follow. Undefined where it gains nothing. */
-  declaration?: { text: string; after: number };
-  edits: Edit[];
-  name: string;
-  lazy: boolean;
-}
+import { needsVar, styleOf } from './style';
 
 export interface Plan {
   preferred: Hoist;
   fixes: Fix[];
 }
 
-/** A plan is undefined where the value's type cannot be kept. */
 export interface Hoister {
-  toModule(target: Hoistable): Plan | undefined;
-  aboveLoop(target: Invariant): Plan | undefined;
-  edits(hoists: Hoist[]): Edit[];
+  toModule(target: Hoistable): Plan | Refusal;
+  aboveLoop(target: Invariant): Plan | Refusal;
 }
 
-const LAZY_NOTE = '// Built on first use. A `var` can be read even before this line has run.';
+const EARLY_NOTE = '// Built on first use. A `var` can be read even before this line has run.';
 
 export function createHoister(source: Source, freeze: AnalysisOptions['freeze'] = 'auto'): Hoister {
-  const layout = layoutOf(source);
-  const names = nameSource(source);
-  const existing = existingConstants(source, layout);
-  const moveAbove = loopMover(source, layout, names);
-  const constants = new Map<string, { name: string; text: string }>();
-  const hasLazyNote = source.text.includes(LAZY_NOTE);
+  const nameFor = namer(source);
+  const moveAbove = loopMover(source, nameFor);
+  const constants = new Map<string, string>();
+  const hasEarlyNote = source.text.includes(EARLY_NOTE);
 
-  function edits(hoists: Hoist[]): Edit[] {
-    const groups = new Map<number, string[]>();
-    const add = (ways: Hoist[]): void => {
-      for (const { declaration } of ways)
-        if (declaration) addTo(groups, Math.max(declaration.after, layout.firstStatement - 1), declaration.text);
+  function hoist(target: Hoistable, frozen: boolean, givenName?: string): Hoist | Refusal {
+    const { node, reading, home, lazy, after, isEarly } = target;
+    const placement = placementIn(home, source);
+    const spot = placement.below(after);
+    const alias = removableAlias(source, target);
+    const carried = lazy ? NO_COMMENTS : commentsOf(source, node, spot.offset, alias);
+    if ('reason' in carried) return carried;
+    const initializer = initializerOf(source, target, frozen, carried.inline);
+    if (!initializer) return noType(node);
+    const use = (name: string): Edit[] => [
+      ...(reading.folds?.map(({ removal }) => removal) ?? []),
+      ...carried.edits,
+      ...(alias?.edits(name) ?? [
+        replace(source, target, lazy ? filledOnFirstUse(source, node, name, initializer.code) : name),
+      ]),
+    ];
+    const isBare = carried.above.length + carried.trailing.length === 0;
+    const reused =
+      !lazy && isBare && existingConstant(source, target, declare(source, target, '', initializer, carried));
+    if (reused) return { name: reused, isNamed: true, lazy, edits: use(reused) };
+    const key = identity(source, target, initializer, frozen, carried);
+    const kind = lazy ? 'variable' : 'constant';
+    const name = givenName ?? constants.get(key) ?? nameFor({ node, reading, kind, isGlobal: home.kind === 'global' });
+    if (!name) return noName(node);
+    if (!givenName) constants.set(key, name);
+    const explains = lazy && isEarly && !hasEarlyNote && !needsVar(source, home);
+    const note = explains ? EARLY_NOTE + styleOf(source).newline + placement.indent : undefined;
+    return {
+      name,
+      lazy,
+      declaration: { text: declare(source, target, name, initializer, carried), spot, note },
+      edits: use(name),
     };
-    const lazies = hoists.filter(({ lazy, declaration }) => lazy && declaration);
-    add(hoists.filter(({ lazy }) => !lazy));
-    if (lazies.length > 0 && !hasLazyNote) addTo(groups, layout.firstStatement - 1, LAZY_NOTE);
-    add(lazies);
-    const insertions = [...groups].map(([after, texts]) => layout.insert([...new Set(texts)], after));
-    const all = [...insertions, ...new Set(hoists.flatMap((way) => way.edits))];
-    return joined(all.sort((a, b) => a.start - b.start || a.end - b.end));
   }
 
-  function hoist(target: Hoistable, frozen: boolean, givenName?: string): Hoist | undefined {
-    const { node, reading, lazy, after } = target;
-    const initializer = initializerOf(source, layout, target, frozen);
-    if (!initializer) return undefined;
-    const reused = lazy ? undefined : existing(target, declare(source, layout, '', initializer, false));
-    const removals = reading.folds?.map(({ removal }) => removal) ?? [];
-    if (reused) return { name: reused, lazy, edits: [...removals, replace(source, target, reused)] };
-    const key = identity(source, target, initializer, frozen);
-    let constant = givenName ? undefined : constants.get(key);
-    if (!constant) {
-      const name = givenName ?? names.constant(node, reading.value);
-      constant = { name, text: declare(source, layout, name, initializer, lazy) };
-      if (!givenName) constants.set(key, constant);
-    }
-    const { name, text } = constant;
-    const code = lazy ? filledOnFirstUse(layout, name, initializer.code) : name;
-    return { name, lazy, declaration: { text, after }, edits: [...removals, replace(source, target, code)] };
+  function fix(title: string, way: Hoist): Fix {
+    const { edits } = combined(source, [way]);
+    return way.isNamed ? { title, edits } : { title, edits, nameAt: lastMention(edits, way.name) };
   }
 
   return {
-    edits,
     toModule(target) {
       const freezable = freeze !== 'never' && !source.hidesObject && canFreeze(source, target);
       const slowsDown = target.reading.value.kind === 'array' || target.isCopied;
       const frozen = freezable && (freeze === 'always' || !slowsDown);
       const preferred = hoist(target, frozen);
-      if (!preferred) return undefined;
-      const fix = (way: Hoist, freezes: boolean): Fix => ({
-        title: title(way, freezes, slowsDown),
-        edits: edits([way]),
-      });
-      const fixes = [fix(preferred, frozen)];
-      const other =
-        freezable && slowsDown && preferred.declaration ? hoist(target, !frozen, preferred.name) : undefined;
-      if (other) fixes.push(fix(other, !frozen));
+      if ('reason' in preferred) return preferred;
+      const fixes = [fix(titleOf(preferred, target.home, frozen, slowsDown), preferred)];
+      const other = freezable && slowsDown && preferred.declaration && hoist(target, !frozen, preferred.name);
+      if (other && !('reason' in other)) fixes.push(fix(titleOf(other, target.home, !frozen, slowsDown), other));
       return { preferred, fixes };
     },
     aboveLoop(target) {
       const move = moveAbove(target);
-      if (!move) return undefined;
+      if ('reason' in move) return move;
       const title = move.lazy ? `Build once for the loop, as ${move.name}` : `Hoist above the loop as ${move.name}`;
-      return { preferred: move, fixes: [{ title, edits: edits([move]) }] };
+      return { preferred: move, fixes: [fix(title, move)] };
     },
   };
 }
 
-/** Edits that start at one offset become one, so that no front has to order them. */
-function joined(sorted: Edit[]): Edit[] {
-  const edits: Edit[] = [];
-  for (const edit of sorted) {
-    const last = edits.at(-1);
-    if (last?.start === edit.start) edits[edits.length - 1] = { ...edit, text: last.text + edit.text };
-    else edits.push(edit);
-  }
-  return edits;
+function commentsOf(source: Source, node: Node, to: number, alias: Alias | undefined): Carried | Refusal {
+  const carried = carriedComments(source, node, to, alias && [...alias.above, ...alias.trailing]);
+  if (!alias || 'reason' in carried) return carried;
+  const { start, end } = alias.edits('')[0]!;
+  return {
+    ...carried,
+    above: [...carried.above, ...alias.above.map((comment) => textOf(source, comment))],
+    trailing: alias.trailing.map((comment) => textOf(source, comment)),
+    edits: carried.edits.filter((edit) => edit.end <= start || edit.start >= end),
+  };
 }
 
-function title({ name, declaration, lazy }: Hoist, frozen: boolean, slowsDown: boolean): string {
-  if (!declaration) return `Use the module constant ${name}`;
-  const action = `Hoist to ${frozen ? 'frozen ' : ''}module constant ${name}${lazy ? ', built on first use' : ''}`;
+/** Where a name stands, after the edits, in the last of them that writes it. A declaration comes before its uses. */
+function lastMention(edits: Edit[], name: string): number {
+  const index = edits.findLastIndex(({ text }) => text.includes(name));
+  const shift = edits.slice(0, index).reduce((sum, { start, end, text }) => sum + text.length - (end - start), 0);
+  return edits[index]!.start + shift + edits[index]!.text.lastIndexOf(name);
+}
+
+function titleOf({ name, declaration, lazy }: Hoist, { kind }: Home, frozen: boolean, slowsDown: boolean): string {
+  const constant = `${kind === 'wrapper' ? '' : 'module '}constant ${name}`;
+  if (!declaration) return `Use the ${constant}`;
+  const action = `Hoist to ${frozen ? 'frozen ' : ''}${constant}${lazy ? ', built on first use' : ''}`;
   return frozen && slowsDown ? `${action} (V8 reads it more slowly when frozen)` : action;
 }
 
 /** The same for values that can share a declaration. Comments, names and written types belong to one literal's text. */
-function identity(source: Source, target: Hoistable, { type, code }: Initializer, frozen: boolean): string {
-  const { node, reading, types, lazy } = target;
+function identity(
+  source: Source,
+  target: Hoistable,
+  { type, code }: Initializer,
+  frozen: boolean,
+  comments: Carried,
+): string {
+  const { node, reading, types, home, lazy, isEarly } = target;
   const hasOwnText =
     types.asserted ||
     types.cast ||
     reading.inputs.size > 0 ||
     code.includes('Object.freeze') !== frozen ||
     commentsBetween(source, ...node.range).length > 0;
-  return JSON.stringify([hasOwnText ? code : fingerprint(reading.value), type, frozen, lazy]);
+  const value = hasOwnText ? code : fingerprint(reading.value);
+  const { above, inline, trailing } = comments;
+  return JSON.stringify([
+    home.block.range[0],
+    home.kind,
+    value,
+    type,
+    frozen,
+    lazy,
+    lazy && isEarly,
+    above,
+    inline,
+    trailing,
+  ]);
 }

@@ -2,10 +2,20 @@ import type { Edit } from '../finding';
 import { commentBefore, skipSpaceBack, type Source } from '../source';
 import { type Node, T } from '../syntax';
 import type { Hoistable } from './declaration';
-import type { Layout } from './layout';
+import { ownEnd, ownStart, siblingsOf } from './statements';
+import { allowsLogicalAssignment, styleOf } from './style';
 
-export function filledOnFirstUse({ isEs5 }: Layout, name: string, code: string): string {
-  return isEs5 ? `(${name} || (${name} = ${code}))` : `(${name} ??= ${code})`;
+export function filledOnFirstUse(source: Source, node: Node, name: string, code: string): string {
+  if (!styleOf(source).usesVar && allowsLogicalAssignment(source)) return `(${name} ??= ${code})`;
+  const filled = `${name} || (${name} = ${code})`;
+  return standsFree(node) ? filled : `(${filled})`;
+}
+
+/** Any expression but a sequence can stand here without parentheses. */
+function standsFree(node: Node): boolean {
+  const parent = node.parent!;
+  if (parent.type === T.CallExpression || parent.type === T.NewExpression) return parent.callee !== node;
+  return parent.type === T.VariableDeclarator || parent.type === T.ReturnStatement || parent.type === T.ForOfStatement;
 }
 
 /** Puts `code` in the place of a hoisted value, so that it joins no token around it. */
@@ -24,16 +34,22 @@ export function replace(
   // The cast has moved with the value, and `const` cannot be asserted of a name.
   if (types.cast && !lazy) [start, end] = [commentBefore(source, open)!.range[0], text.indexOf(')', node.range[1]) + 1];
   const joins = (offset: number): boolean => /[\p{ID_Continue}$]/u.test(text.charAt(offset));
-  const before = code.startsWith('(') && continuesStatement(source, node, start) ? ';' : joins(start - 1) ? ' ' : '';
+  const statement = statementAt(node, start);
+  const siblings = statement && siblingsOf(statement);
+  const previous = siblings?.[siblings.indexOf(statement!) - 1];
+  let before = joins(start - 1) && !code.startsWith('(') ? ' ' : '';
+  // A parenthesis would call the end of the statement before, and a name needs no semicolon to guard it.
+  if (code.startsWith('(')) before = previous && text[previous.range[1] - 1] !== ';' ? ';' : '';
+  else if (
+    siblings &&
+    (!previous || previous.type === T.EmptyStatement || ownEnd(source, previous) < previous.range[1])
+  )
+    start = ownStart(source, statement);
   return { start, end, text: before + code + (joins(end) ? ' ' : '') };
 }
 
-/** Whether a parenthesis at `start` would call the end of the statement before. */
-function continuesStatement(source: Source, node: Node, start: number): boolean {
+/** The statement that starts with this node. */
+function statementAt(node: Node, start: number): Node | undefined {
   while (node.type !== T.ExpressionStatement && node.parent?.range[0] === start) node = node.parent;
-  const { parent } = node;
-  if (node.type !== T.ExpressionStatement || !parent) return false;
-  const siblings = parent.type === T.SwitchCase ? parent.consequent : 'body' in parent ? parent.body : undefined;
-  const previous = Array.isArray(siblings) ? (siblings as Node[])[(siblings as Node[]).indexOf(node) - 1] : undefined;
-  return previous !== undefined && source.text[previous.range[1] - 1] !== ';';
+  return node.type === T.ExpressionStatement ? node : undefined;
 }

@@ -1,4 +1,5 @@
-import { type Constant, isString } from '../constant';
+import { type Constant, isString, primitive } from '../constant';
+import type { Index } from '../safety/indexing';
 import { globalPath, type Source } from '../source';
 import { calleeName, type Node, T } from '../syntax';
 
@@ -48,17 +49,17 @@ export function inferredType(value: Constant, quote: string): string | undefined
   }
 }
 
-/** TypeScript lets any string index an object literal in place, and a variable only with an index signature. */
-export function tableType(
-  table: Constant & { kind: 'object' },
-  quote: string,
-  isAnyString: boolean,
-): string | undefined {
+/**
+ * TypeScript lets any string index an object literal in place, and gives one of its values or `undefined`. A variable
+ * needs an index signature for that.
+ */
+export function tableType(table: Constant & { kind: 'object' }, quote: string, index: Index): string | undefined {
   const type = inferredType(table, quote);
-  const item = union(table.items, quote);
-  if (!type || !item) return undefined;
+  if (!type || index === 'unknown') return undefined;
+  if (index === 'key') return type;
+  const item = union([...table.items, primitive(undefined)], quote);
   // Where the index may be one of the keys, each must be listed, or the result would include `undefined`.
-  return isAnyString ? `Record<string, ${item}>` : `${type.slice(0, -2)}; [key: string]: ${item} }`;
+  return item && (index === 'string' ? `Record<string, ${item}>` : `${type.slice(0, -2)}; [key: string]: ${item} }`);
 }
 
 export function readonlyType(type: string, value: Constant): string {

@@ -17,7 +17,7 @@ export const likelyConstant: Rule = {
     const { value, inputs, doubts } = reading;
     const imports = [...inputs].filter(([input]) => kindOf(input) === 'ImportBinding');
     const others = [...inputs.keys()].filter((input) => kindOf(input) !== 'ImportBinding');
-    if (!others.every((input) => isTopLevel(input) && isFixed(source, input))) return undefined;
+    if (!others.every((input) => isTopLevel(source, input) && isFixed(source, input))) return undefined;
     if (!doubts.every((doubt) => CONSTANT_NAME.test(textOf(source, doubt)))) return undefined;
     if (others.some((input) => isChanged(input, source)) || checkUses(source, node, value).refusal) return undefined;
     const at = doubts[0] ?? imports[0]![1];

@@ -19,4 +19,5 @@ export type RuleName = keyof typeof RULE_SUMMARIES;
 
 export const RULE_NAMES = Object.keys(RULE_SUMMARIES) as RuleName[];
 export const SCOPES = ['loops', 'functions'] as const;
+export const SEVERITIES = ['hint', 'info', 'warning'] as const;
 export const FREEZE_MODES = ['auto', 'always', 'never'] as const;

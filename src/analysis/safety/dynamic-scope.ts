@@ -1,6 +1,7 @@
 // `eval` and `with` can read, change and shadow variables in ways that the text does not show.
 import type { Variable } from '@typescript-eslint/scope-manager';
-import { type Source, topStatement } from '../source';
+import { topStatement } from '../homes';
+import type { Source } from '../source';
 import { type Node, T } from '../syntax';
 import type { Refusal } from './refusal';
 

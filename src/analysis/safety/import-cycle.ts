@@ -2,12 +2,16 @@
 // A `const` would not exist yet, so code that such a function reaches gets a `var` that is filled on first use.
 import { isBuiltin } from 'node:module';
 import { addTo } from '../collections';
+import { topStatement } from '../homes';
 import { oncePerFile } from '../memo';
-import { type Place, type Source, topStatement } from '../source';
+import type { Place, Source } from '../source';
 import { type Call, calleeName, type Node, T } from '../syntax';
 
-export const earlyCallCheck = oncePerFile((source: Source): ((node: Node) => boolean) => {
-  if (!source.program.body.some(mayImportBack) && !source.calls.some(mayRequireBack)) return () => false;
+export function runsEarly(source: Source, node: Node): boolean {
+  return reachedByExports(source).has(topStatement(source, node)) && mayBeInCycle(source);
+}
+
+const reachedByExports = oncePerFile((source: Source): Set<Node> => {
   const early = new Set<Node>();
   const mentions = new Map<Node, Node[]>();
   for (const statement of source.program.body) {
@@ -24,25 +28,34 @@ export const earlyCallCheck = oncePerFile((source: Source): ((node: Node) => boo
     }
   }
   for (const statement of early) for (const reached of mentions.get(statement) ?? []) early.add(reached);
-  return (node) => early.has(topStatement(source, node));
+  return early;
 });
 
-/** A bare name may be a path alias or a workspace package, so only Node's own modules are known not to. */
-function mayImportBack(statement: Node): boolean {
+/** With no project to ask, only Node's own modules are known not to lead back: a bare name may be a path alias. */
+const mayBeInCycle = oncePerFile(({ program, calls, project }: Source): boolean => {
+  const names = [...program.body.flatMap(imported), ...calls.flatMap(required)];
+  return names.some((name) => name === undefined || (!isBuiltin(name) && (project?.leadsBack(name) ?? true)));
+});
+
+function imported(statement: Node): string[] {
   switch (statement.type) {
     case T.ImportDeclaration:
-      return statement.importKind !== 'type' && !isBuiltin(statement.source.value);
+      return statement.importKind === 'type' ? [] : [statement.source.value];
     case T.ExportAllDeclaration:
     case T.ExportNamedDeclaration:
-      return statement.exportKind !== 'type' && statement.source !== null && !isBuiltin(statement.source.value);
+      return statement.exportKind === 'type' || !statement.source ? [] : [statement.source.value];
+    case T.TSImportEqualsDeclaration: {
+      const { moduleReference: module } = statement;
+      return module.type === T.TSExternalModuleReference ? [module.expression.value] : [];
+    }
     default:
-      return statement.type === T.TSImportEqualsDeclaration;
+      return [];
   }
 }
 
 /** Compiled to CommonJS, a module exports its function declarations before its first `require`. */
-function mayRequireBack({ node, owner }: Place<Call>): boolean {
+function required({ node, owner }: Place<Call>): (string | undefined)[] {
+  if (owner.type !== T.Program || calleeName(node) !== 'require') return [];
   const [name] = node.arguments;
-  const isOwn = name?.type === T.Literal && isBuiltin(String(name.value));
-  return owner.type === T.Program && calleeName(node) === 'require' && !isOwn;
+  return [name?.type === T.Literal ? String(name.value) : undefined];
 }

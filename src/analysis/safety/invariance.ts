@@ -2,11 +2,12 @@
 import type { Variable } from '@typescript-eslint/scope-manager';
 import { isFixed, isOpenToOthers, isTopLevel, kindOf, usesArguments } from '../bindings';
 import { iterationCallback } from '../heat';
-import { type Source, statementIndex } from '../source';
+import { homeOf } from '../homes';
+import type { Source } from '../source';
 import { contains, isFunction, isLoop, isRepeated, type Node, ownerOf, T } from '../syntax';
 import type { Reading } from '../values/reader';
-import { earlyCallCheck } from './import-cycle';
-import { quietStatements } from './start-order';
+import { runsEarly } from './import-cycle';
+import { isSetQuietly } from './start-order';
 
 /** The statement above which the expression can be built: a loop, or one that holds an iteration callback. */
 export function invariantLoop(source: Source, node: Node, { inputs }: Reading): Node | undefined {
@@ -40,7 +41,7 @@ export function invariantLoop(source: Source, node: Node, { inputs }: Reading): 
 export function isReadableAt(source: Source, variable: Variable, statement: Node): boolean {
   const kind = kindOf(variable);
   if (kind === 'Parameter' || kind === 'FunctionName' || kind === 'var') return true;
-  if (isTopLevel(variable) && isSetAtStart(source, variable, statement)) return true;
+  if (isTopLevel(source, variable) && isSetAtStart(source, variable, statement)) return true;
   const { node, parent } = variable.defs[0]!;
   if (node.range[1] > statement.range[0] || (parent ?? node).parent?.type === T.SwitchCase) return false;
   // A function declaration can be called from above.
@@ -51,7 +52,7 @@ export function isReadableAt(source: Source, variable: Variable, statement: Node
 }
 
 function isSetAtStart(source: Source, { defs: [definition] }: Variable, at: Node): boolean {
-  return statementIndex(source, definition!.name) < quietStatements(source) && !earlyCallCheck(source)(at);
+  return isSetQuietly(source, definition!.name, homeOf(source, at)) && !runsEarly(source, at);
 }
 
 function keepsValue(source: Source, variable: Variable, statement: Node, inCallback: boolean): boolean {
@@ -60,7 +61,7 @@ function keepsValue(source: Source, variable: Variable, statement: Node, inCallb
   if (isFixed(source, variable)) {
     // A `let` with no value, a `const` and a parameter are new each time their scope is entered. A `var` is not.
     if (kind !== 'var') return true;
-    if (isTopLevel(variable) && isSetAtStart(source, variable, statement)) return true;
+    if (isTopLevel(source, variable) && isSetAtStart(source, variable, statement)) return true;
     const { node, parent } = variable.defs[0]!;
     const { block } = variable.scope;
     if (isFunction(block) && parent?.parent === block.body && node.range[1] <= statement.range[0]) return true;

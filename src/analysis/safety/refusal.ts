@@ -1,7 +1,7 @@
 import type { Node } from '../syntax';
 
 export interface Refusal {
-  kind: 'mutation' | 'escape' | 'state' | 'scope' | 'travel' | 'types' | 'speed';
+  kind: 'mutation' | 'escape' | 'state' | 'scope' | 'travel' | 'types' | 'comment' | 'speed';
   /** A clause that can follow "because". */
   reason: string;
   at: Node;

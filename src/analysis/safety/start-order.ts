@@ -1,47 +1,71 @@
 // A constant that is built from other module constants must stand after them, and must exist before its first use.
 import type { Variable } from '@typescript-eslint/scope-manager';
 import { kindOf, requiredModule } from '../bindings';
-import { oncePerFile } from '../memo';
-import { type Source, statementIndex } from '../source';
+import { type Home, homeOf, statementIndex } from '../homes';
+import { memoized } from '../memo';
+import type { Source } from '../source';
 import { isFunction, type Node, T } from '../syntax';
 import { readValue } from '../values/read';
 import type { Reading } from '../values/reader';
+import { runsEarly } from './import-cycle';
 import type { Refusal } from './refusal';
 
 export interface StartOrder {
-  /** The index of the statement that the declaration must follow, or -1. */
+  home: Home;
+  /** The index of the home's statement that the declaration must follow, or -1. */
   after: number;
   /** The code may run before the declaration, or must not run at start, so the value is built on first use. */
   lazy: boolean;
+  /** An import cycle can reach the code before any statement of the file has run. */
+  isEarly: boolean;
 }
 
-/** `runsEarly` says that an import cycle can reach the expression before any statement of the file has run. */
-export function startOrder(source: Source, { inputs, deferred }: Reading, runsEarly: boolean): StartOrder | Refusal {
+export function startOrder(source: Source, node: Node, { inputs, deferred }: Reading): StartOrder | Refusal {
+  const home = homeOf(source, node);
+  if (home.kind === 'wrapper' && !(home.statements.length > 0 && home.block.range[0] < node.range[0]))
+    return { kind: 'scope', reason: 'its wrapper has no block in which to declare a constant', at: node };
+  const isEarly = runsEarly(source, node);
   let after = -1;
   let lazy = deferred;
   let throwsIfEarly = false;
   for (const [input, at] of inputs) {
     const kind = kindOf(input);
     if (kind === 'FunctionName') continue;
-    const index = statementIndex(source, input.defs[0]!.name);
-    const isSetInTime = !runsEarly && index < quietStatements(source);
+    const { name } = input.defs[0]!;
+    const isSetInTime = !isEarly && isSetQuietly(source, name, home);
     // Read too early, a `var` gives undefined, which a shared value would keep.
     if (kind === 'var' && !isSetInTime)
       return { kind: 'scope', reason: `\`${input.name}\` may not have its value yet`, at };
+    if (homeOf(source, name) !== home) {
+      lazy ||= !isSetInTime;
+      continue;
+    }
     // A compiler may inline an enum's members, and then they can be read at any time.
     if (kind === 'TSEnumName' ? !isSetInTime : !endsQuietly(source, input)) lazy = true;
     // Until this declaration has run, the expression throws, just as the new constant would.
     throwsIfEarly ||= kind !== 'var' && kind !== 'TSEnumName';
-    after = Math.max(after, index);
+    after = Math.max(after, statementIndex(home, name));
   }
-  lazy ||= runsEarly && !throwsIfEarly;
-  return { after: lazy ? -1 : after, lazy };
+  lazy ||= isEarly && !throwsIfEarly;
+  return { home, after: lazy ? -1 : after, lazy, isEarly };
 }
 
-/** How many statements at the top of the file run none of its functions, and hand none of them out. */
-export const quietStatements = oncePerFile((source: Source): number => {
-  const index = source.program.body.findIndex((statement) => !isQuiet(source, statement));
-  return index < 0 ? source.program.body.length : index;
+/** The top-level variable that is declared as `name` has its value before any function in `home` can run. */
+export function isSetQuietly(source: Source, name: Node, home: Home): boolean {
+  const own = homeOf(source, name);
+  if (own !== home) return own.kind === 'global' && isDeclaredAbove(own, name, home.block);
+  return statementIndex(home, name) < quietStatements(home, source);
+}
+
+/** A wrapper runs only once the script has got to it. */
+function isDeclaredAbove(script: Home, name: Node, wrapper: Node): boolean {
+  return statementIndex(script, name) < statementIndex(script, wrapper);
+}
+
+/** How many statements at the top of a home run none of its functions, and hand none of them out. */
+const quietStatements = memoized(({ statements }: Home, source: Source): number => {
+  const index = statements.findIndex((statement) => !isQuiet(source, statement));
+  return index < 0 ? statements.length : index;
 });
 
 /** No code runs between the moment the variable gets its value and the end of its statement. */

@@ -2,41 +2,63 @@
 import type { Variable } from '@typescript-eslint/scope-manager';
 import { functionSearch } from '../callees';
 import { addTo, firstIndex } from '../collections';
-import { globalPath, type Source } from '../source';
-import { type Call, calleeName, contains, functionName, isFunction, type Node, receiverOf, T } from '../syntax';
+import { globalPath, type Source, variableOf } from '../source';
+import {
+  type Call,
+  calleeName,
+  contains,
+  functionName,
+  isFunction,
+  type Node,
+  ownerOf,
+  receiverOf,
+  T,
+} from '../syntax';
 import type { Refusal } from './refusal';
+import {
+  CUTTING_DIRECTIVES,
+  DATABASE_GLOBALS,
+  SENDING_CALLS,
+  SENDING_CALLS_NEAR,
+  SENDING_KEYS,
+  SENDING_KEYS_NEAR,
+} from './senders';
 
-const SENDERS = new Set(
-  (
-    'evaluate evaluateAll evaluateHandle evaluateOnNewDocument $eval $$eval waitForFunction addInitScript execute ' +
-    'executeAsync executeScript executeAsyncScript runOnUI useAnimatedStyle useDerivedValue useWorker serialize exec String'
-  ).split(' '),
-);
 const LIFTERS = new Set(['mock', 'doMock', 'unstable_mockModule', 'hoisted']);
 
 export function travelCheck(source: Source): (node: Node) => Refusal | undefined {
   const travellers = new Map<Node, Refusal>();
-  const search = functionSearch(source, argumentSearch(source));
-  const send = (at: Node): void => {
-    for (const found of search(at)) {
-      travellers.set(found, {
-        kind: 'travel',
-        reason: 'its function may be turned into text and run without this module',
-        at,
-      });
-    }
-  };
+  const mark = (found: Node, at: Node): unknown =>
+    travellers.set(found, {
+      kind: 'travel',
+      reason: 'its function may be turned into text and run without this module',
+      at,
+    });
+  const sendWith = (search: (at: Node) => Node[]) => (at: Node) => search(at).forEach((found) => mark(found, at));
+  const send = sendWith(functionSearch(source, { argumentsFor: argumentSearch(source) }));
+  const sendAll = sendWith(functionSearch(source, { argumentsFor: argumentSearch(source), opensObjects: true }));
+  const near = (table: [RegExp, Set<string>][]): string[] =>
+    table.flatMap(([sign, names]) => (sign.test(source.text) ? [...names] : []));
+  const senders = new Set([...SENDING_CALLS, ...near(SENDING_CALLS_NEAR)]);
 
   for (const { node } of source.calls) {
     const name = calleeName(node) ?? '';
     const receiver = receiverOf(node);
     if (LIFTERS.has(name) && receiver) markLifted(source, node, travellers);
     else if (receiver && (name === 'toString' || name === 'join' || isMapToString(source, node))) send(receiver);
-    else if (SENDERS.has(name) || isBorrowedToString(name, receiver)) node.arguments.flatMap(carried).forEach(send);
+    else if (name === 'String' || isBorrowedToString(name, receiver)) node.arguments.forEach(send);
+    else if (senders.has(name) || senders.has(importedName(source, node.callee))) node.arguments.forEach(sendAll);
   }
+  for (const key of [...SENDING_KEYS, ...near(SENDING_KEYS_NEAR)]) source.members.get(key)?.forEach(sendAll);
+  for (const { identifier } of source.scopes.globalScope!.through) {
+    const owner = DATABASE_GLOBALS.has(identifier.name) ? functionsAround(identifier) : [];
+    for (const around of owner) mark(around, identifier);
+  }
+  for (const marker of source.members.get('__workletClass') ?? []) mark(marker.parent!.parent!, marker);
+  for (const marker of source.members.get('__workletContextObject') ?? []) mark(marker.parent!.parent!, marker);
   source.stringified.forEach(send);
   for (const at of source.directives) {
-    if (at.directive === 'worklet')
+    if (CUTTING_DIRECTIVES.has(at.directive!))
       travellers.set(at.parent, { kind: 'travel', reason: 'a worklet runs without this module', at });
   }
 
@@ -46,6 +68,22 @@ export function travelCheck(source: Source): (node: Node) => Refusal | undefined
     }
     return undefined;
   };
+}
+
+/** `runOnUI` for `import { runOnUI as onUI }`. */
+function importedName(source: Source, callee: Node): string {
+  const specifier = variableOf(source, callee)?.defs[0]!.node;
+  return specifier?.type === T.ImportSpecifier && specifier.imported.type === T.Identifier
+    ? specifier.imported.name
+    : '';
+}
+
+/** The nearest function around a node, and those in which that is a callback. */
+function functionsAround(node: Node): Node[] {
+  const owner = ownerOf(node);
+  if (!isFunction(owner)) return [];
+  const isInner = owner.type === T.FunctionDeclaration || owner.parent.type === T.CallExpression;
+  return [owner, ...(isInner ? functionsAround(owner) : [])];
 }
 
 function isMapToString(source: Source, { arguments: [callback] }: Call): boolean {
@@ -59,13 +97,6 @@ function isBorrowedToString(name: string, receiver: Node | undefined): boolean {
     receiver.property.type === T.Identifier &&
     receiver.property.name === 'toString'
   );
-}
-
-/** An argument, or what it lists: `executeScript({ func })`. */
-function carried(node: Node): Node[] {
-  return node.type === T.ObjectExpression
-    ? node.properties.map((part) => (part.type === T.Property ? part.value : part))
-    : [node];
 }
 
 /** The factory runs before the module's first statement, and so does all that it calls. */

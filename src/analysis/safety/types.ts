@@ -1,7 +1,8 @@
 // A literal takes part of its type from where it stands. This finds that type, so that the constant can keep it.
 import type { Variable } from '@typescript-eslint/scope-manager';
 import { fixedFunction, isTopLevel, parametersOf } from '../bindings';
-import { commentBefore, commentsBetween, skipSpaceBack, type Source, textOf, topStatement } from '../source';
+import { homeOf, topStatement } from '../homes';
+import { commentBefore, commentsBetween, skipSpaceBack, type Source, textOf } from '../source';
 import { isWrapper, memberName, type Node, T, unwrap, withWrappers } from '../syntax';
 import { constructedClass } from '../values/constructions';
 import type { Reading } from '../values/reader';
@@ -25,9 +26,9 @@ export interface TypeContext {
 
 type Check = (node: Node, reading: Reading, aliases: Variable[], toModule: boolean) => TypeContext | Refusal;
 
-export function typeCheck(source: Source, checkJs = false): Check {
-  const checked = source.isTypeScript || source.hasJsdocTypes || checkJs;
+export function typeCheck(source: Source): Check {
   return (node, reading, aliases, toModule) => {
+    const checked = source.isTypeScript || source.hasJsdocTypes || Boolean(source.project?.checkJs);
     const refuse = (reason: string, at = node): Refusal => ({ kind: 'types', reason, at });
     // A string, a regex and a formatter have the same type wherever they stand.
     const isShaped = 'items' in reading.value;
@@ -44,7 +45,6 @@ export function typeCheck(source: Source, checkJs = false): Check {
     const keepMutable = contextual || aliases.some((alias) => meetsType(source, alias));
     if (!checked) return { checked, asserted, keepMutable };
     if (contextual) return refuse('it takes its type from the code around it', node.parent);
-    if (isSilenced(source, node)) return refuse('a comment silences type errors on its line');
     for (const [input, mention] of toModule && reading.hasOwnType ? reading.inputs : []) {
       if (mayChangeType(source, input, node, isShaped))
         return refuse(`\`${input.name}\` may have another type at the top of the file`, mention);
@@ -52,14 +52,15 @@ export function typeCheck(source: Source, checkJs = false): Check {
     if (!declared || node.parent!.type !== T.VariableDeclarator || !mayBeUnion(source, declared))
       return { checked, declared, cast, asserted, keepMutable };
     if (isWrapper(node) || cast) return { checked, cast, asserted, keepMutable: true };
-    if (!source.isTypeScript) return refuse('it narrows the type of its variable', at);
+    if (!source.isTypeScript || source.project?.lacksSatisfies)
+      return refuse('it narrows the type of its variable', at);
     return { checked, satisfies: declared, asserted: true, keepMutable: true };
   };
 }
 
 function mayChangeType(source: Source, input: Variable, node: Node, isShaped: boolean): boolean {
   const { name, node: declarator } = input.defs[0]!;
-  if (declarator.type !== T.VariableDeclarator || !isTopLevel(input)) return false;
+  if (declarator.type !== T.VariableDeclarator || !isTopLevel(source, input)) return false;
   const annotation = declarator.id === name ? declaredType(source, declarator.init ?? name).declared : undefined;
   if (annotation && mayBeUnion(source, annotation)) return isShaped || /null|undefined/.test(annotation);
   const isEvident =
@@ -166,7 +167,10 @@ function localName(source: Source, node: Node, types: string): string | undefine
   // Quoted text, and the names of properties and tuple members, refer to nothing.
   const words = new Set(types.replace(/'[^']*'|"[^"]*"|(?<=[{,;[]\s*)[\w$]+\??:/g, ' ').match(/[\p{ID_Continue}$]+/gu));
   if (words.has('this')) return 'this';
-  for (let around = node.parent; around?.parent; around = around.parent) {
+  const generic = [...words].find((word) => source.component?.generics.has(word));
+  if (generic) return generic;
+  const { block } = homeOf(source, node);
+  for (let around = node.parent; around?.parent && around !== block; around = around.parent) {
     for (let scope = source.scopes.acquire(around, true); scope?.block === around; scope = scope.upper) {
       for (const word of words) if (scope.set.has(word) && !isOwnName(around, word)) return word;
     }
@@ -189,11 +193,6 @@ function localName(source: Source, node: Node, types: string): string | undefine
 /** A class has its own name in its inner scope as well as outside. */
 function isOwnName(node: Node, name: string): boolean {
   return node.type === T.ClassDeclaration && node.id?.name === name;
-}
-
-function isSilenced(source: Source, { range, loc }: Node): boolean {
-  const lineStart = range[0] - loc.start.column;
-  return /@ts-(ignore|expect-error)/.test(commentBefore(source, lineStart)?.value ?? '');
 }
 
 function meetsType(source: Source, alias: Variable): boolean {

@@ -1,6 +1,6 @@
 // Follows a constant, and each object in it, to every use. A use that is not on the allow-list refuses the fix.
 import type { Variable } from '@typescript-eslint/scope-manager';
-import { callsOf, isExported, usesArguments } from '../bindings';
+import { callsOf, isExported, isInMarkup, usesArguments } from '../bindings';
 import type { Container } from '../constant';
 import { type Source, variableOf } from '../source';
 import {
@@ -199,6 +199,7 @@ function checkVariable(flow: Flow, id: TSESTree.Identifier, values: Parts): Refu
   // A second declaration may be a parameter, which `arguments` mirrors.
   if (variable?.defs.length !== 1) return escapes(id, 'stored in a variable that is not declared exactly once');
   if (isExported(variable)) return escapes(id, 'exported');
+  if (isInMarkup(flow.source, variable)) return escapes(id, 'used by the markup');
   const { block } = variable.scope;
   if (block.type === T.Program && flow.source.inPage) return escapes(id, 'stored in a global');
   if (isFunction(block) && variable.defs[0]!.type.valueOf() === 'Parameter' && usesArguments(flow.source, block))

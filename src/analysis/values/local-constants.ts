@@ -3,7 +3,7 @@
 import type { Variable } from '@typescript-eslint/scope-manager';
 import { initializerOf, isFixed, isTopLevel } from '../bindings';
 import type { Edit } from '../finding';
-import { lineRemoval } from '../hoist/line-removal';
+import { lineRemoval } from '../hoist/statements';
 import { type Source, textOf, variableOf } from '../source';
 import { type Node, T, type TSESTree } from '../syntax';
 import type { Reading } from './reader';
@@ -19,7 +19,7 @@ export function withLocalsFolded(source: Source, reading: Reading): Reading | un
   const inputs = new Map<Variable, Node>();
   const folds: Fold[] = [];
   for (const [input, mention] of reading.inputs) {
-    if (isTopLevel(input)) {
+    if (isTopLevel(source, input)) {
       inputs.set(input, mention);
       continue;
     }
@@ -27,7 +27,7 @@ export function withLocalsFolded(source: Source, reading: Reading): Reading | un
     const origin = init && variableOf(source, init);
     const isString =
       init?.type === T.Literal && typeof init.value === 'string' && mention.parent?.type !== T.TemplateLiteral;
-    if (!init || !(isString || (origin && isTopLevel(origin) && isFixed(source, origin)))) return undefined;
+    if (!init || !(isString || (origin && isTopLevel(source, origin) && isFixed(source, origin)))) return undefined;
     const { id, parent } = init.parent as TSESTree.VariableDeclarator;
     const isShorthand = mention.parent?.type === T.Property && mention.parent.shorthand;
     if (input.references.length > 2 || id.typeAnnotation || isShorthand || init.range[1] > mention.range[0])

@@ -99,12 +99,12 @@ const hasPlainType = memoized((variable: Variable, source: Source): boolean => {
 const knownValue = memoized((variable: Variable, source: Source): Reading | undefined => {
   const init = initializerOf(source, variable);
   // A `var` in a function or block may be read before its declaration has run.
-  if (!init || (kindOf(variable) === 'var' && !isTopLevel(variable))) return undefined;
+  if (!init || (kindOf(variable) === 'var' && !isTopLevel(source, variable))) return undefined;
   const reading = readValue(source, init);
   if (!reading || reading.doubts.length > 0) return undefined;
   for (const input of reading.inputs.keys()) {
     if (!isFixed(source, input)) return undefined;
-    const isSetByThen = isTopLevel(variable) && input.defs[0]!.node.range[1] <= init.range[0];
+    const isSetByThen = isTopLevel(source, variable) && input.defs[0]!.node.range[1] <= init.range[0];
     if (kindOf(input) === 'var' && !isSetByThen) return undefined;
   }
   // A second name for a known object tells as much as the first.
@@ -129,7 +129,8 @@ function hasUnknownParts(value: Constant): boolean {
 
 function isEnumMember(source: Source, variable: Variable, key: string): boolean {
   const declaration = variable.defs[0]!.node;
-  if (declaration.type !== T.TSEnumDeclaration || !isTopLevel(variable) || !isFixed(source, variable)) return false;
+  if (declaration.type !== T.TSEnumDeclaration || !isTopLevel(source, variable) || !isFixed(source, variable))
+    return false;
   // A cast lets code assign to a member.
   return !isChanged(variable, source) && declaration.body.members.some(({ id }) => keyName(id, false) === key);
 }

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { FREEZE_MODES, RULE_NAMES, type RuleName, SCOPES } from '../../analysis/rules/names';
-import { commaList } from '../arguments';
+import { FREEZE_MODES, RULE_NAMES, type RuleName, SCOPES, SEVERITIES } from '../../analysis/rules/names';
+import { commaList, percentage } from '../arguments';
 import type * as Run from './run';
 
 export function addLintCommand(program: Command): void {
@@ -11,17 +11,26 @@ export function addLintCommand(program: Command): void {
     .option('--fix', 'apply every fix that is proved safe')
     .addOption(new Option('--scope <scope>', 'look at hot code (the default), or at every function').choices(SCOPES))
     .addOption(new Option('--freeze <when>', 'which constants get Object.freeze (default: auto)').choices(FREEZE_MODES))
+    .addOption(new Option('--min-severity <severity>', 'leave out findings below this one').choices(SEVERITIES))
+    .option('--min-share <percent>', "leave out findings with less of the profile's bytes, such as 1%", share)
+    .option('--include-generated', 'also fix files that are marked as generated')
+    .option('--no-formatter', "do not give fixed files to the project's Prettier or Biome")
     .option('--disable <rules>', 'rules to turn off, with commas between them', ruleList)
     .option('--profile <file>', 'rank findings by the bytes in a saved profile')
     .addOption(
       new Option('--format <format>', 'how to print the findings').choices(['text', 'json', 'sarif']).default('text'),
     )
-    .action((paths: string[], options: Run.LintOptions) => {
+    .action(async (paths: string[], options: Run.LintOptions) => {
       // The parser is large, and no other command needs it.
       // eslint-disable-next-line @typescript-eslint/no-require-imports -- `import()` would scan the bundle for exports.
       const { runLint } = require('./run') as typeof Run;
-      process.exitCode = runLint(paths, options);
+      process.exitCode = await runLint(paths, options);
     });
+}
+
+function share(value: string): number {
+  if (percentage(value) > 1) throw new InvalidArgumentError('Give a percentage of up to 100, such as 1%.');
+  return percentage(value);
 }
 
 function ruleList(value: string, earlier: string[] = []): string[] {

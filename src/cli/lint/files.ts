@@ -1,15 +1,12 @@
 import { type Dirent, existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
-import ignore, { type Ignore } from 'ignore';
+import { COMPONENT_FILE, SCRIPT_FILE } from '../../analysis/files/kinds';
+import { patternsIn } from '../../config/patterns';
 import type { Project } from '../../config/project';
 
-const SOURCE_FILE = /\.[cm]?[jt]sx?$/i;
 const GENERATED_FILE = /\.(d\.[cm]?ts|min\.[cm]?js)$/i;
 
-interface IgnoreFile {
-  folder: string;
-  rules: Ignore;
-}
+type IgnoreFile = ReturnType<typeof patternsIn>;
 
 /** The files that `paths` name, each once. A named path is always read; ignore files apply below a named folder. */
 export function listFiles(
@@ -33,7 +30,7 @@ export function listFiles(
         if (entry.isDirectory()) walk(file, named, ignores);
         else if (
           entry.isFile() &&
-          SOURCE_FILE.test(file) &&
+          (SCRIPT_FILE.test(file) || COMPONENT_FILE.test(file)) &&
           !GENERATED_FILE.test(file) &&
           !project.ignores(file, named)
         )
@@ -57,7 +54,7 @@ export function listFiles(
 
 function ignoreFileIn(folder: string): IgnoreFile[] {
   const file = path.join(folder, '.gitignore');
-  return existsSync(file) ? [{ folder, rules: ignore().add(readFileSync(file, 'utf8')) }] : [];
+  return existsSync(file) ? [patternsIn(folder, readFileSync(file, 'utf8').split(/\r?\n/))] : [];
 }
 
 /** Those of the folder's repository, except any that ignore the named folder itself. */
@@ -77,8 +74,8 @@ function isSkipped(entry: Dirent, file: string, ignores: IgnoreFile[]): boolean 
 }
 
 function isIgnored(file: string, isFolder: boolean, ignores: IgnoreFile[]): boolean {
-  return ignores.reduce((ignored, { folder, rules }) => {
-    const result = rules.test(path.relative(folder, file).replaceAll(path.sep, '/') + (isFolder ? '/' : ''));
+  return ignores.reduce((ignored, test) => {
+    const result = test(file, isFolder);
     return result.ignored || (ignored && !result.unignored);
   }, false);
 }

@@ -9,27 +9,37 @@ import {
   type MeasuredSite,
 } from '../../analysis';
 import { ConfigError } from '../../config/config-file';
-import { openProject } from '../../config/project';
+import { type Choices, openProject } from '../../config/project';
 import { readProfile } from '../../profiler/profile-file';
 import { InputError } from '../../report/input-error';
 import type { ProfileFile } from '../../report/profile';
+import { totalBytes } from '../../report/rows';
 import { hashSource } from '../../report/source-hash';
 import { listFiles } from './files';
 import { type FileFinding, formatJson, formatText, printable } from './format';
+import { projectFormatter } from './formatter';
+import { reformatted } from './reformatted';
 import { formatSarif } from './sarif';
 import { readSource, writeSource } from './source-file';
 
-export interface LintOptions extends Pick<AnalysisOptions, 'scope' | 'freeze'> {
+export interface LintOptions extends Omit<Choices, 'disabledRules'> {
   fix?: boolean;
+  includeGenerated?: boolean;
+  formatter: boolean;
   disable?: string[];
   profile?: string;
   format: 'text' | 'json' | 'sarif';
 }
 
 type Measured = Map<string, ProfileFile>;
+type Format = ReturnType<typeof projectFormatter>;
 
 /** Prints the findings and returns the exit code: 0 when clean, 1 on findings, 2 where some input could not be used. */
-export function runLint(paths: string[], options: LintOptions): number {
+export async function runLint(paths: string[], options: LintOptions): Promise<number> {
+  if (options.minShare !== undefined && options.profile === undefined)
+    throw new InputError(
+      '--min-share needs a profile. Save one with "alloclens profile --out", and add --profile FILE.',
+    );
   const profile = options.profile === undefined ? undefined : readProfile(options.profile);
   const measured: Measured = new Map(profile?.files.map((file) => [file.path, file]));
   const findings: FileFinding[] = [];
@@ -43,14 +53,21 @@ export function runLint(paths: string[], options: LintOptions): number {
   const onProblem = (file: string, error: unknown): void =>
     fail(error instanceof ConfigError ? error.message : `${shown(file)}: ${describe(error)}`);
 
-  const project = openProject();
-  const choices = { scope: options.scope, freeze: options.freeze, disabledRules: options.disable };
+  const project = openProject(warn);
+  const formatter = projectFormatter();
+  const choices = { ...options, disabledRules: options.disable };
+  const common = { sparesGenerated: !options.includeGenerated, profileBytes: profile && totalBytes(profile) };
+  const named = new Set(paths.map((given) => path.resolve(given)));
   const files = listFiles(paths, project, onProblem);
   for (const file of files) {
     try {
-      const result = lintFile(project.optionsFor(file, choices), options, measured, onProblem);
+      const settings = { ...project.optionsFor(file, choices), ...common };
+      const format = options.formatter && project.formats(file) ? formatter : undefined;
+      const result = await lintFile(settings, options, measured, format, onProblem);
       const { failure } = result;
-      if (failure) fail(`${shown(file)}:${failure.line}:${failure.column}: ${failure.message}`);
+      // A folder may well hold files in another language. A file that was named was meant to be read.
+      if (failure?.kind === 'language' && !named.has(file)) warn(`${shown(file)} was skipped. ${failure.message}`);
+      else if (failure) fail(`${shown(file)}:${failure.line}:${failure.column}: ${failure.message}`);
       const name = shown(file);
       for (const finding of result.findings) findings.push({ ...finding, file: name });
       fixed += result.fixed ?? 0;
@@ -73,12 +90,13 @@ export function runLint(paths: string[], options: LintOptions): number {
   return problems.size > 0 ? 2 : findings.length > 0 ? 1 : 0;
 }
 
-function lintFile(
+async function lintFile(
   settings: AnalysisOptions,
   { fix }: LintOptions,
   measured: Measured,
+  format: Format | undefined,
   onProblem: (file: string, error: unknown) => void,
-): Analysis & { fixed?: number } {
+): Promise<Analysis & { fixed?: number }> {
   const file = settings.fileName;
   const { text, encoding } = readSource(file);
   const options = { ...settings, measured: sitesOf(file, text, measured) };
@@ -89,8 +107,9 @@ function lintFile(
   try {
     if (!encoding)
       throw new Error('It is not valid UTF-8 or UTF-16, so it was not rewritten. Save it as UTF-8 to fix it.');
-    writeSource(file, { text: result.text!, encoding });
-    return result;
+    const formatted = (await format?.(file, text, result.text!)) ?? result.text!;
+    writeSource(file, { text: formatted, encoding });
+    return { ...result, findings: reformatted(result.findings, result.text!, formatted) };
   } catch (error) {
     onProblem(file, error);
     return analyze(text, options);

@@ -13,7 +13,7 @@ export interface SourceFile {
 export function readSource(file: string): SourceFile {
   const stats = statSync(file);
   if (!stats.isFile()) throw new InputError('It is not a regular file.');
-  if (/\.(json|md|html?|css|vue|svelte|ya?ml|txt|py)$/i.test(file))
+  if (/\.(json|md|html?|css|ya?ml|txt|py)$/i.test(file))
     throw new InputError('It is not a JavaScript or TypeScript file.');
   if (stats.size > MAX_SOURCE_LENGTH) {
     throw new InputError(`It is too large to analyse: the limit is ${MAX_SOURCE_LENGTH / 2 ** 20} MiB.`);

@@ -13,9 +13,10 @@ export function analyzeInProject(text: string, settings: AnalysisOptions): Analy
   }
 }
 
+/** Nobody reads these edits before they are made, so they are only those that are worth a diff. */
 export function fixAllInProject(text: string, settings: AnalysisOptions): Edit[] {
   const options = withConfig(settings);
-  return options ? fixAll(text, options).edits : [];
+  return options ? fixAll(text, { ...options, onlyCostly: true, sparesGenerated: true }).edits : [];
 }
 
 /** The config comes before a user's own settings, so that a team gets the fixes that its command line makes. */
@@ -23,5 +24,5 @@ function withConfig(settings: AnalysisOptions): AnalysisOptions | undefined {
   const project = openProject();
   if (project.ignores(settings.fileName)) return undefined;
   const options = project.optionsFor(settings.fileName, { disabledRules: settings.disabledRules });
-  return { ...settings, ...options, scope: options.scope ?? settings.scope, freeze: options.freeze ?? settings.freeze };
+  return { ...settings, ...Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) };
 }

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { COMPONENT_FILE, SCRIPT_FILE } from '../../analysis/files/kinds';
 import type { Edit, Finding, Span } from '../../analysis/finding';
 import { formatBytes, formatWhole } from '../../report/units';
 import type { DocumentMarks } from '../marks/document-marks';
@@ -12,11 +13,13 @@ const EXTENSIONS: Record<string, string> = {
   typescript: '.ts',
   typescriptreact: '.tsx',
 };
-export const ANALYSED: vscode.DocumentSelector = Object.keys(EXTENSIONS).flatMap((language) =>
-  ['file', 'untitled'].map((scheme) => ({ language, scheme })),
-);
+export const ANALYSED: vscode.DocumentSelector = [
+  ...Object.keys(EXTENSIONS).flatMap((language) => ['file', 'untitled'].map((scheme) => ({ language, scheme }))),
+  // By their names, as VS Code knows these languages only through other extensions.
+  { pattern: '**/*.{vue,svelte,astro}', scheme: 'file' },
+];
 
-const CONFIG_FILES = '**/{alloclens.config,package,tsconfig,jsconfig}.json';
+const CONFIG_FILES = '**/{alloclens.config.json,package.json,tsconfig.json,jsconfig.json,.browserslistrc}';
 const TYPING_PAUSE_MS = 250;
 /** Past this, a file is generated, and parsing it at each pause would take seconds. */
 const MOST_CHARACTERS = 2 * 1024 * 1024;
@@ -119,7 +122,8 @@ export class Diagnostics implements vscode.Disposable {
       if (!request) return [];
       const { findings, failure } = await this.worker.call('analyze', request);
       // VS Code shows syntax errors itself.
-      if (failure?.kind === 'limit') this.log.info(`${document.fileName}: ${failure.message}`);
+      if (failure?.kind === 'limit' || failure?.kind === 'language')
+        this.log.info(`${document.fileName}: ${failure.message}`);
       return failure?.kind === 'config' ? [configFinding(failure.message)] : findings;
     } catch (error) {
       this.log.error(document.fileName, error);
@@ -134,7 +138,7 @@ export class Diagnostics implements vscode.Disposable {
       this.log.info(`${document.fileName} is over 2 MiB, so it is not analysed here. Use "alloclens lint".`);
       return undefined;
     }
-    const hasExtension = /\.[cm]?[jt]sx?$/i.test(document.fileName);
+    const hasExtension = SCRIPT_FILE.test(document.fileName) || COMPONENT_FILE.test(document.fileName);
     const fileName = document.fileName + (hasExtension ? '' : (EXTENSIONS[document.languageId] ?? ''));
     const marked = this.marks.of(document);
     const origins = marked && Int32Array.from({ length: document.lineCount }, (_, line) => marked.originOf(line));

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { Edit } from '../../analysis/finding';
 import { ANALYSED, type Diagnostics, type Reported } from './diagnostics';
+import { RENAME_COMMAND, renameAt } from './rename';
 
 const FIX_ALL = vscode.CodeActionKind.SourceFixAll.append('alloclens');
 /** A selection of the whole file would otherwise fill the menu. */
@@ -12,7 +13,7 @@ class HoistAll extends vscode.CodeAction {
     readonly document: vscode.TextDocument,
     kind: vscode.CodeActionKind,
   ) {
-    super('Hoist all constants in this file', kind);
+    super('Hoist all costly constants in this file', kind);
   }
 }
 
@@ -20,10 +21,12 @@ export function registerQuickFixes(diagnostics: Diagnostics): vscode.Disposable 
   const provider: vscode.CodeActionProvider = {
     async provideCodeActions(document, range, { only }) {
       const fixable = (await diagnostics.of(document)).filter(({ finding }) => finding.fixes.length > 0);
-      if (only?.contains(FIX_ALL)) return fixable.length > 0 ? [new HoistAll(document, FIX_ALL)] : [];
+      const inBulk = fixable.filter(({ finding }) => finding.isForFixAll);
+      if (only?.contains(FIX_ALL)) return inBulk.length > 0 ? [new HoistAll(document, FIX_ALL)] : [];
       const here = fixable.filter(({ diagnostic }) => diagnostic.range.intersection(range));
       const actions = here.slice(0, MOST_FINDINGS_IN_MENU).flatMap((reported) => actionsFor(document, reported));
-      if (here.length > 0 && fixable.length > 1) actions.push(new HoistAll(document, vscode.CodeActionKind.QuickFix));
+      if (here.length > 0 && fixable.length > 1 && inBulk.length > 0)
+        actions.push(new HoistAll(document, vscode.CodeActionKind.QuickFix));
       return actions;
     },
     async resolveCodeAction(action) {
@@ -31,17 +34,22 @@ export function registerQuickFixes(diagnostics: Diagnostics): vscode.Disposable 
       return action;
     },
   };
-  return vscode.languages.registerCodeActionsProvider(ANALYSED, provider, {
-    providedCodeActionKinds: [vscode.CodeActionKind.QuickFix, FIX_ALL],
-  });
+  return vscode.Disposable.from(
+    vscode.languages.registerCodeActionsProvider(ANALYSED, provider, {
+      providedCodeActionKinds: [vscode.CodeActionKind.QuickFix, FIX_ALL],
+    }),
+    vscode.commands.registerCommand(RENAME_COMMAND, renameAt),
+  );
 }
 
 function actionsFor(document: vscode.TextDocument, { finding, diagnostic }: Reported): vscode.CodeAction[] {
-  return finding.fixes.map(({ title, edits }, index) => {
+  return finding.fixes.map(({ title, edits, nameAt }, index) => {
     const action = new vscode.CodeAction(title, vscode.CodeActionKind.QuickFix);
     action.diagnostics = [diagnostic];
     action.isPreferred = index === 0;
     action.edit = toEdit(document, edits);
+    if (nameAt !== undefined)
+      action.command = { title: 'Rename', command: RENAME_COMMAND, arguments: [document.uri, nameAt] };
     return action;
   });
 }

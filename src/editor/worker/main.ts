@@ -54,7 +54,11 @@ function read({ file, roots }: ProfileSource): Profile {
 }
 
 function optionsOf({ options, origins }: SourceRequest): AnalysisOptions {
-  return { ...options, measured: origins && index?.movedSites(options.fileName, origins) };
+  return {
+    ...options,
+    measured: origins && index?.movedSites(options.fileName, origins),
+    profileBytes: index?.totalBytes,
+  };
 }
 
 function byImportance(a: Finding, b: Finding): number {

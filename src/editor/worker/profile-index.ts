@@ -25,7 +25,7 @@ const MOST_ANALYSED_CHARACTERS = 2 * 1024 * 1024;
 export class ProfileIndex {
   private readonly files: ChargedFile[];
   private readonly byPath: Map<string, ChargedFile>;
-  private readonly totalBytes: number;
+  readonly totalBytes: number;
   private callers: Map<number, Call[]> | undefined;
   private comparison: RunComparison | undefined;
 
@@ -101,7 +101,7 @@ export class ProfileIndex {
     if (!ran || text === undefined || text.length > MOST_ANALYSED_CHARACTERS || hashSource(text) !== ran.hash)
       return [];
     const measured = ran.sites.filter((charge) => !isCall(charge) && !charge.deopt);
-    return analyzeInProject(text, { ...options, measured })
+    return analyzeInProject(text, { ...options, measured, profileBytes: this.totalBytes })
       .findings.filter(({ fixes }) => fixes.length > 0)
       .flatMap(({ line, endLine }) => Array.from({ length: endLine - line + 1 }, (_, at) => line - 1 + at));
   }

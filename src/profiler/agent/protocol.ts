@@ -34,6 +34,8 @@ export const RUN_FILES = {
   rewritten: 'rewritten',
   /** What the built-in loader made of a file, named by `compiledName`. */
   compiled: 'compiled',
+  /** What the built-in loader has to tell the user, a file for each message. */
+  warnings: 'warnings',
   /** `<process>-<thread>.json`: a `Meter`, with `meterOnly`. */
   meters: 'meters',
   /** `<process>-<thread>.heapsnapshot`, with `strings`. */

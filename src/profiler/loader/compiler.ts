@@ -4,6 +4,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { workerData } from 'node:worker_threads';
 import ts from 'typescript';
+import { readTsconfig, resolveImport } from '../../tsconfig';
 import { compiledName, writeWhole } from '../agent/files';
 import { RUN_FILES } from '../agent/protocol';
 import type { Answer, Compiled, CompilerData, Question, Wanted } from './compiler-client';
@@ -61,12 +62,20 @@ function compile(file: string, wanted: Wanted): Compiled {
   const map = { ...(JSON.parse(sourceMapText ?? '{}') as object), sources: [pathToFileURL(file).href] };
   const inline = `//# sourceMappingURL=data:application/json;base64,${Buffer.from(JSON.stringify(map)).toString('base64')}`;
   const code = outputText.slice(0, outputText.lastIndexOf('//# sourceMappingURL=')) + inline;
-  try {
-    writeWhole(path.join(folder, RUN_FILES.compiled, compiledName(file, code.length)), code);
-  } catch {
-    // This process has outlived its run, and nobody reads checkpoints any more.
-  }
+  save(RUN_FILES.compiled, compiledName(file, code.length), code);
   return { code, format };
+}
+
+function warn(message: string): void {
+  save(RUN_FILES.warnings, compiledName(message, 0), message);
+}
+
+function save(kind: string, name: string, text: string): void {
+  try {
+    writeWhole(path.join(folder, kind, name), text);
+  } catch {
+    // This process has outlived its run, and nobody reads its folder any more.
+  }
 }
 
 function formatOf(file: string, text: string, wanted: Wanted): Compiled['format'] {
@@ -97,18 +106,8 @@ function packageType(start: string): unknown {
   return manifest && (JSON.parse(ts.sys.readFile(manifest) ?? '{}') as { type?: unknown }).type;
 }
 
-/** Where TypeScript finds an import: without its extension, by its `.js` name, as a folder, or through `paths`. */
 function resolve(specifier: string, importer: string): string | undefined {
-  const options = {
-    ...projectOptions(path.dirname(importer)),
-    module: ts.ModuleKind.Preserve,
-    moduleResolution: ts.ModuleResolutionKind.Bundler,
-    allowJs: true,
-    resolveJsonModule: true,
-    noDtsResolution: true,
-    jsx: ts.JsxEmit.Preserve,
-  };
-  const found = ts.resolveModuleName(specifier, importer, options, ts.sys).resolvedModule;
+  const found = resolveImport(specifier, importer, projectOptions(path.dirname(importer)));
   // A package is Node's to resolve, even if it ships its sources. Only a linked one that has nothing else is ours.
   const isPackage =
     found?.isExternalLibraryImport === true && /\.[cm]?js$|\/node_modules\//.test(found.resolvedFileName);
@@ -119,9 +118,10 @@ function projectOptions(start: string): ts.CompilerOptions {
   let options = optionsByFolder.get(start);
   if (!options) {
     const file = ts.findConfigFile(start, (candidate) => ts.sys.fileExists(candidate));
-    // The list of the project's files is not needed, and is slow to make.
-    const host = { ...ts.sys, readDirectory: () => [], onUnRecoverableConfigFileDiagnostic: () => undefined };
-    options = (file ? ts.getParsedCommandLineOfConfigFile(file, {}, host)?.options : undefined) ?? {};
+    const config = file ? readTsconfig(file) : undefined;
+    if (config?.fault)
+      warn(`${config.fault} TypeScript was compiled without its missing settings, such as paths and decorators.`);
+    options = config?.options ?? {};
     optionsByFolder.set(start, options);
   }
   return options;

@@ -1,0 +1,70 @@
+// Makes one list of edits from several hoists.
+import { addTo, firstIndex } from '../collections';
+import type { Edit } from '../finding';
+import type { Source } from '../source';
+import type { Spot } from './placement';
+
+export interface Hoist {
+  /** What the home gains, and where. Undefined where it gains nothing. */
+  declaration?: { text: string; spot: Spot; note?: string };
+  edits: Edit[];
+  name: string;
+  /** The name was in the file before. */
+  isNamed?: boolean;
+  lazy: boolean;
+}
+
+/** A hoist that would edit the same text as an earlier one is left for the next pass. */
+export function combined(source: Source, all: Hoist[]): { edits: Edit[]; applied: number } {
+  const hoists = withoutOverlaps(all);
+  const groups = new Map<Spot, string[]>();
+  const notes = new Set<string | undefined>([undefined]);
+  const rank = ({ lazy, declaration }: Hoist): number => Number(lazy) + Number(declaration?.note !== undefined);
+  const declared = new Set<string>();
+  for (const { declaration, name } of hoists.toSorted((a, b) => rank(a) - rank(b))) {
+    if (!declaration || declared.has(name)) continue;
+    const { spot, text, note } = declaration;
+    addTo(groups, spot, notes.has(note) ? text : note + text);
+    notes.add(note);
+    declared.add(name);
+  }
+  const insertions = [...groups].map(([spot, texts]) => spot.insert(texts));
+  const edits = [...insertions, ...new Set(hoists.flatMap((hoist) => hoist.edits))];
+  return {
+    edits: tidied(
+      source,
+      edits.sort((a, b) => a.start - b.start || a.end - b.end),
+    ),
+    applied: hoists.length,
+  };
+}
+
+function withoutOverlaps(hoists: Hoist[]): Hoist[] {
+  const taken: Edit[] = [];
+  const placeOf = ({ start }: Edit): number => firstIndex(taken, ({ end }) => end > start);
+  const clashes = (edit: Edit): boolean => (taken[placeOf(edit)]?.start ?? Infinity) < edit.end;
+  return hoists.filter(({ edits }) => {
+    if (edits.some(clashes)) return false;
+    for (const edit of edits) taken.splice(placeOf(edit), 0, edit);
+    return true;
+  });
+}
+
+/** Edits that touch become one, so that no front has to order them. Removed lines leave no stray blank line. */
+function tidied({ text }: Source, sorted: Edit[]): Edit[] {
+  const edits: Edit[] = [];
+  const isRemoval = ({ start, end, text: added }: Edit): boolean =>
+    !added && text[start - 1] === '\n' && text[end - 1] === '\n';
+  for (const [i, edit] of sorted.entries()) {
+    const last = edits.at(-1);
+    // A declaration may go where an alias was, after the indentation that leaves with the alias.
+    if (last && last.end >= edit.start)
+      Object.assign(last, { end: Math.max(last.end, edit.end), text: last.text + edit.text });
+    else edits.push({ ...edit });
+    const now = edits.at(-1)!;
+    if (!isRemoval(now) || !/(\{|\n)[ \t]*\r?\n$/.test(text.slice(Math.max(0, now.start - 200), now.start))) continue;
+    const blank = /^[ \t]*\r?\n/.exec(text.slice(now.end, now.end + 200))?.[0].length ?? 0;
+    if (now.end + blank <= (sorted[i + 1]?.start ?? Infinity)) now.end += blank;
+  }
+  return edits;
+}

@@ -1,0 +1,129 @@
+// Gives each value a name that is used nowhere in the file, in any scope. No name is told from another by a number.
+import { addTo } from '../../collections';
+import { oncePerFile } from '../../memo';
+import { type Source, textOf } from '../../source';
+import { type Node, unwrap, withWrappers } from '../../syntax';
+import type { Reading } from '../../values/reader';
+import { useOf } from './by-use';
+import { describeValue } from './by-value';
+import { nounOf, proposalsFor, type Subject } from './proposals';
+import { camelCase, constantCase, phrase, wordsOf } from './words';
+
+export interface Wanted {
+  node: Node;
+  reading: Reading;
+  /** A variable is in camel case. A local one serves this use alone. */
+  kind: 'constant' | 'variable' | 'local';
+  /** It will be a global, which the file's name keeps apart from those of other scripts. */
+  isGlobal?: boolean;
+}
+
+/** Globals that a constant should not hide from code written later. */
+const RESERVED = /^(JSON|URL|CSS|GPU|HID|USB)$/;
+/** A longer literal is not searched for copies. */
+const MAX_COMPARED = 400;
+/** This many copies show whether a name fits them all. */
+const MOST_COPIES = 20;
+
+/** The namer gives undefined where every name that fits is taken. */
+export function namer(source: Source): (wanted: Wanted) => string | undefined {
+  const given = new Set<string>();
+  /** The words in the values that have asked for each name. */
+  const rivals = new Map<string, Set<string>>();
+  const patternWord = wordsOf([...source.names].join(' ').match(/(?<=[A-Z]_)(RE|REGEXP?)\b/)?.[0] ?? 'pattern');
+
+  return ({ node, reading, kind, isGlobal }) => {
+    const spell = (words: string): string => {
+      const all = phrase(...(isGlobal ? [scriptName(source.fileName)] : []), words).replace(/^(?=\d)/, 'n');
+      return kind === 'constant' ? constantCase(all) : camelCase(all);
+    };
+    const isFree = (name: string): boolean =>
+      !source.names.has(name) &&
+      !given.has(name) &&
+      !RESERVED.test(name) &&
+      (kind === 'constant' || /[A-Z]/.test(name));
+    const subject: Subject = {
+      value: reading.value,
+      description: describeValue(node, reading),
+      use: useOf(source, node),
+      patternWord,
+    };
+    const fitting = kind === 'local' ? wordsFor(subject) : wordsForAll(source, node, subject);
+    const seen = rivals.get(fitting[0]!) ?? new Set();
+    rivals.set(fitting[0]!, seen);
+    const marks = marksOf(source, node, subject);
+    const fresh = marks.filter((mark) => !seen.has(mark));
+    for (const mark of marks) seen.add(mark);
+    for (const words of withMarks(fitting, nounOf(subject), [...fresh, ...marks])) {
+      const name = spell(words);
+      if (isFree(name)) return (given.add(name), name);
+    }
+    return undefined;
+  };
+}
+
+function wordsFor(subject: Subject): string[] {
+  return proposalsFor(subject).flatMap(({ words }) => words || []);
+}
+
+/** Equal values share a constant, so its name must fit each place where the value is written. */
+function wordsForAll(source: Source, node: Node, subject: Subject): string[] {
+  const copies = (copiesByText(source).get(gist(source, node)) ?? []).filter((copy) => copy !== node);
+  const others = copies.slice(0, MOST_COPIES).map((copy) => ({ ...subject, use: useOf(source, copy) }));
+  const theirs = others.map((other) => new Set(wordsFor(other)));
+  return proposalsFor(subject).flatMap(({ words, isOfUse }) =>
+    words && (!isOfUse || theirs.every((fitting) => fitting.has(words))) ? [words] : [],
+  );
+}
+
+const copiesByText = oncePerFile((source: Source): Map<string, Node[]> => {
+  const copies = new Map<string, Node[]>();
+  for (const { node, owner, inLoop } of source.candidates) {
+    const mayMove = (inLoop || owner !== source.program) && node.range[1] - node.range[0] <= MAX_COMPARED;
+    if (mayMove) addTo(copies, gist(source, node), withWrappers(node));
+  }
+  return copies;
+});
+
+function gist(source: Source, node: Node): string {
+  const text = textOf(source, unwrap(node));
+  return text.startsWith('/') ? text : text.replace(/['"]/g, "'").replace(/,\s*(?=[\]})])|\s/g, '');
+}
+
+/** Words that may tell this value from another that has taken its name. */
+function marksOf(source: Source, node: Node, { value, description, use }: Subject): string[] {
+  const flags = value.kind === 'regex' ? value.flags : '';
+  const modes = Object.entries({ g: 'global', i: 'any case', m: 'multiline', u: 'unicode' });
+  const written =
+    textOf(source, node)
+      .slice(0, 4000)
+      .match(/(?<![\\\w])[\p{L}\d]+/gu) ?? [];
+  const marks = [
+    ...modes.flatMap(([flag, word]) => (flags.includes(flag) ? word : [])),
+    ...description.parts,
+    use.purpose,
+    use.subject,
+    ...written.map(wordsOf),
+  ];
+  return [...new Set(marks)].filter((mark) => mark && mark.length <= 30);
+}
+
+/** The names as they are, and then the first of them with one mark, with ever more marks, and as the other one. */
+function* withMarks(names: string[], noun: string, marks: string[]): Generator<string> {
+  const [best] = names as [string];
+  const stem = best.endsWith(noun) ? best.slice(0, -noun.length).trim() : best;
+  const marked = (words: string): string => `${stem} ${words} ${noun}`.trim();
+  const unsaid = marks.filter((mark) => !` ${stem} `.includes(` ${mark} `));
+  yield best;
+  if (/^(global|any case|multiline|unicode)$/.test(unsaid[0] ?? '')) yield marked(unsaid[0]!);
+  yield* names.filter((name) => name.includes(' ') && name !== noun && name !== `constant ${noun}`);
+  for (const mark of unsaid) yield marked(mark);
+  for (let count = 2; count <= Math.min(marks.length, 6); count++) yield marked(marks.slice(0, count).join(' '));
+  for (const name of names) yield `other ${name}`;
+}
+
+function scriptName(fileName: string): string {
+  const [file, folder] = fileName.split(/[\\/]/).reverse();
+  const stem = file!.replace(/(\.astro)?\.[^.]*$/, '');
+  return wordsOf(/^(index|main)$/.test(stem) ? (folder ?? stem) : stem) || 'script';
+}

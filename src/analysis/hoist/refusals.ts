@@ -1,0 +1,10 @@
+import type { Refusal } from '../safety/refusal';
+import type { Node } from '../syntax';
+
+export function noType(at: Node): Refusal {
+  return { kind: 'types', reason: 'it would need a type that cannot be worked out here', at };
+}
+
+export function noName(at: Node): Refusal {
+  return { kind: 'scope', reason: 'every name that fits it is taken', at };
+}

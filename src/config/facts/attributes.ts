@@ -1,0 +1,14 @@
+import path from 'node:path';
+import { readText } from '../config-file';
+import { patternsIn } from '../patterns';
+
+/** Tells the files that the folder's .gitattributes marks `linguist-generated`. Undefined where it has no such line. */
+export function generatedIn(folder: string): ((file: string) => boolean) | undefined {
+  const lines = readText(path.join(folder, '.gitattributes'))?.split(/\r?\n/) ?? [];
+  const patterns = lines.flatMap((line) => {
+    const [, pattern, unset, value] = /^\s*([^\s#]\S*).*\s([-!]?)linguist-generated(?:=(\S+))?(?!\S)/.exec(line) ?? [];
+    return pattern ? [(unset || value === 'false' ? '!' : '') + pattern] : [];
+  });
+  const test = patternsIn(folder, patterns);
+  return patterns.length > 0 ? (file) => test(file).ignored : undefined;
+}
