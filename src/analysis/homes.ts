@@ -80,7 +80,8 @@ export function homeOf(source: Source, node: Node): Home {
 
 function topLevel({ program, isScript, component, instanceBlock }: Source): Home {
   if (component?.hasFrontmatter) return { ...inside(instanceBlock!), kind: 'frontmatter' };
-  const statements = instanceBlock ? program.body.filter((node) => node !== instanceBlock) : program.body;
+  // A component's last statement is not in its file: it was added to make a module of it.
+  const statements = component ? program.body.slice(0, -1).filter((node) => node !== instanceBlock) : program.body;
   return { kind: isScript ? 'global' : 'module', block: program, statements };
 }
 

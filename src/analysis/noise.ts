@@ -49,10 +49,18 @@ export function isWorthShowing(
   if (parent.type === T.AssignmentExpression || !isContainer(value)) return false;
   if (value.kind === 'instance') return reason !== 'it is returned';
   if (value.kind === 'regex') return isHot && node.type !== T.Literal && isHeld;
-  if (weight(value) === 0) return false;
+  if (weight(value) === 0 || (kind === 'mutation' && isPlainCopy(node))) return false;
   if (kind === 'escape' && (cost?.bytes ?? 0) > 0) return true;
   const isCollection = value.kind === 'set' || value.kind === 'map';
   return isHot && (isLookedInto || isCollection) && (isCollection || weight(value) > 1);
+}
+
+/** `[...LIST].sort()` copies the list in order to change it. */
+function isPlainCopy(node: Node): boolean {
+  const parts =
+    node.type === T.ArrayExpression ? node.elements : node.type === T.ObjectExpression ? node.properties : [];
+  const isSlice = node.type === T.CallExpression && calleeName(node) === 'slice';
+  return isSlice || (parts.length === 1 && parts[0]?.type === T.SpreadElement);
 }
 
 /** How many entries it has that are not where a counter or a record starts from. */

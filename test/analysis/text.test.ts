@@ -32,7 +32,7 @@ describe('the text of a fix', () => {
     const code = 'for (;;) {\r\n\tconst verbs = [\r\n\t\t"get", // reads\r\n\t]\r\n\tlog(verbs[0])\r\n}\r\n';
     assert.equal(
       fixed(code),
-      '/** @type {readonly string[]} */\r\nconst VERBS = [\r\n\t"get", // reads\r\n]\r\n\r\nfor (;;) {\r\n\tconst verbs = VERBS\r\n\tlog(verbs[0])\r\n}\r\n',
+      '/** @type {readonly string[]} */\r\nconst VERBS = [\r\n\t"get", // reads\r\n]\r\n\r\nfor (;;) {\r\n\tlog(VERBS[0])\r\n}\r\n',
     );
   });
 
@@ -50,8 +50,23 @@ describe('the text of a fix', () => {
     }
   });
 
+  it('leaves no semicolon on a line of its own in a file that has none', () => {
+    const code = `const W = 3
+;[1, 2].forEach((x) => {
+  const y = x
+  ;[W, 4].forEach((z) => log(y, z))
+  log(y)
+  new Intl.NumberFormat('en').format(y)
+})
+;(function () { for (const k of 'ab') log({ a: W }[k]) })()
+`;
+    const { text, fixed } = fixedAlike(code);
+    assert.equal(fixed, 3);
+    assert.doesNotMatch(text, /;\s*$|^\s*;[^[(]/m);
+  });
+
   it('picks a name that no scope uses', () => {
-    assert.match(fixed(`function f(TODO_PATTERN) { ${BEFORE} }`), /TODO_PATTERN_2\.test/);
+    assert.match(fixed(`function f(TODO_PATTERN) { ${BEFORE} }`), /;;\) (?!TODO_PATTERN\b)[A-Z_]*TODO[A-Z_]*\.test/);
   });
 
   it('does not call a shadowed Object', () => {

@@ -100,7 +100,8 @@ describe('types after a fix', () => {
 
   it('keeps property types wide where only the project says that JavaScript is checked', () => {
     const code = 'export function f() { for (;;) { const o = { a: 1 }; let n = o.a; n = 2; } }';
-    const fixed = (checkJs) => new Map([['/a.js', fixAll(code, { fileName: 'a.js', checkJs }).text]]);
+    const fixed = (checkJs) =>
+      new Map([['/a.js', fixAll(code, { fileName: 'a.js', project: { checkJs, leadsBack: () => true } }).text]]);
     assert.deepEqual([typeErrors(fixed(false)).length, typeErrors(fixed(true)).length], [1, 0]);
   });
 

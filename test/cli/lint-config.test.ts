@@ -63,7 +63,7 @@ describe("the project's config", () => {
   });
 
   for (const [text, message] of [
-    ['{\n"lint": {},\n}', /not valid JSON on line 3/],
+    ['{\n"lint": {}\n"budgets": {}\n}', /not valid JSON on line 3/],
     ['[]', /must be an object/],
     ['{ "scope": "loops" }', /"scope" is not a top-level key. Use lint or budgets/],
     ['{ "lint": null }', /"lint" must be an object/],

@@ -9,6 +9,7 @@ import { contains, isWrapper, type Node, T, unwrap } from '../syntax';
 import { isFreezeCall } from '../values/calls';
 import type { Reading } from '../values/reader';
 import type { Carried } from './carried-comments';
+import { inFrontmatter } from './frontmatter';
 import { placementIn } from './placement';
 import { needsVar, styleOf } from './style';
 import { annotations, inPureCall, mayBeShaken, PURE } from './tree-shaking';
@@ -26,6 +27,8 @@ export interface Initializer {
   type?: string;
   code: string;
 }
+
+const READS_TEXT = new Set([T.MemberExpression, T.BinaryExpression, T.TemplateLiteral]);
 
 export function canFreeze(source: Source, { node, reading: { value }, types }: Hoistable): boolean {
   if (value.kind !== 'array' && value.kind !== 'object') return false;
@@ -55,14 +58,19 @@ export function initializerOf(
 
   const mayBeDropped = !lazy && mayBeShaken(source);
   const marks = mayBeDropped ? annotations(node) : [];
+  // TypeScript gives a template its text as a type, and a function's result only `string`.
+  if (!marks && types.checked && node.type === T.TemplateLiteral && !READS_TEXT.has(node.parent.type)) return undefined;
   const substitutions = [...(reading.folds ?? []).map(({ substitution }) => substitution), ...(marks ?? [])]
     .map(({ start, end, text }) => ({ start: start - node.range[0], end: end - node.range[0], text }))
     .sort((a, b) => a.start - b.start);
   let code = applyEdits(textOf(source, node), substitutions);
   if (!lazy) code = dedented(source, node, placementIn(target.home, source).indent, code);
-  const finished = (whole: string): Initializer => {
+  const finished = (whole: string): Initializer | undefined => {
     const inline = comments.filter((comment) => !mayBeDropped || !comment.includes('__PURE__'));
-    return { type, code: [...inline, marks ? whole : inPureCall(whole)].join(' ') };
+    const initializer = { type, code: [...inline, marks ? whole : inPureCall(whole)].join(' ') };
+    if (target.home.kind !== 'frontmatter') return initializer;
+    const flat = inFrontmatter(node, initializer);
+    return flat && lazy ? { ...initializer, type: flat.type } : flat;
   };
   if (types.satisfies) code += ` satisfies ${types.satisfies}`;
   if (types.cast && !lazy) code = `/** @type {${types.cast}} */ (${code})`;
@@ -88,7 +96,10 @@ export function declare(
   const margin = placementIn(home, source).indent;
   const lineStart = newline + margin;
   const full = type && lazy ? `${type} | undefined` : type;
-  const lines = full && wrapped(full, source.isTypeScript ? lineStart : `${lineStart} * `, indent);
+  const lines =
+    full && home.kind === 'frontmatter'
+      ? full
+      : full && wrapped(full, source.isTypeScript ? lineStart : `${lineStart} * `, indent);
   const comments = above.map((comment) => comment.replaceAll(`\n${indentOf(source, node)}`, `\n${margin}`));
   if (full && !source.isTypeScript && !comments.some((comment) => /@type\b/.test(comment))) {
     const jsdoc = lines === full ? `/** @type {${full}} */` : `/**${lineStart} * @type {${lines}}${lineStart} */`;

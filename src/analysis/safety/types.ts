@@ -42,7 +42,8 @@ export function typeCheck(source: Source): Check {
     const takesType = isShaped || (node.type === T.TemplateLiteral && reading.hasOwnType);
     const contextual = takesType && !cast && !isWrapper(node) && !declared && !standsAlone(source, node);
     const asserted = inside.length > 0 || reading.hasOwnType;
-    const keepMutable = contextual || aliases.some((alias) => meetsType(source, alias));
+    const keepMutable =
+      contextual || aliases.some((alias) => meetsType(source, alias, reading.value.kind === 'object'));
     if (!checked) return { checked, asserted, keepMutable };
     if (contextual) return refuse('it takes its type from the code around it', node.parent);
     for (const [input, mention] of toModule && reading.hasOwnType ? reading.inputs : []) {
@@ -195,10 +196,12 @@ function isOwnName(node: Node, name: string): boolean {
   return node.type === T.ClassDeclaration && node.id?.name === name;
 }
 
-function meetsType(source: Source, alias: Variable): boolean {
+function meetsType(source: Source, alias: Variable, isObject: boolean): boolean {
   return alias.references.some((reference) => {
     const use = withWrappers(reference.identifier);
     if (use !== reference.identifier || commentBefore(source, use.range[0] - 1)) return true;
-    return !reference.init && ![T.MemberExpression, T.ForOfStatement, T.SpreadElement].includes(use.parent.type);
+    // An object that is spread from an array or a Set gets the methods of its type.
+    if (use.parent.type === T.SpreadElement) return !isObject && use.parent.parent.type === T.ObjectExpression;
+    return !reference.init && ![T.MemberExpression, T.ForOfStatement].includes(use.parent.type);
   });
 }

@@ -3,7 +3,7 @@ import { describeRule, inLoop } from '../programs';
 describeRule('constant-collection', {
   fixed: [
     [inLoop("log(new Set(['a']).has(i));"), 'warning', '@type {ReadonlySet<string>}'],
-    [inLoop("log(new Set('aeiou').has(i));"), 'warning', "/* @__PURE__ */ new Set('aeiou')"],
+    [inLoop("log(new Set('aeiou').has(i));"), 'warning', "VOWEL_SET = new Set('aeiou')"],
     [inLoop("log(new Map([[1, 'a']]).get(i));"), 'warning', '@type {ReadonlyMap<number, string>}'],
     [`const WORDS = ['a'];\n${inLoop('log(new Set(WORDS).has(i));')}`, 'warning', 'log(WORDS_SET.has(i))'],
     [`const WORDS = ['a'];\n${inLoop("log(new Set(['b'].concat(WORDS)).size);")}`, 'warning', "['b'].concat(WORDS));"],

@@ -3,11 +3,11 @@ import { describeRule, inLoop } from '../programs';
 describeRule('constant-regex', {
   fixed: [
     [inLoop('log(/todo/.test(i));'), 'info', 'const TODO_PATTERN = /todo/;'],
-    [inLoop("log(new RegExp('todo', 'i').test(i));"), 'warning', "= /* @__PURE__ */ new RegExp('todo', 'i');"],
-    [`const WORD = /ab/;\n${inLoop('log(RegExp(`^${WORD.source}`).test(i));')}`, 'warning', '__ */ RegExp(`^'],
-    [inLoop("log(new RegExp('(?<=a)b').test(i));"), 'warning', "??= new RegExp('(?<=a)b'))"],
-    [inLoop("try { log(new RegExp('a', 'y').sticky); } catch {}"), 'warning', '??='],
-    ["for (var i = 0; i < 2; i++) log(new RegExp('(?<=a)b').test(i));", 'warning', '|| (CONSTANT_PATTERN = new'],
+    [inLoop("log(new RegExp('todo', 'i').test(i));"), 'warning', "= new RegExp('todo', 'i');"],
+    [`const WORD = /ab/;\n${inLoop('log(RegExp(`^${WORD.source}`).test(i));')}`, 'warning', '= RegExp(`^'],
+    [inLoop("log(new RegExp('(?<=a)b').test(i));"), 'warning', "|| (bPattern = new RegExp('(?<=a)b'))"],
+    [inLoop("try { log(new RegExp('a', 'y').sticky); } catch {}"), 'warning', '|| (aPattern ='],
+    ["for (var i = 0; i < 2; i++) log(new RegExp('(?<=a)b').test(i));", 'warning', 'var bPattern;'],
     [
       inLoop("const word = 'a+';\n  log(new RegExp(word).test(i));"),
       'warning',

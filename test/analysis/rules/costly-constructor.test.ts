@@ -2,12 +2,16 @@ import { describeRule, inLoop } from '../programs';
 
 describeRule('costly-constructor', {
   fixed: [
-    [inLoop("log(new Intl.NumberFormat('en-US').format(i));"), 'warning', 'var EN_US_NUMBER_FORMAT;'],
-    [inLoop("log(Intl.DateTimeFormat('en', { timeZone: 'UTC' }).format(i));"), 'warning', '??= Intl.DateTimeFormat'],
-    [inLoop("log(['b', i].sort(new Intl.Collator('en').compare));"), 'warning', "??= new Intl.Collator('en')).compare"],
-    [inLoop('log(new TextEncoder().encode(i));'), 'warning', '(TEXT_ENCODER ??= new TextEncoder())'],
-    [inLoop('log(new TextDecoder().decode(Uint8Array.of(0xe2, i)));'), 'warning', 'var TEXT_DECODER;'],
-    [inLoop("if (i > 5) new Intl.NumberFormat('no such locale').format(i);"), 'warning', '??='],
+    [inLoop("log(new Intl.NumberFormat('en-US').format(i));"), 'warning', 'let enUsNumberFormat;'],
+    [
+      inLoop("log(Intl.DateTimeFormat('en', { timeZone: 'UTC' }).format(i));"),
+      'warning',
+      'Format = Intl.DateTimeFormat',
+    ],
+    [inLoop("log(['b', i].sort(new Intl.Collator('en').compare));"), 'warning', "= new Intl.Collator('en'))).compare"],
+    [inLoop('log(new TextEncoder().encode(i));'), 'warning', '|| (textEncoder = new TextEncoder())'],
+    [inLoop('log(new TextDecoder().decode(Uint8Array.of(0xe2, i)));'), 'warning', 'let textDecoder;'],
+    [inLoop("if (i > 5) new Intl.NumberFormat('no such locale').format(i);"), 'warning', ' || ('],
   ],
   advised: [
     [inLoop("log(new Intl.DateTimeFormat('en').format(i));"), /time zone/],

@@ -12,9 +12,9 @@ describeRule('loop-invariant', {
       'hint',
       '{ low, high };\n  for (const x of xs) {\n    log(',
     ],
-    [each('log(new RegExp(high).test(x));'), 'warning', '(highPattern ??= new RegExp(high))'],
-    [each('if (x > 1) log(new Set([low]).has(x));'), 'warning', '??= new Set([low])'],
-    [each('log(high.toUpperCase());'), 'hint', '??= high.toUpperCase()'],
+    [each('log(new RegExp(high).test(x));'), 'warning', '(highPattern = new RegExp(high))'],
+    [each('if (x > 1) log(new Set([low]).has(x));'), 'warning', '(lowSet = new Set([low]))'],
+    [each('log(high.toUpperCase());'), 'hint', '(highText = high.toUpperCase())'],
     [inFunction('log(xs.filter((x) => [low, high].includes(x)));'), 'hint', '[low, high];\n  log(xs'],
     [
       inFunction('// Why.\n  next: for (const x of xs) { log([low][x]); continue next; }'),

@@ -60,7 +60,7 @@ function collection(value: Constant & { items: Constant[] }): Description {
 }
 
 function keyWords(key: string): Description {
-  if (/^(\0|\.\.\.)/.test(key)) return { parts: [] };
+  if (/^(\0|\.\.\.|\d+$)/.test(key)) return { parts: [] };
   const words = wordsOf(key) || textWords(key).join(' ');
   return { whole: words, parts: words ? [words] : [] };
 }
@@ -78,6 +78,7 @@ function inputWords(expression: Node | null): string[] {
         ? []
         : [telling(node.name) || wordsOf(node.name)].filter(Boolean);
     case T.Literal:
+      if (typeof node.value === 'number') return [scalarWords(String(node.value))];
       return /^[\w -]+$/.test(String(node.value)) ? [wordsOf(String(node.value))].filter(Boolean) : [];
     case T.MemberExpression: {
       const name = telling(memberName(node));
@@ -88,7 +89,9 @@ function inputWords(expression: Node | null): string[] {
     case T.ArrayExpression:
       return node.elements.slice(0, MOST_PARTS).flatMap(inputWords);
     case T.TemplateLiteral:
-      return node.expressions.flatMap(inputWords);
+      return node.quasis
+        .flatMap(({ value }, i) => [telling(value.cooked ?? ''), ...inputWords(node.expressions[i] ?? null)])
+        .filter(Boolean);
     case T.BinaryExpression:
       return [...inputWords(node.left), ...inputWords(node.right)];
     case T.CallExpression:

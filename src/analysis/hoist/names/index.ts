@@ -54,7 +54,7 @@ export function namer(source: Source): (wanted: Wanted) => string | undefined {
     const marks = marksOf(source, node, subject);
     const fresh = marks.filter((mark) => !seen.has(mark));
     for (const mark of marks) seen.add(mark);
-    for (const words of withMarks(fitting, nounOf(subject), [...fresh, ...marks])) {
+    for (const words of withMarks(fitting, nounOf(subject), [...new Set([...fresh, ...marks])])) {
       const name = spell(words);
       if (isFree(name)) return (given.add(name), name);
     }
@@ -118,7 +118,7 @@ function* withMarks(names: string[], noun: string, marks: string[]): Generator<s
   if (/^(global|any case|multiline|unicode)$/.test(unsaid[0] ?? '')) yield marked(unsaid[0]!);
   yield* names.filter((name) => name.includes(' ') && name !== noun && name !== `constant ${noun}`);
   for (const mark of unsaid) yield marked(mark);
-  for (let count = 2; count <= Math.min(marks.length, 6); count++) yield marked(marks.slice(0, count).join(' '));
+  for (let count = 2; count <= Math.min(unsaid.length, 6); count++) yield marked(unsaid.slice(0, count).join(' '));
   for (const name of names) yield `other ${name}`;
 }
 

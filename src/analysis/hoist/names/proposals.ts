@@ -84,7 +84,7 @@ function inOrder(subject: Subject): Proposal[] {
     ofUse(isList ? plural(member) : ''),
     ofUse(role),
     ofUse(phrase(whole, members)),
-    ofValue(phrase(whole, noun)),
+    ofValue(value.kind === 'array' && / (keys|values|entries)$/.test(whole ?? '') ? whole! : phrase(whole, noun)),
     ofUse(phrase(purpose, members)),
     ofUse(members),
     ...last,
