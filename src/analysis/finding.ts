@@ -1,6 +1,12 @@
 // What the analysis takes and gives. All but `ProjectFacts` is plain data that can cross a thread. Lines and columns
 // start at 1, offsets at 0, and both count UTF-16 units.
 
+/** What the project's linter asks of a new declaration. */
+export interface HouseRules {
+  longestName?: number;
+  forbidsVar?: boolean;
+}
+
 export interface AnalysisOptions {
   /** Its extension picks the language and the kind of module. */
   fileName: string;
@@ -18,6 +24,7 @@ export interface AnalysisOptions {
   /** Gives no fix in a file that is marked as generated. */
   sparesGenerated?: boolean;
   project?: ProjectFacts;
+  houseRules?: HouseRules;
   /** The sites of this same text in a profile. */
   measured?: readonly MeasuredSite[];
   /** All the bytes of that profile. */

@@ -31,7 +31,7 @@ export function createProver(source: Source, options: AnalysisOptions): Prover {
     if (blocker) return blocker;
     const types = checkTypes(node, reading, aliases, moveTo === 'module');
     if ('reason' in types) return types;
-    hoister ??= createHoister(source, options.freeze);
+    hoister ??= createHoister(source, options);
     const slower: Refusal | undefined =
       !isMeasured && isRemovedByV8(reading, ways)
         ? { kind: 'speed', reason: 'V8 removes it, and checking for its first use would cost more', at: node }

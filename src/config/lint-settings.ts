@@ -11,7 +11,7 @@ const schema = z.partial(
     minShare: z
       .pipe(z.string(), z.transform(parsePercentage))
       .check(z.refine((share) => share !== undefined && share <= 1)),
-    formatter: z.boolean(),
+    projectTools: z.boolean(),
     disabledRules: z.array(z.enum(RULE_NAMES)),
     ignore: z.array(z.string()),
   }),
@@ -24,7 +24,7 @@ const EXPECTED: Record<keyof LintSettings, string> = {
   freeze: `one of ${FREEZE_MODES.join(', ')}`,
   minSeverity: `one of ${SEVERITIES.join(', ')}`,
   minShare: 'a percentage of up to 100, such as "1%"',
-  formatter: 'true or false',
+  projectTools: 'true or false',
   disabledRules: `a list of rule names (${RULE_NAMES.join(', ')})`,
   ignore: 'a list of patterns as in .gitignore, such as ["dist/", "*.generated.ts"]',
 };

@@ -14,8 +14,8 @@ export interface Project {
   optionsFor(file: string, choices?: Choices): AnalysisOptions;
   /** `below` leaves out patterns that ignore that folder itself, as when a user has named it. */
   ignores(file: string, below?: string): boolean;
-  /** Whether a fixed file may be given to the project's formatter. */
-  formats(file: string): boolean;
+  /** Whether a fix may run the project's formatter and ESLint. */
+  usesTools(file: string): boolean;
 }
 
 interface Lint {
@@ -43,7 +43,7 @@ export function openProject(warn: (message: string) => void = () => undefined): 
       };
     },
     ignores: (file, below) => (lintOf(file) ?? NO_CONFIG).ignores(file, below),
-    formats: (file) => lintOf(file)?.settings.formatter ?? true,
+    usesTools: (file) => lintOf(file)?.settings.projectTools ?? true,
   };
 }
 

@@ -3,18 +3,21 @@ import { format, TextDecoder, TextEncoder } from 'node:util';
 import vm from 'node:vm';
 import { analyze, applyEdits, fixAll } from '../../src/analysis';
 
-/** What a script logs, and the error that ends it. */
-export function output(code: string) {
+/** What the scripts of one page log, and the error that ends each. */
+export function output(...scripts: string[]) {
   const lines: string[] = [];
-  try {
-    vm.runInNewContext(code, {
-      log: (...values) => lines.push(format(...values)),
-      isolated: (text) => vm.runInNewContext(text),
-      TextEncoder,
-      TextDecoder,
-    });
-  } catch (error) {
-    lines.push(`threw ${error.name}`);
+  const page = vm.createContext({
+    log: (...values) => lines.push(format(...values)),
+    isolated: (text) => vm.runInNewContext(text),
+    TextEncoder,
+    TextDecoder,
+  });
+  for (const code of scripts) {
+    try {
+      vm.runInContext(code, page);
+    } catch (error) {
+      lines.push(`threw ${error.name}`);
+    }
   }
   return lines;
 }

@@ -21,6 +21,7 @@ describe('the text of a fix', () => {
     '^// eslint-disable-next-line no-empty\n',
     "'use strict'; // why\n\n^",
     "'use client';\nimport a from 'a';\n\n^/** About the loop. */\n",
+    "const log = require('debug')('app');\nconst A = 1;\nconst B = 2;\n\n^",
     "const fs = require('fs');\n\n^run();\nconst b = require('b');\n",
   ]) {
     it(`keeps the top of ${JSON.stringify(top)}`, () => {

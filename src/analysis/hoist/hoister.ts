@@ -28,9 +28,10 @@ export interface Hoister {
 }
 
 const EARLY_NOTE = '// Built on first use. A `var` can be read even before this line has run.';
+const VAR_EXCUSE = '// eslint-disable-next-line no-var';
 
-export function createHoister(source: Source, freeze: AnalysisOptions['freeze'] = 'auto'): Hoister {
-  const nameFor = namer(source);
+export function createHoister(source: Source, { freeze = 'auto', houseRules = {} }: AnalysisOptions): Hoister {
+  const nameFor = namer(source, houseRules.longestName);
   const moveAbove = loopMover(source, nameFor);
   const constants = new Map<string, string>();
   const hasEarlyNote = source.text.includes(EARLY_NOTE);
@@ -40,7 +41,9 @@ export function createHoister(source: Source, freeze: AnalysisOptions['freeze'] 
     const placement = placementIn(home, source);
     const spot = placement.below(after);
     const alias = removableAlias(source, target);
-    const carried = lazy ? NO_COMMENTS : commentsOf(source, node, spot.offset, alias);
+    const isExcused = isEarly && houseRules.forbidsVar && !needsVar(source, home);
+    const ofVariable = isExcused ? { ...NO_COMMENTS, above: [VAR_EXCUSE] } : NO_COMMENTS;
+    const carried = lazy ? ofVariable : commentsOf(source, node, spot.offset, alias);
     if ('reason' in carried) return carried;
     const initializer = initializerOf(source, target, frozen, carried.inline);
     if (!initializer) return noType(node);

@@ -63,7 +63,8 @@ export const placementIn = memoized((home: Home, source: Source): Placement => {
   return {
     indent,
     below(after) {
-      const index = Math.max(after, lastOfPreamble);
+      let index = Math.max(after, lastOfPreamble);
+      while (continuesRun(statements[index], statements[index + 1])) index++;
       if (!spots.has(index)) spots.set(index, spotBelow(index));
       return spots.get(index)!;
     },
@@ -116,8 +117,21 @@ function isPreamble(source: Source, statement: Node): boolean {
   );
 }
 
-function isRequire(source: Source, expression: Node): boolean {
-  return requiredModule(source, expression) !== undefined;
+/** Also `require('debug')('app')`, which is given nothing of this file's to call. */
+function isRequire(source: Source, node: Node): boolean {
+  if (requiredModule(source, node) !== undefined) return true;
+  if (node.type === T.MemberExpression) return !node.computed && isRequire(source, node.object);
+  const takesLiterals = node.type === T.CallExpression && node.arguments.every(({ type }) => type === T.Literal);
+  return takesLiterals && isRequire(source, node.callee);
+}
+
+/** Plain constants on consecutive lines belong together, and run no code. */
+function continuesRun(previous: Node | undefined, next: Node | undefined): boolean {
+  if (!previous || next?.loc.start.line !== previous.loc.end.line + 1) return false;
+  const declaration = next.type === T.ExportNamedDeclaration ? next.declaration : next;
+  const isPlain = ({ id, init }: TSESTree.VariableDeclarator): boolean =>
+    id.type === T.Identifier && init?.type === T.Literal;
+  return declaration?.type === T.VariableDeclaration && declaration.declarations.every(isPlain);
 }
 
 function startOfOwnComments(source: Source, { block }: Home, statement: Node): number {

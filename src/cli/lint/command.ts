@@ -14,7 +14,7 @@ export function addLintCommand(program: Command): void {
     .addOption(new Option('--min-severity <severity>', 'leave out findings below this one').choices(SEVERITIES))
     .option('--min-share <percent>', "leave out findings with less of the profile's bytes, such as 1%", share)
     .option('--include-generated', 'also fix files that are marked as generated')
-    .option('--no-formatter', "do not give fixed files to the project's Prettier or Biome")
+    .option('--no-project-tools', "do not run the project's Prettier, Biome or ESLint to make fixes fit it")
     .option('--disable <rules>', 'rules to turn off, with commas between them', ruleList)
     .option('--profile <file>', 'rank findings by the bytes in a saved profile')
     .addOption(

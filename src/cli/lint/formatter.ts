@@ -14,6 +14,8 @@ interface Prettier {
 }
 
 const BIOME_TIMEOUT_MS = 30_000;
+// eslint-disable-next-line no-control-regex
+const RESETS = /^(\x1b\[0m)+|(\x1b\[0m)+$/g;
 
 /** Gives `after`, formatted where `before` was. */
 export function projectFormatter(): (file: string, before: string, after: string) => Promise<string> {
@@ -42,9 +44,10 @@ function biomeIn(folder: string): Format | undefined {
   // eslint-disable-next-line @typescript-eslint/require-await -- A throw must become a rejection.
   return async (input, file) => {
     const biome = createRequire(path.join(folder, 'package.json')).resolve('@biomejs/biome/bin/biome');
-    const args = [biome, 'format', `--stdin-file-path=${path.relative(folder, file)}`];
+    // With no colours, Biome takes its output for a plain terminal, and replaces symbols in the code.
+    const args = [biome, 'format', '--colors=force', `--stdin-file-path=${path.relative(folder, file)}`];
     const options = { cwd: folder, input, encoding: 'utf8', timeout: BIOME_TIMEOUT_MS, maxBuffer: 2 ** 28 } as const;
     const { status, stdout } = spawnSync(process.execPath, args, options);
-    return status === 0 ? stdout : undefined;
+    return status === 0 ? stdout.replace(RESETS, '') : undefined;
   };
 }

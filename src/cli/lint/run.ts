@@ -15,6 +15,7 @@ import { InputError } from '../../report/input-error';
 import type { ProfileFile } from '../../report/profile';
 import { totalBytes } from '../../report/rows';
 import { hashSource } from '../../report/source-hash';
+import { projectRules } from './eslint-rules';
 import { listFiles } from './files';
 import { type FileFinding, formatJson, formatText, printable } from './format';
 import { projectFormatter } from './formatter';
@@ -25,14 +26,18 @@ import { readSource, writeSource } from './source-file';
 export interface LintOptions extends Omit<Choices, 'disabledRules'> {
   fix?: boolean;
   includeGenerated?: boolean;
-  formatter: boolean;
+  projectTools: boolean;
   disable?: string[];
   profile?: string;
   format: 'text' | 'json' | 'sarif';
 }
 
 type Measured = Map<string, ProfileFile>;
-type Format = ReturnType<typeof projectFormatter>;
+
+interface Tools {
+  format: ReturnType<typeof projectFormatter>;
+  rulesFor: ReturnType<typeof projectRules>;
+}
 
 /** Prints the findings and returns the exit code: 0 when clean, 1 on findings, 2 where some input could not be used. */
 export async function runLint(paths: string[], options: LintOptions): Promise<number> {
@@ -54,7 +59,7 @@ export async function runLint(paths: string[], options: LintOptions): Promise<nu
     fail(error instanceof ConfigError ? error.message : `${shown(file)}: ${describe(error)}`);
 
   const project = openProject(warn);
-  const formatter = projectFormatter();
+  const tools: Tools = { format: projectFormatter(), rulesFor: projectRules() };
   const choices = { ...options, disabledRules: options.disable };
   const common = { sparesGenerated: !options.includeGenerated, profileBytes: profile && totalBytes(profile) };
   const named = new Set(paths.map((given) => path.resolve(given)));
@@ -62,8 +67,8 @@ export async function runLint(paths: string[], options: LintOptions): Promise<nu
   for (const file of files) {
     try {
       const settings = { ...project.optionsFor(file, choices), ...common };
-      const format = options.formatter && project.formats(file) ? formatter : undefined;
-      const result = await lintFile(settings, options, measured, format, onProblem);
+      const allowed = options.projectTools && project.usesTools(file) ? tools : undefined;
+      const result = await lintFile(settings, options, measured, allowed, onProblem);
       const { failure } = result;
       // A folder may well hold files in another language. A file that was named was meant to be read.
       if (failure?.kind === 'language' && !named.has(file)) warn(`${shown(file)} was skipped. ${failure.message}`);
@@ -94,20 +99,23 @@ async function lintFile(
   settings: AnalysisOptions,
   { fix }: LintOptions,
   measured: Measured,
-  format: Format | undefined,
+  tools: Tools | undefined,
   onProblem: (file: string, error: unknown) => void,
 ): Promise<Analysis & { fixed?: number }> {
   const file = settings.fileName;
   const { text, encoding } = readSource(file);
   const options = { ...settings, measured: sitesOf(file, text, measured) };
-  const result: Analysis & Partial<FixedSource> = fix ? fixAll(text, options) : analyze(text, options);
+  let result: Analysis & Partial<FixedSource> = fix ? fixAll(text, options) : analyze(text, options);
+  // ESLint is slow to load, and most files have nothing to fix.
+  const houseRules = result.fixed ? await tools?.rulesFor(file) : undefined;
+  if (houseRules) result = fixAll(text, { ...options, houseRules });
   if (result.failure && !encoding)
     throw new InputError('It is not valid UTF-8 or UTF-16, and does not parse. Save it as UTF-8.');
   if (!result.fixed) return result;
   try {
     if (!encoding)
       throw new Error('It is not valid UTF-8 or UTF-16, so it was not rewritten. Save it as UTF-8 to fix it.');
-    const formatted = (await format?.(file, text, result.text!)) ?? result.text!;
+    const formatted = (await tools?.format(file, text, result.text!)) ?? result.text!;
     writeSource(file, { text: formatted, encoding });
     return { ...result, findings: reformatted(result.findings, result.text!, formatted) };
   } catch (error) {

@@ -6,7 +6,7 @@ import { type Node, unwrap, withWrappers } from '../../syntax';
 import type { Reading } from '../../values/reader';
 import { useOf } from './by-use';
 import { describeValue } from './by-value';
-import { nounOf, proposalsFor, type Subject } from './proposals';
+import { LONG, nounOf, proposalsFor, type Subject } from './proposals';
 import { camelCase, constantCase, phrase, wordsOf } from './words';
 
 export interface Wanted {
@@ -26,11 +26,12 @@ const MAX_COMPARED = 400;
 const MOST_COPIES = 20;
 
 /** The namer gives undefined where every name that fits is taken. */
-export function namer(source: Source): (wanted: Wanted) => string | undefined {
+export function namer(source: Source, longest = Infinity): (wanted: Wanted) => string | undefined {
   const given = new Set<string>();
   /** The words in the values that have asked for each name. */
   const rivals = new Map<string, Set<string>>();
-  const patternWord = wordsOf([...source.names].join(' ').match(/(?<=[A-Z]_)(RE|REGEXP?)\b/)?.[0] ?? 'pattern');
+  const ownWord = [...source.names].join(' ').match(/(?<=[A-Z]_)(RE|REGEXP?)\b/)?.[0];
+  const patternWord = wordsOf(ownWord ?? (longest < LONG ? 're' : 'pattern'));
 
   return ({ node, reading, kind, isGlobal }) => {
     const spell = (words: string): string => {
@@ -40,6 +41,7 @@ export function namer(source: Source): (wanted: Wanted) => string | undefined {
     const isFree = (name: string): boolean =>
       !source.names.has(name) &&
       !given.has(name) &&
+      name.length <= longest &&
       !RESERVED.test(name) &&
       (kind === 'constant' || /[A-Z]/.test(name));
     const subject: Subject = {

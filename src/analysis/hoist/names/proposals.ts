@@ -7,8 +7,8 @@ import { phrase, plural, wordsOf } from './words';
 const NOUNS = { array: 'list', object: 'table', set: 'set', map: 'map', primitive: 'text', opaque: 'text' };
 const SAYS_PATTERN = /(^| )(re|rx|exp|regex|regexp|reg exp|pattern|matcher)( |$)/;
 
-/** A longer name comes after all the shorter ones. */
-const LONG = 36;
+/** A longer name comes after all the shorter ones, and so does one that would start with a digit. */
+export const LONG = 36;
 
 export interface Proposal {
   words: string;
@@ -32,7 +32,8 @@ export function nounOf({ value, patternWord, use }: Subject): string {
 }
 
 export function proposalsFor(subject: Subject): Proposal[] {
-  const isLong = ({ words }: Proposal): number => Number(words.length > LONG && words !== subject.use.own);
+  const isLong = ({ words }: Proposal): number =>
+    Number((words.length > LONG && words !== subject.use.own) || /^\d/.test(words));
   return inOrder(subject).sort((a, b) => isLong(a) - isLong(b));
 }
 
