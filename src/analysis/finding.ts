@@ -46,7 +46,7 @@ export interface ProjectFacts {
   /** Svelte's major version. */
   readonly svelte?: number;
   readonly usesFlow?: boolean;
-  /** `.gitattributes` marks the file as generated. */
+  /** `.gitattributes` or its path marks the file as generated. */
   readonly isGenerated?: boolean;
   /** Whether importing this name may run code that calls into the file before the file has started. */
   leadsBack(specifier: string): boolean;

@@ -15,6 +15,9 @@ describe('the name of a constant', () => {
     'function f() { for (const unit of [1, 10, 100, 1000]) log(unit); }': 'UNITS',
     "function f(n) { return new Intl.NumberFormat('en', { style: 'percent' }).format(n); }": 'percentFormat',
     'function f(key) { return { empty: true }[key] === 1; }': 'EMPTY_ON_FLAGS',
+    "function create(x) { const VALID_TYPES = new Set(['a']); return VALID_TYPES.has(x); }": 'VALID_TYPES',
+    'function f(o) { return Object.assign({}, { a: 1, b: 2 }, o.margins); }': 'MARGINS_DEFAULTS',
+    'function f(o) { let limits = { a: 1 }; if (o) limits = { a: o }; return limits.a; }': 'DEFAULT_LIMITS',
     'function f(s) { const semverRe = /^v?(\\d+)\\.(\\d+)\\.(\\d+)$/; return semverRe.test(s); }': 'SEMVER_RE',
   })) {
     it(`is ${name} in ${body}`, () => assert.deepEqual(namesIn(body), [name]));
@@ -25,6 +28,12 @@ describe('the name of a constant', () => {
     const names = namesIn(`function f(value) { return ${patterns.map((p) => `/${p}/.test(value)`).join(' || ')}; }`);
     assert.equal(new Set(names).size, patterns.length);
     for (const name of names) assert.doesNotMatch(name, /\d$/);
+  });
+
+  it("is not a variable's where that names something else too", () => {
+    const one = (name, item) => `function ${name}(x) { const KINDS = ['${item}']; return KINDS.includes(x); }\n`;
+    const { fixed } = fixedAlike(`${one('f', 'a') + one('g', 'b')}log(f('a'), g('a'));`, { scope: 'functions' });
+    assert.equal(fixed, 2);
   });
 
   it('fits each use of a shared value', () => {

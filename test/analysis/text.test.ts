@@ -66,6 +66,10 @@ describe('the text of a fix', () => {
     assert.doesNotMatch(text, /;\s*$|^\s*;[^[(]/m);
   });
 
+  it('drops the parentheses that an arrow function needed for a brace', () => {
+    assert.match(fixedAlike("log(['a'].map((x) => ({ a: 1, b: 2 }[x] || 0)));").text, /\(x\) => \w+\[x\] \|\| 0\)\);/);
+  });
+
   it('picks a name that no scope uses', () => {
     assert.match(fixed(`function f(TODO_PATTERN) { ${BEFORE} }`), /;;\) (?!TODO_PATTERN\b)[A-Z_]*TODO[A-Z_]*\.test/);
   });

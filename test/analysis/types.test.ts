@@ -98,6 +98,19 @@ describe('types after a fix', () => {
     assert.match(text, /^var \w+: readonly \[1, -1\] \| undefined;$/m);
   });
 
+  it('does not list the keys of a long table again, unless it is to be frozen', () => {
+    const code = wrap.ts(`const long = { ${[...'abcdefghijklmnop'].map((key) => `${key}: 1`)} }; long.a;`);
+    assert.match(fixAll(code, { fileName: 'a.ts' }).text, /^const LONG = \{/m);
+    assert.match(fixAll(code, { fileName: 'a.ts', freeze: 'always' }).text, /^\}> = .*Object\.freeze/m);
+  });
+
+  it('puts a type into the JSDoc comment that the variable had', () => {
+    for (const comment of ['/** The sizes. */', '/**\n     * The sizes.\n     */']) {
+      const { text } = fixAll(wrap.js(`${comment}\n    const sizes = [1]; \n    sizes[0];`), { fileName: 'a.js' });
+      assert.ok(text.includes('/**\n * The sizes.\n * @type {readonly number[]}\n */\nconst SIZES'), text);
+    }
+  });
+
   it('keeps property types wide where only the project says that JavaScript is checked', () => {
     const code = 'export function f() { for (;;) { const o = { a: 1 }; let n = o.a; n = 2; } }';
     const fixed = (checkJs) =>

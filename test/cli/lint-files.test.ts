@@ -60,6 +60,11 @@ describe('a generated file', () => {
     });
   }
 
+  it('is marked by its path within its package', () => {
+    const files = { 'package.json': '{}', '__generated__/a.js': HOT, 'b.gen.js': HOT, 'c.js': HOT };
+    assert.match(fix(new Project(files, { name: 'generated' }), '.').stdout, /Fixed 1 finding\b/);
+  });
+
   it('is not one that only speaks of generated things', () => {
     assert.match(fix(new Project({ 'a.js': `// Lists the generated ids.\n${HOT}` }), '.').stdout, /Fixed 1/);
   });

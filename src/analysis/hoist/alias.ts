@@ -2,6 +2,7 @@
 import type { Variable } from '@typescript-eslint/scope-manager';
 import { isExported, isFixed, isOpenToOthers } from '../bindings';
 import type { Edit } from '../finding';
+import { oncePerFile } from '../memo';
 import { commentsBetween, type Source } from '../source';
 import { contains, type Node, T, type TSESTree } from '../syntax';
 import type { Hoistable } from './declaration';
@@ -13,6 +14,8 @@ export interface Alias {
   /** The comments that speak of the declaration, and go with it. */
   above: TSESTree.Comment[];
   trailing: TSESTree.Comment[];
+  /** The variable's name, where that is spelled as a constant's and names nothing else in the file. */
+  spareName?: string;
   /** Takes the variable out, and puts the constant in its place. */
   edits(name: string): Edit[];
 }
@@ -44,8 +47,25 @@ export function removableAlias(source: Source, { node, types, lazy }: Hoistable)
     const isShorthand = use.parent!.type === T.Property && use.parent!.shorthand;
     return { start: use.range[0], end: use.range[1], text: isShorthand ? `${variable.name}: ${name}` : name };
   };
-  return { ...gone, edits: (name) => [gone.edit, ...uses.map((use) => renamed(use, name))] };
+  const isSpare = /^[A-Z][A-Z\d_]+$/.test(variable.name) && namesOnlyOne(source).has(variable.name);
+  return {
+    ...gone,
+    spareName: isSpare ? variable.name : undefined,
+    edits: (name) => [gone.edit, ...uses.map((use) => renamed(use, name))],
+  };
 }
+
+/** The names that the file declares once, and does not also take from outside. */
+const namesOnlyOne = oncePerFile(({ scopes, component }: Source): Set<string> => {
+  const [seen, once] = [new Set<string>(component?.markupNames), new Set<string>()];
+  for (const { identifier } of scopes.globalScope!.through) seen.add(identifier.name);
+  for (const { name } of scopes.scopes.flatMap(({ variables }) => variables)) {
+    if (seen.has(name)) once.delete(name);
+    else once.add(name);
+    seen.add(name);
+  }
+  return once;
+});
 
 /** Each use sees the value, and nothing but the uses knows the name. */
 function isOnlyAName(

@@ -28,6 +28,8 @@ export interface Initializer {
   code: string;
 }
 
+/** Two lines of code. */
+const LONG_TYPE = 160;
 const READS_TEXT = new Set([T.MemberExpression, T.BinaryExpression, T.TemplateLiteral]);
 
 export function canFreeze(source: Source, { node, reading: { value }, types }: Hoistable): boolean {
@@ -41,6 +43,13 @@ export function canFreeze(source: Source, { node, reading: { value }, types }: H
   return isWrapper(node) || Boolean(types.cast) || (!types.asserted && inferredType(value, '"') !== undefined);
 }
 
+/** A type that lists a long table's keys again would double the diff. Only a frozen table needs it. */
+export function hasLongType(source: Source, target: Hoistable): boolean {
+  const { node, reading, types, lazy } = target;
+  if (lazy || types.declared || types.asserted || types.cast || isIndexed(node, reading.value)) return false;
+  return (valueType(source, target)?.length ?? 0) > LONG_TYPE;
+}
+
 /** Undefined where the declaration needs a type that cannot be written. `comments` go right before the value. */
 export function initializerOf(
   source: Source,
@@ -50,8 +59,8 @@ export function initializerOf(
 ): Initializer | undefined {
   const { node, reading, types, lazy } = target;
   const { value } = reading;
-  const type =
-    types.declared ?? (types.asserted || types.cast ? writtenType(source, target) : valueType(source, target));
+  const spelled = types.asserted || types.cast ? writtenType(source, target) : valueType(source, target);
+  const type = types.declared ?? (!freeze && hasLongType(source, target) ? undefined : spelled);
   const hasIndexType =
     types.cast ?? (node.type === T.TSAsExpression && textOf(source, node.typeAnnotation) !== 'const');
   if (types.checked && !type && (lazy || (isIndexed(node, value) && !hasIndexType))) return undefined;
@@ -105,7 +114,11 @@ export function declare(
     const jsdoc = lines === full ? `/** @type {${full}} */` : `/**${lineStart} * @type {${lines}}${lineStart} */`;
     // A comment for the next line has to stay next to the declaration.
     const directive = comments.findIndex((comment) => /disable|ignore|@ts-/.test(comment));
-    comments.splice(directive < 0 ? comments.length : directive, 0, jsdoc);
+    const at = directive < 0 ? comments.length : directive;
+    const own = /^\/\*\*\s([^]*?)\s*\*\/$/.exec(comments[at - 1] ?? '');
+    const start = own && (/^\s*\*/.test(own[1]!) ? own[0].replace(/\s*\*\/$/, '') : `/**${lineStart} * ${own[1]}`);
+    if (start) comments[at - 1] = `${start}${lineStart} * @type {${lines}}${lineStart} */`;
+    else comments.splice(at, 0, jsdoc);
   }
   const keyword = needsVar(source, home) || (lazy && isEarly) ? 'var' : lazy ? 'let' : 'const';
   const binding = full && source.isTypeScript ? `${name}: ${lines}` : name;

@@ -9,12 +9,12 @@ import { type Invariant, loopMover } from './above-loop';
 import { type Alias, removableAlias } from './alias';
 import { type Carried, carriedComments, NO_COMMENTS } from './carried-comments';
 import { combined, type Hoist } from './combine';
-import { canFreeze, declare, type Hoistable, type Initializer, initializerOf } from './declaration';
+import { canFreeze, declare, hasLongType, type Hoistable, type Initializer, initializerOf } from './declaration';
 import { existingConstant } from './existing';
 import { namer } from './names';
 import { placementIn } from './placement';
 import { noName, noType } from './refusals';
-import { filledOnFirstUse, replace } from './replacement';
+import { filledOnFirstUse, replace, spareParentheses } from './replacement';
 import { needsVar, styleOf } from './style';
 
 export interface Plan {
@@ -50,6 +50,7 @@ export function createHoister(source: Source, { freeze = 'auto', houseRules = {}
     const use = (name: string): Edit[] => [
       ...(reading.folds?.map(({ removal }) => removal) ?? []),
       ...carried.edits,
+      ...(lazy ? [] : spareParentheses(source, node)),
       ...(alias?.edits(name) ?? [
         replace(source, target, lazy ? filledOnFirstUse(source, node, name, initializer.code) : name),
       ]),
@@ -60,9 +61,12 @@ export function createHoister(source: Source, { freeze = 'auto', houseRules = {}
     if (reused) return { name: reused, isNamed: true, lazy, edits: use(reused) };
     const key = identity(source, target, initializer, frozen, carried);
     const kind = lazy ? 'variable' : 'constant';
-    const name = givenName ?? constants.get(key) ?? nameFor({ node, reading, kind, isGlobal: home.kind === 'global' });
+    const isGlobal = home.kind === 'global';
+    // The variable's own name is free only once the variable has gone, so no other value may share it.
+    const ownName = givenName ?? (isGlobal ? undefined : alias?.spareName);
+    const name = ownName ?? constants.get(key) ?? nameFor({ node, reading, kind, isGlobal });
     if (!name) return noName(node);
-    if (!givenName) constants.set(key, name);
+    if (!ownName) constants.set(key, name);
     const explains = lazy && isEarly && !hasEarlyNote && !needsVar(source, home);
     const note = explains ? EARLY_NOTE + styleOf(source).newline + placement.indent : undefined;
     return {
@@ -82,11 +86,12 @@ export function createHoister(source: Source, { freeze = 'auto', houseRules = {}
     toModule(target) {
       const freezable = freeze !== 'never' && !source.hidesObject && canFreeze(source, target);
       const slowsDown = target.reading.value.kind === 'array' || target.isCopied;
-      const frozen = freezable && (freeze === 'always' || !slowsDown);
+      const frozen = freezable && (freeze === 'always' || !(slowsDown || hasLongType(source, target)));
       const preferred = hoist(target, frozen);
       if ('reason' in preferred) return preferred;
       const fixes = [fix(titleOf(preferred, target.home, frozen, slowsDown), preferred)];
-      const other = freezable && slowsDown && preferred.declaration && hoist(target, !frozen, preferred.name);
+      const other =
+        freezable && (slowsDown || !frozen) && preferred.declaration && hoist(target, !frozen, preferred.name);
       if (other && !('reason' in other)) fixes.push(fix(titleOf(other, target.home, !frozen, slowsDown), other));
       return { preferred, fixes };
     },

@@ -5,6 +5,8 @@ import type { Hoistable } from './declaration';
 import { ownEnd, ownStart, siblingsOf } from './statements';
 import { allowsLogicalAssignment, styleOf } from './style';
 
+const CHAINS = new Set([T.MemberExpression, T.CallExpression, T.ChainExpression, T.LogicalExpression]);
+
 export function filledOnFirstUse(source: Source, node: Node, name: string, code: string): string {
   if (!styleOf(source).usesVar && allowsLogicalAssignment(source)) return `(${name} ??= ${code})`;
   const filled = `${name} || (${name} = ${code})`;
@@ -46,6 +48,16 @@ export function replace(
   )
     start = ownStart(source, statement);
   return { start, end, text: before + code + (joins(end) ? ' ' : '') };
+}
+
+/** `() => ({ … }[key])` needs its parentheses only while it starts with a brace. */
+export function spareParentheses({ text }: Source, node: Node): Edit[] {
+  let body = node;
+  while (body.parent?.range[0] === node.range[0] && CHAINS.has(body.parent.type)) body = body.parent;
+  const [start, end] = body.range;
+  const isBody = body !== node && body.parent?.type === T.ArrowFunctionExpression;
+  if (!isBody || !/=>\s*\(\{$/.test(text.slice(Math.max(0, start - 200), start + 1)) || text[end] !== ')') return [];
+  return [start - 1, end].map((at) => ({ start: at, end: at + 1, text: '' }));
 }
 
 /** The statement that starts with this node. */

@@ -1,23 +1,37 @@
 // for (const verb of verbs) n += { get: 1, put: 2 }[verb];   becomes   n += VERB_TABLE[verb];
-import { isContainer } from '../constant';
-import { T, withWrappers } from '../syntax';
+import { type Constant, isContainer } from '../constant';
+import type { Source } from '../source';
+import { type Node, T, withWrappers } from '../syntax';
 import { constantReport, type Rule } from './rule';
 
-const TAKES_OPTIONS = new Set([T.CallExpression, T.SpreadElement, T.AssignmentPattern, T.LogicalExpression]);
 /** V8 copies a flat literal as one block, and this many properties fit in 64 bytes. */
 const FEW = 5;
+const HANDS_ON = new Set([T.CallExpression, T.SpreadElement, T.ReturnStatement, T.AssignmentExpression]);
 
 export const constantObject: Rule = {
   name: 'constant-object',
   check(site) {
-    const { constant, node, reading } = site;
+    const { source, constant, node, reading } = site;
     if (constant?.kind !== 'object' || constant.items.length === 0) return undefined;
-    const isSmall = !reading!.works && constant.items.length <= FEW && !constant.items.some(isContainer);
-    // A few options read best where they are passed.
-    return constantReport(
-      site,
-      'object',
-      isSmall && TAKES_OPTIONS.has(withWrappers(node).parent!.type) ? 'info' : 'warning',
-    );
+    const whole = withWrappers(node);
+    const isSmall = !reading!.works && sizeOf(constant) <= FEW;
+    // A fallback seldom runs, and a small record reads best where it is handed on.
+    const isCheap = isSmall && (isFallback(whole) || (!constant.items.some(isContainer) && isRecord(source, whole)));
+    return constantReport(site, 'object', isCheap ? 'info' : 'warning');
   },
 };
+
+function sizeOf(value: Constant): number {
+  return 'items' in value ? value.items.reduce((sum, item) => sum + 1 + sizeOf(item), 0) : 0;
+}
+
+function isFallback({ parent }: Node): boolean {
+  return parent!.type === T.AssignmentPattern || parent!.type === T.LogicalExpression;
+}
+
+function isRecord(source: Source, node: Node): boolean {
+  const isPassed = ({ parent }: Node): boolean => HANDS_ON.has(parent!.type);
+  if (node.parent!.type !== T.VariableDeclarator) return isPassed(node);
+  const references = source.scopes.getDeclaredVariables(node.parent!).flatMap((variable) => variable.references);
+  return references.every(({ init, identifier }) => init || isPassed(identifier));
+}

@@ -1,4 +1,4 @@
-// for (const row of rows) print('-'.repeat(80));   becomes   print(DASH_TEXT);
+// for (const row of rows) print('-'.repeat(80));   becomes   print(DASHES_TEXT);
 import { isString } from '../constant';
 import { globalPath } from '../source';
 import { calleeName, T } from '../syntax';
@@ -13,7 +13,9 @@ export const constantString: Rule = {
     if (node.type === T.CallExpression && globalPath(source, node.callee) === 'JSON.parse')
       return constantReport(site, 'JSON value', 'warning');
     if (!isString(constant)) return undefined;
-    if (reading!.works) return constantReport(site, 'string', 'warning');
+    // Lines that are joined or trimmed are a way to lay out a message, which reads best where it is used.
+    const isLaidOut = node.loc.start.line < node.loc.end.line;
+    if (reading!.works) return constantReport(site, 'string', isLaidOut ? 'info' : 'warning');
     // V8 folds a template of known parts once it has optimized the function. `${ONE}` alone makes no new string.
     const joins = node.type === T.TemplateLiteral && (node.quasis.length > 2 || node.quasis.some((q) => q.value.raw));
     return joins ? constantReport(site, 'string', 'hint') : undefined;

@@ -6,7 +6,7 @@ import ts from 'typescript';
 import type { ProjectFacts } from '../../analysis/finding';
 import { readTsconfig, type Tsconfig } from '../../tsconfig';
 import { nearest } from '../folders';
-import { generatedIn } from './attributes';
+import { generatedIn, hasGeneratedName } from './generated';
 import { editionIn } from './edition';
 import { cycleSearch } from './imports';
 import { dependencyOf, manifestIn, oldestIn } from './manifest';
@@ -14,6 +14,7 @@ import { dependencyOf, manifestIn, oldestIn } from './manifest';
 export function projectFacts(warn: (message: string) => void): (file: string) => ProjectFacts {
   const editionOf = nearest(editionIn);
   const generatedOf = nearest(generatedIn);
+  const packageOf = nearest((folder) => (existsSync(path.join(folder, 'package.json')) ? folder : undefined));
   const flowOf = nearest((folder) => existsSync(path.join(folder, '.flowconfig')) || undefined);
   const tsconfigOf = nearest((folder): Tsconfig | undefined => {
     const file = ['tsconfig.json', 'jsconfig.json'].map((name) => path.join(folder, name)).find(existsSync);
@@ -66,7 +67,7 @@ export function projectFacts(warn: (message: string) => void): (file: string) =>
         return flowOf(file);
       },
       get isGenerated() {
-        return generatedOf(file)?.(file);
+        return generatedOf(file)?.(file) || hasGeneratedName(file, packageOf(file));
       },
       leadsBack: (specifier) => leadsBack(file, specifier),
     };

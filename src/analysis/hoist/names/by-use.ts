@@ -49,7 +49,7 @@ export function useOf(source: Source, node: Node): Use {
   const isArgument = parent.type === T.CallExpression && /^(replace|match|split|search)/.test(calleeName(parent) ?? '');
   const subject = isArgument ? receiverOf(parent) : call?.arguments[0];
   return {
-    own: ownName(parent),
+    own: phrase(...(isReplaced(source, parent) ? ['default'] : []), ownName(parent)),
     member: asked ? (/^(?:is|are) (.+)/.exec(receiverName(call))?.[1] ?? '') : '',
     role: roleOf(source, node, purpose),
     subject: subject ? nameOf(subject) : '',
@@ -58,6 +58,12 @@ export function useOf(source: Source, node: Node): Use {
     isParsed: /^(match|exec)$/.test((isArgument ? calleeName(parent) : call && calleeName(call)) ?? ''),
     isOnlyPattern: owner !== undefined && patternsIn(source, owner) === 1,
   };
+}
+
+/** The variable only starts with this value. */
+function isReplaced(source: Source, holder: Node): boolean {
+  const variables = holder.type === T.VariableDeclarator ? source.scopes.getDeclaredVariables(holder) : [];
+  return variables.some(({ references }) => references.some((reference) => reference.isWrite() && !reference.init));
 }
 
 /** Two words were chosen with care, even where each is vague. */
@@ -98,6 +104,9 @@ function roleOf(source: Source, node: Node, purpose: string): string {
     }
     case T.CallExpression: {
       if (calleeName(parent) === 'match') return phrase(receiverName(parent, false), 'pattern');
+      const overrides = parent.arguments[(parent.arguments as Node[]).indexOf(node) + 1];
+      if (overrides && calleeName(parent) === 'assign')
+        return phrase(nameOf(overrides) || receiverName(parent) || purpose, 'defaults');
       const callee = fixedFunction(source, parent.callee);
       const parameter = callee && parametersOf(callee)[(parent.arguments as Node[]).indexOf(node)];
       const name = parameter ? nameOf(parameter) : '';

@@ -60,7 +60,7 @@ function collection(value: Constant & { items: Constant[] }): Description {
 }
 
 function keyWords(key: string): Description {
-  if (/^(\0|\.\.\.|\d+$)/.test(key)) return { parts: [] };
+  if (/^(\0|\.\.\.|\d+$|__proto__$)/.test(key)) return { parts: [] };
   const words = wordsOf(key) || textWords(key).join(' ');
   return { whole: words, parts: words ? [words] : [] };
 }

@@ -48,6 +48,8 @@ function inOrder(subject: Subject): Proposal[] {
   const start = description.parts.slice(0, 2).join(' ');
   const [word] = description.parts.filter((part) => /^(?!null|true|false|undefined)\p{L}{3}/u.test(part));
   const last = [
+    // The first keys of a long table say little of the others.
+    ofUse(phrase(value.kind === 'object' && purpose, noun)),
     ofUse(phrase(purpose, word && start, noun)),
     ofUse(phrase(purpose, word, noun)),
     ofValue(phrase(word && start, noun)),
@@ -74,7 +76,8 @@ function inOrder(subject: Subject): Proposal[] {
   }
   if (value.kind === 'instance') {
     const short = /^(currency|percent|unit)$/.test(whole ?? '') ? 'format' : noun;
-    return [ofValue(phrase(whole, short)), ofUse(phrase(purpose, noun)), ofValue(noun), ...last];
+    const hasSettings = value.options.length > 0;
+    return [ofValue(phrase(whole, short)), ofUse(phrase(hasSettings && purpose, noun)), ofValue(noun), ...last];
   }
   const isList = value.kind === 'array' || value.kind === 'set';
   const members = isList ? plural(use.subject) : '';
@@ -84,8 +87,9 @@ function inOrder(subject: Subject): Proposal[] {
     ofUse(phrase(own, noun)),
     ofUse(isList ? plural(member) : ''),
     ofUse(role),
+    ofValue(value.kind === 'array' && / (keys|values|entries)$/.test(whole ?? '') ? whole! : ''),
     ofUse(phrase(whole, members)),
-    ofValue(value.kind === 'array' && / (keys|values|entries)$/.test(whole ?? '') ? whole! : phrase(whole, noun)),
+    ofValue(phrase(whole, noun)),
     ofUse(phrase(purpose, members)),
     ofUse(members),
     ...last,

@@ -7,7 +7,8 @@ const VAGUE = new Set(
     'a an arg args arr array chunk content cur current data dict el elem element entry input inputs it item items key ' +
     'keys list lookup map mapping match matched matches matcher new next obj object ok out output part parts pattern ' +
     'raw re reg regex regexp res result results ret rx self set source src str string table temp test text the this tmp ' +
-    'txt val value values exp expr parsed found valid check constructor default exports fn func cb callback run main'
+    'txt val value values exp expr parsed found valid check constructor default exports fn func cb callback run main ' +
+    'create init setup'
   ).split(' '),
 );
 const UNCOUNTED = /^(whitespace|ascii|nbsp|bom|crlf|than|equals|percent)$/;

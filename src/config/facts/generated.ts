@@ -12,3 +12,8 @@ export function generatedIn(folder: string): ((file: string) => boolean) | undef
   const test = patternsIn(folder, patterns);
   return patterns.length > 0 ? (file) => test(file).ignored : undefined;
 }
+
+/** `__generated__/a.ts` and `a.gen.ts`. The folders above the file's package say nothing of it. */
+export function hasGeneratedName(file: string, packageFolder = path.dirname(file)): boolean {
+  return /(^|[\\/])(__)?generated(__)?[\\/]|\.(generated|gen)\.\w+$/i.test(path.relative(packageFolder, file));
+}
