@@ -126,7 +126,7 @@ function lookUp(result: Node, key: Node): string {
 /** The variable or property that takes an expression's result, or else the function that does nothing but return it. */
 function receiverName(expression: Node, mayBeReturned = true): string {
   let node = withWrappers(expression);
-  // A fallback and a test for -1 leave the meaning as it is.
+  // A fallback, a test for -1 and the whole of a match leave the meaning as it is.
   while (keepsMeaning(node)) node = withWrappers(node.parent!);
   const parent = node.parent!;
   if (parent.type === T.VariableDeclarator) return nameOf(parent.id);
@@ -140,6 +140,7 @@ function receiverName(expression: Node, mayBeReturned = true): string {
 
 function keepsMeaning(node: Node): boolean {
   const { parent } = node;
+  if (parent?.type === T.MemberExpression) return parent.object === node && (parent.property as { value?: unknown }).value === 0;
   if (parent?.type === T.LogicalExpression) return parent.left === node && parent.operator !== '&&' && !isTest(node);
   return parent?.type === T.BinaryExpression && parent.left === node && /^(!==?|>=?)$/.test(parent.operator);
 }

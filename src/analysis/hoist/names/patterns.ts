@@ -35,6 +35,11 @@ const RANGES: [ranges: RegExp, name: string][] = [
   [/^\udc00\udfff$/, 'low surrogate'],
 ];
 
+const IDIOMS: [shape: RegExp, name: string][] = [
+  [/^\\(x1b|u001b)\\\[/i, 'ansi escape'],
+  [/^(\\B|\(\\d\))\(\?=\((\?:)?\\d\{3\}\)\+/, 'thousands'],
+];
+
 export function describePattern(pattern: string, flags: string): Description {
   const parts: string[] = [];
   const ignoresCase = flags.includes('i');
@@ -58,7 +63,7 @@ export function describePattern(pattern: string, flags: string): Description {
       for (let next = rest[i]; next?.type === 'Character'; next = rest[++i]) text += String.fromCodePoint(next.value);
       // Optional white space is padding, and an optional letter is a plural or the like.
       if (text) terms.push(...textWords(text).map(noted));
-      else if (/^(\\s\*|\\r\?|[a-z]\?| [*?])$/.test(rest[i++]!.raw) && rest.length > 1) continue;
+      else if (/^(\\s[*?]|\\r\?|[a-z]\?| [*?])$/.test(rest[i++]!.raw) && rest.length > 1) continue;
       else terms.push(term(rest[i - 1]!));
     }
     if (terms.length === 0 || terms.length > MOST_TERMS || terms.includes(undefined)) return undefined;
@@ -95,7 +100,8 @@ export function describePattern(pattern: string, flags: string): Description {
     return name;
   }
 
-  if (/^\\(x1b|u001b)\\\[/i.test(pattern)) return { whole: 'ansi escape', parts };
+  const idiom = IDIOMS.find(([shape]) => shape.test(pattern))?.[1];
+  if (idiom) return { whole: idiom, parts };
   const modes = { unicode: flags.includes('u'), unicodeSets: flags.includes('v') };
   const whole = choice(PARSER.parsePattern(pattern, 0, pattern.length, modes).alternatives);
   const [, negation] = /^\[(\^?)(?:\\.|[^\]\\])*\]\+?$/.exec(pattern) ?? [];
