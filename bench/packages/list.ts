@@ -1,10 +1,16 @@
 // Real packages, and how to tell that each still does the same.
+import * as scripts from './scripts';
+import * as tooling from './tooling';
 
 export interface Package {
   /** Pinned. */
   library: string;
   /** What `lint --fix` is run on. */
   sources: string[];
+  /** More flags for `lint`. */
+  flags?: string[];
+  /** Where `tape` and `nodeTest` look, if not in `test`. */
+  testFolder?: string;
   /** Its own test files, which print TAP. */
   tape?: RegExp;
   /** Its own tests, for Mocha. */
@@ -13,10 +19,26 @@ export interface Package {
   nodeTest?: RegExp;
   /** Its own tests, for Vitest. */
   vitest?: string;
-  /** Files for a strict type check. */
+  /** Where the type check and the emit of declarations start, beside the files that get a fix. */
   types?: string[];
   /** A module that exports `run(turns)`. `PACKAGE/` stands for the package's folder. */
   program?: string;
+}
+
+export interface Bundle {
+  /** A classic script for browsers. */
+  file: string;
+  /** Uses the bundle's global, and gives a value that JSON can hold. */
+  expression: string;
+}
+
+export interface CheckedPackage extends Package {
+  tooling: tooling.Tooling;
+  /** Globs of what the tarball has and a checkout has not. */
+  built?: string[];
+  /** A module that prints. Unlike a `program` it is not timed, so it may wait and import TypeScript. */
+  script?: string;
+  bundle?: Bundle;
 }
 
 const MARKDOWN = JSON.stringify(
@@ -30,28 +52,48 @@ export function run(turns) {
   return last;
 }`;
 
-export const PACKAGES: Package[] = [
-  { library: 'qs@6.13.0', sources: ['lib', 'test'], tape: /^(parse|stringify|utils)\.js$/ },
-  { library: 'minimist@1.2.8', sources: ['index.js', 'test'], tape: /\.js$/ },
-  { library: 'shell-quote@1.8.2', sources: ['.'], tape: /\.js$/ },
+export const PACKAGES: CheckedPackage[] = [
+  { library: 'qs@6.13.0', sources: ['lib', 'test'], tooling: tooling.LJHARB, tape: /^(parse|stringify|utils)\.js$/ },
+  { library: 'minimist@1.2.8', sources: ['index.js', 'test'], tooling: tooling.LJHARB, tape: /\.js$/ },
+  { library: 'shell-quote@1.8.2', sources: ['.'], tooling: tooling.LJHARB, tape: /\.js$/ },
   {
     library: 'object-inspect@1.13.3',
     sources: ['index.js', 'test'],
+    tooling: tooling.LJHARB,
     tape: /^(?!bigint|global|has|values|indent).*\.js$/,
   },
-  { library: 'fast-uri@3.0.3', sources: ['index.js', 'lib'], tape: /^(?!ajv|compat).*\.test\.js$/ },
+  {
+    library: 'fast-uri@3.0.3',
+    sources: ['index.js', 'lib'],
+    tooling: tooling.STANDARD,
+    tape: /^(?!ajv|compat).*\.test\.js$/,
+  },
   {
     library: 'zod@3.25.76',
     sources: ['src'],
+    tooling: tooling.ZOD,
     vitest:
       'src/v3/tests/string.test.ts src/v4/classic/tests/string.test.ts src/v4/classic/tests/to-json-schema.test.ts',
     types: ['src/v3/index.ts', 'src/v4/classic/index.ts'],
   },
-  { library: 'rxjs@7.8.1', sources: ['src'], types: ['src/index.ts', 'src/ajax/index.ts', 'src/testing/index.ts'] },
-  { library: '@tanstack/query-core@5.62.0', sources: ['src'], types: ['src/index.ts'] },
+  {
+    library: 'rxjs@7.8.1',
+    sources: ['src'],
+    tooling: tooling.RXJS,
+    types: ['src/index.ts', 'src/ajax/index.ts', 'src/testing/index.ts'],
+    script: scripts.RXJS,
+  },
+  {
+    library: '@tanstack/query-core@5.62.0',
+    sources: ['src'],
+    tooling: tooling.QUERY_CORE,
+    types: ['src/index.ts'],
+    script: scripts.QUERY_CORE,
+  },
   {
     library: 'validator@13.12.0',
     sources: ['lib'],
+    tooling: tooling.standIn(5),
     program: program(
       "import v from 'PACKAGE/index.js';",
       `[v.isIdentityCard('298448863364', 'IN'), v.isIdentityCard('99999999R', 'ES'), v.isIdentityCard('B176944193', 'zh-TW'),
@@ -61,6 +103,7 @@ export const PACKAGES: Package[] = [
   {
     library: 'luxon@3.5.0',
     sources: ['src'],
+    tooling: tooling.LUXON,
     program: program(
       "import { DateTime, Duration } from 'PACKAGE/src/luxon.js';",
       `[DateTime.fromISO('2020-01-15T08:30:00', { zone: 'utc' }).set({ day: 3, hour: 4 }).plus({ days: 40 }).toISO(),
@@ -70,6 +113,8 @@ export const PACKAGES: Package[] = [
   {
     library: 'marked@12.0.2',
     sources: ['lib/marked.esm.js'],
+    flags: ['--include-generated'],
+    tooling: tooling.standIn(2022, 'module'),
     program: program("import { marked } from 'PACKAGE/lib/marked.esm.js';", `marked.parse(${MARKDOWN})`),
   },
 ];

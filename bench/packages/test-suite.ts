@@ -10,9 +10,10 @@ export interface TestSuite {
   args: string[];
 }
 
-export function testSuiteOf({ tape, mocha, nodeTest, vitest }: Package, folder: string): TestSuite | undefined {
+export function testSuiteOf(entry: Package, folder: string): TestSuite | undefined {
+  const { tape, mocha, nodeTest, vitest, testFolder = 'test' } = entry;
   const matching = (pattern: RegExp): string[] =>
-    readdirSync(path.join(folder, 'test')).flatMap((name) => (pattern.test(name) ? `./test/${name}` : []));
+    readdirSync(path.join(folder, testFolder)).flatMap((name) => (pattern.test(name) ? `./${testFolder}/${name}` : []));
   const printingTap = (runner: string, ...args: string[]): TestSuite => ({ runner, args });
   if (tape) {
     const requires = matching(tape).map((file) => `require('${file}');`);
