@@ -39,9 +39,9 @@ export async function verdictOn(checkout: Checkout, { needsFixes, damage }: Dema
   const changed = checkout.changedFiles();
   if (verdict.fixed === 0 || changed.length === 0)
     throw new Error(`${verdict.fixed} findings were fixed, and ${changed.length} files changed.`);
-  const left = checkout.find();
-  verdict.findings = verdict.fixed + left.length;
-  fail('fixes left', [...new Set(left.filter(({ fixable }) => fixable).map(({ file }) => file))]);
+  verdict.findings = verdict.fixed + checkout.find().length;
+  const again = checkout.fix();
+  fail('fixes left', again > 0 ? [`A second --fix made ${again} more.`] : []);
 
   for (const [name, baseline] of baselines) {
     verdict.summaries[name] = baseline.summary;

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
 import { noticesItsFix } from './fixtures';
+import { ROOT } from './hosts/code-server';
 import * as ui from './hosts/workbench';
 import { until } from './until';
 
@@ -16,6 +17,7 @@ describe('the packaged extension, with no setting changed', () => {
       files: {
         'project/differs.js': DIFFERS,
         'project/hangs.js': HANGS,
+        'project/rename.mjs': "for (const word of process.argv) {\n  console.log(new Set(['a', 'the']).has(word));\n}\n",
         'project/package.json': '{ "scripts": { "go": "node differs.js" } }',
       },
     }));
@@ -80,10 +82,23 @@ describe('the packaged extension, with no setting changed', () => {
     await ui.button(ui.notification(page, 'Since main.ts'), 'Go to largest change').click();
     await ui.decorated(page, 'new Set(', /^-\d+\sMB\|≈\d+ MB → ≈/);
     await ui.clickInRow(ui.hotspot(page, 'GET:'), 'Apply the fix');
-    await page.locator('.view-line', { hasText: /const\sverbs.*=\s[A-Z_]+;/ }).waitFor();
+    await page.locator('.view-line', { hasText: /VERBS\[/ }).waitFor();
     await ui.palette(page, 'File: Revert File');
     await page.locator('.tab.dirty').waitFor({ state: 'hidden' });
     await page.locator('.squiggly-warning').first().waitFor();
+  });
+
+  it('ends a single fix with its name ready to be replaced', async () => {
+    await ui.openFile(page, 'rename.mjs');
+    await ui.goTo(page, 2, 22);
+    await ui.chooseAction(page, 'Hoist to module constant');
+    const box = page.locator('.rename-box input:visible');
+    await until(async () => assert.equal(await box.inputValue(), 'A_THE_WORDS'));
+    await page.keyboard.type('ARTICLES');
+    await page.screenshot({ path: `${ROOT}/.vscode-test/rename.png` });
+    await page.keyboard.press('Enter');
+    await until(async () => assert.equal(await page.locator('.view-line', { hasText: 'ARTICLES' }).count(), 2));
+    await ui.palette(page, 'View: Revert and Close Editor');
   });
 
   it('keeps its runs through a reload, and saves and opens one', async () => {

@@ -6,5 +6,5 @@ export function noType(at: Node): Refusal {
 }
 
 export function noName(at: Node): Refusal {
-  return { kind: 'scope', reason: 'every name that fits it is taken', at };
+  return { kind: 'scope', reason: 'every name that fits it is taken, or too long for the project', at };
 }

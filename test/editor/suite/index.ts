@@ -9,6 +9,7 @@ export async function run() {
     require('./editor.suite');
     require('./views.suite');
     require('./heap.suite');
+    require('./fixes.suite');
   });
   writeFileSync(path.join(vscode.workspace.workspaceFolders[0].uri.fsPath, '../results.json'), JSON.stringify(results));
 }

@@ -1,0 +1,83 @@
+import assert from 'node:assert/strict';
+import * as vscode from 'vscode';
+import { until } from '../until';
+import { executeCommand, open, profile, set } from './driver';
+
+/** The Set is costly by its kind, and has nearly all the bytes. The regex is neither. */
+const MIXED = `let hits = 0;
+for (let i = 0; i < 250000; i++) {
+  if (new Set([1, 2]).has(i)) hits++;
+  if (i < 10 && /^1/.test(String(i))) hits++;
+}
+`;
+
+const COMPONENT = `<script setup>
+const { words } = defineProps(['words']);
+const small = words.filter((word) => new Set(['a', 'the']).has(word));
+</script>
+
+<template>{{ small }}</template>
+`;
+
+const findingsIn = ({ uri }) => vscode.languages.getDiagnostics(uri).filter(({ source }) => source === 'alloclens');
+
+function reports(document, rules) {
+  return until(() =>
+    assert.deepEqual(
+      findingsIn(document).map(({ code }) => code),
+      rules,
+    ),
+  );
+}
+
+describe('fixes in the editor', () => {
+  afterEach(async () => {
+    for (const name of ['minSeverity', 'minShare']) await set(name, undefined);
+    await executeCommand('workbench.action.revertAndCloseActiveEditor');
+  });
+
+  it('applies only what is costly with Fix all', async () => {
+    const { document } = await open('all.mjs', MIXED);
+    await reports(document, ['constant-collection', 'constant-regex']);
+    await executeCommand('editor.action.fixAll');
+    await reports(document, ['constant-regex']);
+    assert.match(document.getText(), /new Set[^]*for \([^]*\/\^1\//);
+  });
+
+  it('offers single fixes in a generated file, and no Fix all', async () => {
+    const { document } = await open('made.mjs', `// @generated\n${MIXED}`);
+    await reports(document, ['constant-collection', 'constant-regex']);
+    const { range } = findingsIn(document)[0];
+    const actions = await executeCommand('vscode.executeCodeActionProvider', document.uri, range);
+    const titles = actions.map(({ title }) => title).join('\n');
+    assert.match(titles, /^Hoist to /m);
+    assert.doesNotMatch(titles, /all costly/);
+  });
+
+  it('reports only what reaches the lowest severity', async () => {
+    const { document } = await open('severity.mjs', MIXED);
+    await reports(document, ['constant-collection', 'constant-regex']);
+    await set('minSeverity', 'warning');
+    await reports(document, ['constant-collection']);
+  });
+
+  it('applies the lowest share once there is a profile', async () => {
+    await set('minShare', '1%');
+    await executeCommand('alloclens.clear');
+    const { document } = await open('share.mjs', MIXED);
+    await reports(document, ['constant-collection', 'constant-regex']);
+    await profile();
+    await reports(document, ['constant-collection']);
+  });
+
+  it('fixes a Vue component in a script that runs once', async () => {
+    const { document } = await open('List.vue', COMPONENT);
+    await reports(document, ['constant-collection']);
+    const { range } = findingsIn(document)[0];
+    assert.equal(document.getText(range), "new Set(['a', 'the'])");
+    const [{ edit }] = await executeCommand('vscode.executeCodeActionProvider', document.uri, range, 'quickfix');
+    await vscode.workspace.applyEdit(edit);
+    assert.match(document.getText(), /^<script>\n[^]*new Set[^]*<\/script>\n\n<script setup>/);
+    await reports(document, []);
+  });
+});
