@@ -36,7 +36,7 @@ function filesOf(entry: Case): [string, string] {
   const hasFix = analyze(text, { fileName: before }).findings.some(
     ({ rule, fixes }) => rule === entry.rule && fixes[0],
   );
-  if (!hasFix || (entry.inCycle && !fixed.includes('??=')))
+  if (!hasFix || (entry.inCycle && !/\?\?=|\|\| \(/.test(fixed)))
     throw new Error(`${entry.name} did not get its fix:\n${fixed}`);
   writeFileSync(before, text);
   writeFileSync(after, fixed);

@@ -23,7 +23,7 @@ import type { Reading } from './values/reader';
 /** Evaluations from which a profile makes a function hot, wherever it is called from. */
 const MEASURED_HOT = 1000;
 
-const GENERATED = 'the file is marked as generated';
+const GENERATED = 'the file is generated';
 
 export interface Found {
   findings: Finding[];

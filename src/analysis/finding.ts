@@ -89,8 +89,8 @@ export interface Fix {
   title: string;
   /** In source order, without overlaps. */
   edits: Edit[];
-  /** The offset of the name that the fix has chosen, where it is used, in the text after the edits. */
-  nameAt?: number;
+  /** The offsets of the name that the fix has chosen, in the text after the edits. The last one is a use. */
+  nameAt?: number[];
 }
 
 export interface Edit {

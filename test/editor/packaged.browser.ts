@@ -17,7 +17,8 @@ describe('the packaged extension, with no setting changed', () => {
       files: {
         'project/differs.js': DIFFERS,
         'project/hangs.js': HANGS,
-        'project/rename.mjs': "for (const word of process.argv) {\n  console.log(new Set(['a', 'the']).has(word));\n}\n",
+        'project/rename.mjs':
+          "for (const word of process.argv) {\n  console.log(new Set(['a', 'the']).has(word));\n}\n",
         'project/package.json': '{ "scripts": { "go": "node differs.js" } }',
       },
     }));
@@ -92,7 +93,7 @@ describe('the packaged extension, with no setting changed', () => {
     await ui.openFile(page, 'rename.mjs');
     await ui.goTo(page, 2, 22);
     await ui.chooseAction(page, 'Hoist to module constant');
-    const box = page.locator('.rename-box input:visible');
+    const box = page.locator('.rename-box input:focus');
     await until(async () => assert.equal(await box.inputValue(), 'A_THE_WORDS'));
     await page.keyboard.type('ARTICLES');
     await page.screenshot({ path: `${ROOT}/.vscode-test/rename.png` });

@@ -10,6 +10,9 @@ interface Compiled {
   errors: Problem[];
 }
 
+/** TypeScript turns these tags into imports, and also copies the comment if the statement below it is emitted. */
+const IMPORT_TAGS = /^\/\*\*(\s*\*?\s*@import .*)+\s*\*\/\r?\n/gm;
+
 export function typeBaseline(checkout: Checkout): Baseline | undefined {
   const { types, tooling } = checkout.entry;
   if (!types) return undefined;
@@ -38,7 +41,8 @@ function compile(checkout: Checkout, roots: string[]): Compiled {
   const errors = sources.flatMap((source) => {
     const file = checkout.relative(source.fileName);
     const checked = [...program.getSyntacticDiagnostics(source), ...program.getSemanticDiagnostics(source)];
-    const { diagnostics } = program.emit(source, (_name, text) => declarations.set(file, text), undefined, true);
+    const keep = (_name: string, text: string): unknown => declarations.set(file, text.replace(IMPORT_TAGS, ''));
+    const { diagnostics } = program.emit(source, keep, undefined, true);
     return [...checked, ...diagnostics].map(({ code, start = 0, messageText }) => ({
       rule: `TS${code}`,
       file,

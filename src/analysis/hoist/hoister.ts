@@ -79,7 +79,7 @@ export function createHoister(source: Source, { freeze = 'auto', houseRules = {}
 
   function fix(title: string, way: Hoist): Fix {
     const { edits } = combined(source, [way]);
-    return way.isNamed ? { title, edits } : { title, edits, nameAt: lastMention(edits, way.name) };
+    return way.isNamed ? { title, edits } : { title, edits, nameAt: mentions(edits, way.name) };
   }
 
   return {
@@ -116,11 +116,15 @@ function commentsOf(source: Source, node: Node, to: number, alias: Alias | undef
   };
 }
 
-/** Where a name stands, after the edits, in the last of them that writes it. A declaration comes before its uses. */
-function lastMention(edits: Edit[], name: string): number {
-  const index = edits.findLastIndex(({ text }) => text.includes(name));
-  const shift = edits.slice(0, index).reduce((sum, { start, end, text }) => sum + text.length - (end - start), 0);
-  return edits[index]!.start + shift + edits[index]!.text.lastIndexOf(name);
+/** Where the edits write a name, in the text after them. */
+function mentions(edits: Edit[], name: string): number[] {
+  const word = new RegExp(`(?<![\\p{ID_Continue}$'"])${name}(?![\\p{ID_Continue}$'"])`, 'gu');
+  let shift = 0;
+  return edits.flatMap(({ start, end, text }) => {
+    const offsets = [...text.matchAll(word)].map(({ index }) => start + shift + index);
+    shift += text.length - (end - start);
+    return offsets;
+  });
 }
 
 function titleOf({ name, declaration, lazy }: Hoist, { kind }: Home, frozen: boolean, slowsDown: boolean): string {

@@ -73,9 +73,9 @@ export function canGo(source: Source, statement: Node): boolean {
   if (!next) return false;
   const first = source.text.charAt(next.range[0]);
   const isGuarded = ownEnd(source, statement) < statement.range[1];
-  if (isGuarded) return siblings![0] !== statement;
+  if (isGuarded) return siblings[0] !== statement;
   // On a shared line, the statement's semicolon may be all that ends the one before it.
-  const previous = siblings![siblings!.indexOf(statement) - 1];
+  const previous = siblings[siblings.indexOf(statement) - 1];
   const endsItself =
     !previous || /[;}]/.test(source.text.charAt(previous.range[1] - 1)) || startsLine(source, statement);
   return endsItself && !CONTINUES.test(first) && !/['"]/.test(first);

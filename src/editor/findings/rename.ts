@@ -3,20 +3,26 @@ import * as vscode from 'vscode';
 
 export const RENAME_COMMAND = 'alloclens.renameConstant';
 
-export async function renameAt(uri: vscode.Uri, offset: number): Promise<void> {
+/** `offsets` are those of each mention of the name. */
+export async function renameAt(uri: vscode.Uri, offsets: number[]): Promise<void> {
   const editor = vscode.window.activeTextEditor;
   if (editor?.document.uri.toString() !== uri.toString()) return;
   const { document } = editor;
-  const name = document.getWordRangeAtPosition(document.positionAt(offset), /[\p{ID_Continue}$]+/u);
+  const mentions = offsets.toReversed().flatMap((offset) => {
+    const word = document.getWordRangeAtPosition(document.positionAt(offset), /[\p{ID_Continue}$]+/u);
+    return word ? [new vscode.Selection(word.start, word.end)] : [];
+  });
+  const [name] = mentions;
   if (!name) return;
-  editor.selection = new vscode.Selection(name.start, name.end);
+  // Typing replaces all of them, also where no extension can rename in the file's language.
+  editor.selections = mentions;
   const { version } = document;
-  // With no extension for the file's language there is no rename, and the name stays selected.
   const canRename = await vscode.commands
     .executeCommand('vscode.prepareRename', uri, name.start)
     .then(Boolean, () => false);
   const hasMovedOn =
     vscode.window.activeTextEditor !== editor || document.version !== version || !editor.selection.isEqual(name);
+  if (!canRename || hasMovedOn) return;
   // It resolves only once the user has answered.
-  if (canRename && !hasMovedOn) void vscode.commands.executeCommand('editor.action.rename');
+  void vscode.commands.executeCommand('editor.action.rename').then(() => (editor.selections = [editor.selection]));
 }

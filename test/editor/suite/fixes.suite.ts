@@ -39,7 +39,7 @@ describe('fixes in the editor', () => {
   it('applies only what is costly with Fix all', async () => {
     const { document } = await open('all.mjs', MIXED);
     await reports(document, ['constant-collection', 'constant-regex']);
-    await executeCommand('editor.action.fixAll');
+    await executeCommand('editor.action.sourceAction', { kind: 'source.fixAll.alloclens', apply: 'first' });
     await reports(document, ['constant-regex']);
     assert.match(document.getText(), /new Set[^]*for \([^]*\/\^1\//);
   });
@@ -75,9 +75,17 @@ describe('fixes in the editor', () => {
     await reports(document, ['constant-collection']);
     const { range } = findingsIn(document)[0];
     assert.equal(document.getText(range), "new Set(['a', 'the'])");
-    const [{ edit }] = await executeCommand('vscode.executeCodeActionProvider', document.uri, range, 'quickfix');
+    const [{ edit, command }] = await executeCommand(
+      'vscode.executeCodeActionProvider',
+      document.uri,
+      range,
+      'quickfix',
+    );
     await vscode.workspace.applyEdit(edit);
     assert.match(document.getText(), /^<script>\n[^]*new Set[^]*<\/script>\n\n<script setup>/);
     await reports(document, []);
+    await executeCommand(command.command, ...command.arguments);
+    const selected = () => vscode.window.activeTextEditor.selections.map((one) => document.getText(one));
+    await until(() => assert.deepEqual(selected(), ['A_THE_WORDS', 'A_THE_WORDS']));
   });
 });

@@ -133,14 +133,14 @@ function receiverName(expression: Node, mayBeReturned = true): string {
   if (parent.type === T.AssignmentExpression && parent.operator === '=') return nameOf(parent.left);
   if (parent.type === T.Property) return telling(keyName(parent.key, parent.computed));
   const owner = parent.type === T.ReturnStatement ? parent.parent.parent! : parent;
-  const returnsOnly =
-    parent === owner || (parent.parent!.type === T.BlockStatement && parent.parent!.body.length === 1);
+  const returnsOnly = parent === owner || (parent.parent!.type === T.BlockStatement && parent.parent.body.length === 1);
   return mayBeReturned && isFunction(owner) && returnsOnly ? telling(functionName(owner)) : '';
 }
 
 function keepsMeaning(node: Node): boolean {
   const { parent } = node;
-  if (parent?.type === T.MemberExpression) return parent.object === node && (parent.property as { value?: unknown }).value === 0;
+  if (parent?.type === T.MemberExpression)
+    return parent.object === node && (parent.property as { value?: unknown }).value === 0;
   if (parent?.type === T.LogicalExpression) return parent.left === node && parent.operator !== '&&' && !isTest(node);
   return parent?.type === T.BinaryExpression && parent.left === node && /^(!==?|>=?)$/.test(parent.operator);
 }

@@ -26,7 +26,8 @@ const RANGES: [ranges: RegExp, name: string][] = [
   [/^AZaz$/, 'letter'],
   [/^09(AFaf|AF|af)$/, 'hex digit'],
   [/^09(AZaz|AZ|az)$/, 'alphanumeric'],
-  [/^\0\x7f$/, 'ascii'],
+  // eslint-disable-next-line no-control-regex
+  [/^[\0\x01]\x7f$/, 'ascii'],
   [/^ ~$/, 'printable ascii'],
   // eslint-disable-next-line no-control-regex
   [/^\0\x1f(\x7f\x9f)?$/, 'control char'],
