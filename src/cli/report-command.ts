@@ -8,11 +8,12 @@ import { toHeapProfile } from '../report/exports/heapprofile';
 import { toPprof } from '../report/exports/pprof';
 import { deoptRows, formatDeopts, formatEngine, formatStrings } from '../report/heap-text';
 import { InputError } from '../report/input-error';
-import { shortPath } from '../report/paths';
+import { aliasPath, shortPath } from '../report/paths';
 import type { Profile, RepeatedString } from '../report/profile';
-import type { GroupKey } from '../report/rows';
+import type { GroupKey, Row } from '../report/rows';
 import { formatHeadline } from '../report/summary';
 import { printable } from '../report/table';
+import { explainLines } from '../report/why';
 import { collect, commaList, wholeNumber } from './arguments';
 
 interface Options {
@@ -82,7 +83,7 @@ function render(profile: Profile, options: Options): string | Uint8Array {
   const chain = query(profile, options);
   if (format === 'text')
     return `${[formatHeadline(profile), formatEngine(profile)].filter(Boolean).join('\n')}\n\n${chain.toText({ limit: limit ?? TEXT_ROWS })}\n`;
-  if (format === 'json') return `${JSON.stringify(chain.toArray().slice(0, limit), null, 2)}\n`;
+  if (format === 'json') return `${JSON.stringify(explained(chain.toArray().slice(0, limit), profile, options), null, 2)}\n`;
   if (format === 'csv')
     return toCsv(chain.toArray().slice(0, limit), [
       ...groupBy,
@@ -99,6 +100,13 @@ function render(profile: Profile, options: Options): string | Uint8Array {
       .map((row) => row.file),
   );
   return (format === 'pprof' ? toPprof : toHeapProfile)(profile, (path) => files.has(path));
+}
+
+function explained(rows: Row[], profile: Profile, { groupBy, aliasPaths }: Options): (Row & { why?: string })[] {
+  if (!groupBy.includes('file') || !groupBy.includes('line')) return rows;
+  const named = (file: string): string => (aliasPaths ? aliasPath(process.cwd(), file) : file);
+  const causes = new Map([...explainLines(profile)].map(([file, lines]) => [named(file), lines]));
+  return rows.map((row) => ({ ...row, why: causes.get(row.file)?.get(row.line)?.text }));
 }
 
 function stringsOf({ strings }: Profile): RepeatedString[] {

@@ -1,4 +1,5 @@
 // Finds the same line in two runs, after code has moved or the project has been checked out elsewhere.
+import { linesOf } from './lines';
 import { aliasPath } from './paths';
 import type { Profile, ProfileFile, Site } from './profile';
 
@@ -46,7 +47,7 @@ interface Side {
 }
 
 function matchInFile(base: Side, next: Side): LinePair[] {
-  const [before, after] = [linesOf(base), linesOf(next)];
+  const [before, after] = [linesIn(base), linesIn(next)];
   const keys: ((line: Line) => string)[] = [
     ({ name, counted }) => (counted === '' ? '' : `${name}\n${counted}`),
     ({ counted }) => counted,
@@ -73,23 +74,16 @@ interface Line {
   counted: string;
 }
 
-function linesOf({ profile, file }: Side): Line[] {
-  const lines = new Map<number, Line>();
-  for (const site of file?.sites ?? []) {
-    const name = profile.functions[site.function]?.name ?? '';
-    const line = lines.get(site.line) ?? {
-      figures: { file: file?.path ?? '', line: site.line, count: 0, bytes: 0 },
-      site,
-      name,
-      counted: '',
+function linesIn({ profile, file }: Side): Line[] {
+  return linesOf(file?.sites ?? []).map(({ line, count, bytes, sites, heaviest }) => {
+    const inOrder = sites.toSorted((a, b) => a.column - b.column || a.text.length - b.text.length);
+    return {
+      figures: { file: file?.path ?? '', line, count, bytes },
+      site: heaviest,
+      name: profile.functions[inOrder[0]!.function]?.name ?? '',
+      counted: inOrder.map((site) => (site.count > 0 ? `${site.text}\n` : '')).join(''),
     };
-    lines.set(site.line, line);
-    line.figures.count += site.count;
-    line.figures.bytes += site.bytes;
-    if (site.bytes > line.site.bytes) line.site = site;
-    if (site.count > 0) line.counted += `${site.text}\n`;
-  }
-  return [...lines.values()];
+  });
 }
 
 type Keys<Item> = [(item: Item) => string, (item: Item) => string];

@@ -43,8 +43,11 @@ const schema: z.ZodMiniType<Profile> = z.object({
       sites: z.array(
         z.object({
           ...position,
+          nameColumn: z.optional(position.column),
           function: index,
           kind: z.enum([...COUNTED_KINDS, ...HIDDEN_KINDS]),
+          cause: z.optional(z.string()),
+          names: z.optional(z.array(z.string())),
           class: z.string(),
           text: z.string(),
           count: amount,

@@ -104,9 +104,15 @@ export interface Site {
   /** Where the expression starts. An `unplaced` site stands where its function starts. */
   line: number;
   column: number;
+  /** For a method call, where its name is further along the line. The links of a chain have the same `column`. */
+  nameColumn?: number;
   /** An index into `Profile.functions`. */
   function: number;
   kind: SiteKind;
+  /** What allocates, where `kind` does not say it all: a built-in such as `.split`, or a construct such as `closure`. */
+  cause?: string;
+  /** The first names that the cause is about, such as the variables that a closure captures. */
+  names?: string[];
   /** Object, Array, String, RegExp, Function, a constructor's name, or a name in parentheses such as `(context)`. */
   class: string;
   /** The start of the source text, on one line. Empty where it is unknown. */

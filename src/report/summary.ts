@@ -1,56 +1,53 @@
 import { formatDeopts, formatEngine, formatStrings } from './heap-text';
+import { groupsOf, type Line, linesOf } from './lines';
 import { shortPath } from './paths';
 import type { Profile, Site } from './profile';
 import { totalBytes } from './rows';
 import { formatTable, printable, type Column } from './table';
 import { formatBytes, formatCount, formatShare, formatWhole } from './units';
+import { explain } from './why';
 
-interface Hotspot {
-  file: string;
-  line: number;
-  sites: Site[];
-  bytes: number;
-  retainedBytes: number;
-}
-
+type Hotspot = Line & { file: string };
 type Weight = 'bytes' | 'retainedBytes';
+
+/** More causes would push the table off the screen. */
+const MOST_EXPLAINED = 5;
+const EXPLAINED_SHARE = 0.01;
 
 /** What a run allocated, its `limit` heaviest lines, and whatever else it recorded. Paths are shown from `cwd`. */
 export function formatSummary(profile: Profile, cwd: string, limit: number): string {
   const total = totalBytes(profile);
-  const lines = linesOf(profile);
+  const lines = profile.files.flatMap(({ path, sites }) => linesOf(sites).map((line) => ({ ...line, file: path })));
   const top = (figure: Weight): Hotspot[] =>
     lines
-      .filter((line) => line[figure] > 0)
-      .sort((a, b) => b[figure] - a[figure])
+      .filter((line) => (line[figure] ?? 0) > 0)
+      .sort((a, b) => b[figure]! - a[figure]!)
       .slice(0, limit);
   const size = (title: string, figure: Weight): Column<Hotspot> => ({
     title,
     numeric: true,
-    cell: (line) => `≈${formatBytes(line[figure])}`,
+    cell: (line) => `≈${formatBytes(line[figure] ?? 0)}`,
   });
   const where = (figure: Weight): Column<Hotspot>[] => [
-    { title: 'line', cell: ({ file, line }) => `${shortPath(cwd, file)}:${line}` },
+    { title: 'line', cell: (line) => placeOf(line, cwd) },
     {
       title: 'what',
-      cell: ({ sites }) => describe(sites.toSorted((a, b) => (b[figure] ?? 0) - (a[figure] ?? 0))[0], profile),
+      cell: ({ sites, heaviest }) =>
+ describe(figure === 'bytes' ? heaviest : sites.toSorted((a, b) => (b[figure] ?? 0) - (a[figure] ?? 0))[0], profile),
     },
   ];
   const allocated = formatTable(top('bytes'), [
     size('bytes', 'bytes'),
     { title: 'share', numeric: true, cell: ({ bytes }) => formatShare(bytes, total) },
-    { title: 'objects', numeric: true, cell: ({ sites }) => `≈${formatCount(sum(sites, 'objects'))}` },
+    { title: 'objects', numeric: true, cell: ({ objects }) => `≈${formatCount(objects)}` },
     {
       title: 'count',
       numeric: true,
-      cell: ({ sites }) =>
-        formatEvaluations(
-          sum(sites, 'count'),
-          sites.every(({ exact }) => exact),
-        ),
+      cell: ({ heaviest }) => formatEvaluations(heaviest.count, heaviest.exact),
     },
     ...where('bytes'),
   ]);
+  const explained = top('bytes').filter(({ bytes }, at) => at < MOST_EXPLAINED && bytes >= EXPLAINED_SHARE * total);
   const retained = formatTable(top('retainedBytes'), [
     size('retained', 'retainedBytes'),
     size('allocated', 'bytes'),
@@ -59,6 +56,7 @@ export function formatSummary(profile: Profile, cwd: string, limit: number): str
   return [
     [formatHeadline(profile), formatEngine(profile)].filter(Boolean).join('\n'),
     allocated,
+    formatCauses(explained, cwd),
     profile.run.retainedBy && `Still alive at the end\n\n${retained}`,
     profile.strings && formatStrings(profile.strings.slice(0, limit)),
     formatDeopts(profile, cwd, limit),
@@ -85,26 +83,20 @@ export function formatEvaluations(count: number, exact: boolean): string {
   return count === 0 ? '-' : `${exact ? '' : '≤'}${formatWhole(count)}`;
 }
 
-function linesOf({ files }: Profile): Hotspot[] {
-  return files.flatMap(({ path, sites }) => {
-    const lines = new Map<number, Site[]>();
-    for (const site of sites) (lines.get(site.line) ?? lines.set(site.line, []).get(site.line))?.push(site);
-    return [...lines].map(([line, own]) => ({
-      file: path,
-      line,
-      sites: own,
-      bytes: sum(own, 'bytes'),
-      retainedBytes: sum(own, 'retainedBytes'),
-    }));
-  });
+/** The causes of the heaviest lines, each with the lines that have it. */
+function formatCauses(lines: Hotspot[], cwd: string): string {
+  const causes = groupsOf(lines, ({ sites }) => explain(sites).text).map(
+    (alike) => `${printable(alike.map((line) => placeOf(line, cwd)).join(', '))}\n  ${explain(alike[0]!.sites).text}`,
+  );
+  return causes.join('\n');
+}
+
+function placeOf({ file, line }: Hotspot, cwd: string): string {
+  return `${shortPath(cwd, file)}:${line}`;
 }
 
 function describe(site: Site | undefined, { functions }: Profile): string {
   if (!site) return '';
   if (site.kind === 'unplaced') return `somewhere in ${functions[site.function]?.name}`;
   return site.optimizedAway ? `${site.class}, until V8 optimized it away` : `${site.class}: ${site.text}`;
-}
-
-function sum(sites: Site[], figure: 'count' | 'objects' | Weight): number {
-  return sites.reduce((total, site) => total + (site[figure] ?? 0), 0);
 }

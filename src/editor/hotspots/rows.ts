@@ -87,14 +87,14 @@ function groupRow(group: HotspotGroup, isOpen: boolean, context: Context): Row {
 
 function lineRows({ key, lines, omitted }: HotspotGroup, context: Context): Row[] {
   const rows = lines.map((hotspot) => {
-    const { file, line, what, functionName } = hotspot;
+    const { file, line, what, why, functionName } = hotspot;
     const row = new Row(labelOf(hotspot, context.places));
     row.id = JSON.stringify([context.query.groupBy, key, file, line]);
     row.hotspot = hotspot;
     row.iconPath = iconOf(hotspot);
-    row.description = `${shortFigures(hotspot, context)} · ${printable(what)}`;
+    row.description = `${shortFigures(hotspot, context)} · ${printable(what)} · ${why}`;
     const place = `${context.places.shortPath(file)}, in ${functionName}`;
-    row.tooltip = [printable(what), printable(place), ...longFigures(hotspot, context)].join('\n');
+    row.tooltip = [why, '', printable(what), printable(place), ...longFigures(hotspot, context)].join('\n');
     if (hotspot.hasSource) row.command = goTo(hotspot);
     return row;
   });

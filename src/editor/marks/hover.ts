@@ -14,7 +14,7 @@ type NamedCharge = LineDetails['sites'][number];
 /** Lines of Markdown, or none where it has nothing to say. */
 type Section = (details: LineDetails, places: Places) => string[];
 
-const SECTIONS: Section[] = [changeSection, siteSection, deoptSection, calleeSection, callerSection];
+const SECTIONS: Section[] = [whySection, changeSection, siteSection, deoptSection, calleeSection, callerSection];
 const STATE_NOTES = { complete: '', running: ' (so far)', partial: ' (partial profile)' };
 
 export function registerHover(worker: WorkerClient, marks: DocumentMarks, places: Places): vscode.Disposable {
@@ -33,6 +33,10 @@ export function registerHover(worker: WorkerClient, marks: DocumentMarks, places
       },
     },
   );
+}
+
+function whySection({ why }: LineDetails): string[] {
+  return why === undefined ? [] : [why];
 }
 
 function changeSection({ change }: LineDetails): string[] {

@@ -1,8 +1,10 @@
 // The rows of the Hotspots view.
+import { isCall, packageName } from '../../report/charges';
 import { namesAFile } from '../../report/paths';
 import type { Profile } from '../../report/profile';
+import { explain } from '../../report/why';
 import { fileName } from '../file-name';
-import { isCall, linesOf, packageName, type ChargedFile, type Line } from './charges';
+import { markedLines, type ChargedFile, type MarkedLine } from './charges';
 import type { Charge, Hotspot, HotspotFigures, HotspotGroup, HotspotQuery, Hotspots } from './protocol';
 
 const MOST_GROUPS = 50;
@@ -14,7 +16,7 @@ const LEAST_SHARE = 0.001;
 type Heading = Pick<HotspotGroup, 'key' | 'name' | 'file'>;
 
 interface Group extends Heading, HotspotFigures {
-  lines: (Line & { file: ChargedFile })[];
+  lines: (MarkedLine & { file: ChargedFile })[];
 }
 
 export function findHotspots(
@@ -40,7 +42,7 @@ export function findHotspots(
       groups.set(heading.key, group);
       (parts.get(group) ?? parts.set(group, []).get(group))?.push(charge);
     }
-    for (const [group, charges] of parts) for (const line of linesOf(charges)) add(group, line, file);
+    for (const [group, charges] of parts) for (const line of markedLines(charges)) add(group, line, file);
   }
   const heaviest = <Row extends HotspotFigures>(rows: Row[]): Row[] =>
     rows.filter((row) => row[query.sortBy] > 0).sort((a, b) => b[query.sortBy] - a[query.sortBy] || b.bytes - a.bytes);
@@ -52,7 +54,7 @@ export function findHotspots(
   return {
     groups: listed.map((group) => {
       const lines = heaviest(group.lines);
-      const shown = first(lines, most).map((line) => toHotspot(profile, line));
+      const shown = first(lines, most).map((line) => toHotspot(profile, line, query));
       return { ...group, lines: shown, omitted: lines.length - shown.length };
     }),
     omitted: all.length - listed.length,
@@ -81,7 +83,7 @@ function headingOf({ functions }: Profile, file: ChargedFile, charge: Charge, { 
   }
 }
 
-function add(group: Group, line: Line, file: ChargedFile): void {
+function add(group: Group, line: MarkedLine, file: ChargedFile): void {
   group.lines.push(Object.assign(line, { file }));
   group.bytes += line.bytes;
   group.calleeBytes += line.calleeBytes;
@@ -89,13 +91,15 @@ function add(group: Group, line: Line, file: ChargedFile): void {
   group.exact &&= line.exact;
 }
 
-function toHotspot({ functions }: Profile, row: Group['lines'][number]): Hotspot {
-  const { file, line, heaviest, bytes, calleeBytes, count, exact } = row;
+function toHotspot({ functions }: Profile, row: Group['lines'][number], { sortBy }: HotspotQuery): Hotspot {
+  const { file, line, bytes, calleeBytes, count, exact } = row;
+  const heaviest = (sortBy === 'count' && row.counted) || row.heaviest;
   const functionName = functions[heaviest.function]?.name ?? '';
   const own = heaviest.kind === 'unplaced' ? `somewhere in ${functionName}` : heaviest.text || heaviest.class;
   return {
     ...{ file: file.path, line, bytes, calleeBytes, count, exact, functionName },
     what: heaviest.calleePackage === undefined ? own : `in ${packageName(heaviest.calleePackage)}`,
+    why: explain(row.sites).text,
     isUsers: file.package === null,
     hasSource: namesAFile(file.path),
   };

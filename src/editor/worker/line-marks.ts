@@ -1,9 +1,10 @@
 // A file's charges -> what each of its lines shows.
+import { packageName } from '../../report/charges';
 import type { Change } from '../../report/diff';
 import { explainDeopt } from '../../report/heap-text';
 import { printable } from '../../report/table';
 import { formatBytes, formatShare } from '../../report/units';
-import { linesOf, packageName, type Line } from './charges';
+import { markedLines, type MarkedLine } from './charges';
 import {
   DEOPTIMIZED,
   HEAT_SHARES,
@@ -19,8 +20,8 @@ const NOTE_SHARE = 0.02;
 
 /** `changes` is given while two runs are compared, by lines from 0. */
 export function marksOf(charges: Charge[], totalBytes: number, changes?: Map<number, Change>): FileMarks {
-  const lines = linesOf(charges);
-  const share = ({ line, bytes }: Line): number =>
+  const lines = markedLines(charges);
+  const share = ({ line, bytes }: MarkedLine): number =>
     (changes ? Math.abs(changes.get(line)?.bytes ?? 0) : bytes) / (totalBytes || 1);
   const notes = changes
     ? [...changes].map(([line, change]) => [line, changeNote(change)] as const)
@@ -44,12 +45,12 @@ export function marksOf(charges: Charge[], totalBytes: number, changes?: Map<num
 }
 
 /** Worth a note however small its share of all that was allocated. */
-function isLeak({ retainedBytes }: Line): boolean {
+function isLeak({ retainedBytes = 0 }: MarkedLine): boolean {
   return retainedBytes >= 1e6;
 }
 
-function flagsOf({ charges, exact, bytes, calleeBytes, deopt }: Line): number {
-  const isGone = charges.some((it) => it.optimizedAway) && charges.every((it) => it.optimizedAway || !it.bytes);
+function flagsOf({ heaviest, optimizedAway, exact, bytes, calleeBytes, deopt }: MarkedLine): number {
+  const isGone = optimizedAway && heaviest.optimizedAway;
   return (
     (exact ? 0 : INEXACT) |
     (isGone ? OPTIMIZED_AWAY : 0) |
@@ -59,7 +60,7 @@ function flagsOf({ charges, exact, bytes, calleeBytes, deopt }: Line): number {
 }
 
 function noteOf(
-  { heaviest: { kind, class: name, calleePackage }, bytes, retainedBytes }: Line,
+  { heaviest: { kind, class: name, calleePackage }, bytes, retainedBytes = 0 }: MarkedLine,
   totalBytes: number,
 ): string {
   const short = (text: string): string => printable(text).slice(0, 40);

@@ -2,13 +2,15 @@ import { realpathSync } from 'node:fs';
 import path from 'node:path';
 import { isFile, readIfThere } from '../../profiler/attribution/placement/source-file';
 import { callersByFunction, type Call } from '../../report/callees';
+import { isCall } from '../../report/charges';
 import { formatEngine } from '../../report/heap-text';
-import type { Profile, Site } from '../../report/profile';
+import type { Profile } from '../../report/profile';
 import { totalBytes } from '../../report/rows';
 import { hashSource } from '../../report/source-hash';
 import { formatHeadline } from '../../report/summary';
+import { explain } from '../../report/why';
 import { analyzeInProject } from '../findings/configured';
-import { chargedFiles, isCall, linesOf, type ChargedFile } from './charges';
+import { chargedFiles, markedLines, type ChargedFile } from './charges';
 import { compareRuns, type RunComparison } from './comparison';
 import { heapLists } from './heap-lists';
 import { findHotspots } from './hotspots';
@@ -73,15 +75,14 @@ export class ProfileIndex {
 
   lineDetails(file: string, line: number): Protocol.LineDetails | undefined {
     const ran = this.find(file);
-    const [found] = linesOf(ran?.sites.filter((site) => site.line === line + 1) ?? []);
+    const [found] = markedLines(ran?.sites.filter((site) => site.line === line + 1) ?? []);
     if (!ran || !found) return undefined;
-    const named = found.charges
-      .map((charge) => ({ ...charge, functionName: this.nameOf(charge.function) }))
-      .sort((a, b) => b.bytes - a.bytes);
+    const named = found.sites.map((charge) => ({ ...charge, functionName: this.nameOf(charge.function) }));
     const sites = named.filter((charge) => !isCall(charge) && !charge.deopt);
     const change = this.comparison?.changes.get(ran.path)?.get(line);
     return {
-      sites: sites.slice(0, MOST_SITES_IN_HOVER).sort((a, b) => a.column - b.column),
+      why: named.every(({ deopt }) => deopt) ? undefined : explain(found.sites).text,
+      sites: sites.slice(0, MOST_SITES_IN_HOVER),
       omitted: Math.max(0, sites.length - MOST_SITES_IN_HOVER),
       ownBytes: found.bytes - found.calleeBytes,
       deopt: found.deopt,
@@ -100,19 +101,19 @@ export class ProfileIndex {
     const text = isFile(options.fileName) ? readIfThere(options.fileName)?.replace(/^\uFEFF/, '') : undefined;
     if (!ran || text === undefined || text.length > MOST_ANALYSED_CHARACTERS || hashSource(text) !== ran.hash)
       return [];
-    const measured = ran.sites.filter((charge) => !isCall(charge) && !charge.deopt);
+    const measured = ran.sites.filter((charge) => !charge.deopt);
     return analyzeInProject(text, { ...options, measured, profileBytes: this.totalBytes })
       .findings.filter(({ fixes }) => fixes.length > 0)
       .flatMap(({ line, endLine }) => Array.from({ length: endLine - line + 1 }, (_, at) => line - 1 + at));
   }
 
   /** The sites of the lines that have not been edited, at the lines where they stand now. */
-  movedSites(file: string, origins: Int32Array): Site[] {
+  movedSites(file: string, origins: Int32Array): Protocol.Charge[] {
     const lineNow = new Map<number, number>();
     origins.forEach((origin, line) => lineNow.set(origin + 1, line + 1));
     return (this.find(file)?.sites ?? []).flatMap((site) => {
       const line = lineNow.get(site.line);
-      return line === undefined || isCall(site) || site.deopt ? [] : [{ ...site, line }];
+      return line === undefined || site.deopt ? [] : [{ ...site, line }];
     });
   }
 
@@ -146,7 +147,7 @@ function heaviestLine(files: ChargedFile[]): Protocol.Place | undefined {
   let heaviest: Protocol.Place | undefined;
   let most = 0;
   for (const file of files) {
-    for (const { line, bytes } of linesOf(file.sites)) {
+    for (const { line, bytes } of markedLines(file.sites)) {
       if (bytes <= most) continue;
       most = bytes;
       heaviest = { file: file.path, line };

@@ -1,6 +1,7 @@
 // What crosses between the extension host and its worker. Lines start at 0 here, as in VS Code.
 import type { Analysis, AnalysisOptions, Edit } from '../../analysis/finding';
-import type { Deopt, Run, Site } from '../../report/profile';
+import type { Charge as SiteOrCall } from '../../report/charges';
+import type { Deopt, Run } from '../../report/profile';
 
 export interface WorkerApi {
   /** Replaces the profile, or throws and keeps the one it has. */
@@ -71,16 +72,16 @@ export const DEOPTIMIZED = 8;
 /** The share of the run's bytes from which a line has heat 1, 2, 3 and 4. */
 export const HEAT_SHARES = [0.001, 0.01, 0.05, 0.2];
 
-/** What a line is charged with: a site, or a call into a library. Its line starts at 1, as in the profile. */
-export interface Charge extends Site {
-  /** Set for a call, whose `text` names the function called and whose `bytes` were allocated in there. */
-  calleePackage?: string;
+/** Its line starts at 1, as in the profile. */
+export interface Charge extends SiteOrCall {
   /** Set for a place at which V8 deoptimized repeatedly. It has no bytes. */
   deopt?: Deopt;
 }
 
 export interface LineDetails {
-  /** The heaviest ones, in source order. */
+  /** Why the line allocates, and what to write instead, as Markdown. */
+  why: string | undefined;
+  /** The heaviest first. */
   sites: (Charge & { functionName: string })[];
   omitted: number;
   ownBytes: number;
@@ -117,6 +118,7 @@ export interface HotspotFigures {
 export interface Hotspot extends Place, HotspotFigures {
   /** What allocates most on the line. */
   what: string;
+  why: string;
   functionName: string;
   isUsers: boolean;
   /** False for code with no file, such as Node's own. */

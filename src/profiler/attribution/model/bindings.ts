@@ -94,8 +94,23 @@ export class Bindings {
 
   /** The number of variables of the scope of `node` that inner functions use, for which V8 makes a context. */
   capturedIn(node: AnyNode): number {
+    return this.namesCapturedIn(node).length;
+  }
+
+  namesCapturedIn(node: AnyNode): string[] {
     const scope = this.manager.acquire(node as never, true);
-    return scope ? scope.variables.filter((variable) => isCaptured(variable, scope)).length : 0;
+    return scope ? scope.variables.filter((variable) => isCaptured(variable, scope)).map(({ name }) => name) : [];
+  }
+
+  /** The variables of the scopes around a function that it uses. */
+  outerVariablesOf(node: FunctionNode): Variable[] {
+    const through = this.manager.acquire(node as never)?.through ?? [];
+    return [...new Set(through.flatMap(({ resolved }) => resolved ?? []))];
+  }
+
+  usesOuterThis(node: FunctionNode): boolean {
+    const scope = this.manager.acquire(node as never, true);
+    return scope !== null && usesOuterThis(scope);
   }
 
   /** `capturedIn` for a function, where arrow functions may also capture `this`. */

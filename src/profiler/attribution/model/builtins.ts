@@ -20,6 +20,8 @@ import {
 const { mostly, often, half, sometimes, seldom, rarely, hardlyEver } = ODDS.grade;
 
 export interface Builtin {
+  /** Its key, which for a method is the same whatever the receiver. */
+  name: string;
   class: string;
   /** `call`: it is called to make a value, so its calls are counted. */
   kind: 'call' | 'growth' | 'number' | 'iterator' | 'promise' | 'hidden';
@@ -45,6 +47,7 @@ function define(names: string, kind: Builtin['kind'], made: string, frame: Frame
     // Whatever else shows in the frame is this call's too.
     const all = [...through(via, FRAMELESS_ODDS[frame], ...emissions), ...through(via, 0, about(ANY_SIZE, rarely))];
     table.set(key, {
+      name: key.replace(/^(array|string)\./, '.'),
       class: made,
       kind,
       emissions: all,
@@ -101,6 +104,12 @@ define(
   atMostOne(FLAT_STRING, half),
 );
 define('.toISOString .toLocaleString .toLocaleDateString .toLocaleTimeString', 'call', 'String', 'none', text);
+// V8 caches the Intl object of a call with no options. Any other call builds one, with some ten objects around it.
+define('intl.localeCompare', 'call', 'Intl.Collator', 'none', about(ANY_SIZE, 7));
+define('intl.toLocaleString intl.toLocaleDateString intl.toLocaleTimeString', 'call', 'String', 'none', text, {
+  ...about(ANY_SIZE, 12),
+  class: '(Intl)',
+});
 define('encodeURIComponent decodeURIComponent encodeURI decodeURI', 'call', 'String', 'none', text);
 define(
   'JSON.stringify',
@@ -217,7 +226,11 @@ for (const element of [
   define(`new:${element}Array`, 'call', '', 'own', about(from(88, 16), 2), about(STORE, half));
 }
 
-/** `key` is `.method`, `array.method`, `string.method`, `Global.method`, `global` or `new:Global`. */
+/** `key` is `.method`, `array.method`, `string.method`, `intl.method`, `Global.method`, `global` or `new:Global`. */
 export function findBuiltin(key: string): Builtin | undefined {
   return table.get(key);
+}
+
+export function allBuiltins(): Builtin[] {
+  return [...table.values()];
 }

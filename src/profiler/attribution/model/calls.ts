@@ -30,9 +30,9 @@ export function callSite(node: CallNode, at: Evaluation, context: ModelContext):
   const isGlobal = bindings.isGlobal(receiver ?? callee);
   const global = isGlobal ? findBuiltin(receiver ? `${lastName(receiver)}.${name}` : name) : undefined;
   const builtin =
-    global ?? (receiver && !bindings.isImport(receiver) ? findMethod(name, receiver, context) : undefined);
+    global ?? (receiver && !bindings.isImport(receiver) ? findMethod(node, name, receiver, context) : undefined);
   if (global && !receiver && name === 'Array')
-    return sizedArraySite(node, at, 'call', context) ?? siteOf(at, 'call', 'Array', global.emissions);
+    return { ...(sizedArraySite(node, at, 'call', context) ?? siteOf(at, 'call', name, global.emissions)), builtin: name };
   if (!builtin) return siteOf(at, 'hidden', '(hidden)', unknownCall(node, name, context), offset);
 
   const doubtful = !global && functionNames.has(name) && !(receiver && isPlainValue(receiver, context));
@@ -49,7 +49,7 @@ export function callSite(node: CallNode, at: Evaluation, context: ModelContext):
     }));
   const first = receiver && name === 'push' ? firstPush(receiver, at, context) : [];
   const site = siteOf(at, builtin.kind, builtin.class, [...emissions, ...first], global ? node.start : offset);
-  return { ...site, doubtful, eitherClass: builtin.eitherClass };
+  return { ...site, builtin: builtin.name, doubtful, eitherClass: builtin.eitherClass };
 }
 
 function unknownCall(node: CallNode, name: string, context: ModelContext): Emission[] {
@@ -68,7 +68,11 @@ export function boxedArguments(node: CallNode, { odds }: ModelContext): Emission
   return passedOn(rate, node.arguments);
 }
 
-function findMethod(name: string, receiver: AnyNode, { bindings, odds }: ModelContext): Builtin | undefined {
+function findMethod(call: CallNode, name: string, receiver: AnyNode, context: ModelContext): Builtin | undefined {
+  const { bindings, odds } = context;
+  const [locales, options] = call.arguments.slice(name === 'localeCompare' ? 1 : 0);
+  const building = options || locales?.type === 'ArrayExpression' ? findBuiltin(`intl.${name}`) : undefined;
+  if (building) return building;
   const isArray = bindings.valueOf(receiver).type === 'ArrayExpression';
   const type = isArray ? 'array' : odds.of(receiver).string >= LIKELY ? 'string' : '';
   return findBuiltin(`${type}.${name}`) ?? findBuiltin(`.${name}`);

@@ -45,6 +45,8 @@ export interface SiteModel {
   count: number;
   exact: boolean;
   emissions: Emission[];
+  /** The built-in that it calls, as `findBuiltin` names it. */
+  builtin?: string;
   /** Only the samples can show that this is a call of the built-in, and not of a method with the same name. */
   doubtful?: boolean;
   /** It makes one of its emissions' classes, and the samples tell which. */

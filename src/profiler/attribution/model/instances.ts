@@ -27,7 +27,7 @@ export function newSite(node: CallNode, at: Evaluation, context: ModelContext): 
   const name = lastName(node.callee);
   const builtin = context.bindings.isGlobal(node.callee) ? findBuiltin(`new:${name}`) : undefined;
   const sized = builtin && name === 'Array' ? sizedArraySite(node, at, 'new', context) : undefined;
-  if (builtin) return sized ?? siteOf(at, 'new', name, builtin.emissions);
+  if (builtin) return { ...(sized ?? siteOf(at, 'new', name, builtin.emissions)), builtin: builtin.name };
 
   const made = context.bindings.constructorOf(node.callee) ?? constructedBy(context.calleeAt(node)) ?? ownClass(node);
   const others = [

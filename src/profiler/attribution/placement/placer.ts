@@ -4,9 +4,11 @@ import type { Amount } from '../fit';
 import type { SiteModel } from '../model/emission';
 import type { Fitted } from '../site-bytes';
 import { isFunction } from '../../syntax';
-import { scriptName, type Place } from './origin';
+import { causeOf } from './cause';
+import { tagOf } from './jsx';
+import { scriptName, type Origin, type Place } from './origin';
 import { ProfileBuilder } from './profile-builder';
-import { siteFigures } from './site-figures';
+import { isSeen, siteFigures } from './site-figures';
 import { sourceFile } from './source-file';
 
 export interface Recorded {
@@ -40,16 +42,15 @@ export class Placer {
       const fit = this.fitted.sites.get(site);
       // An object would pass for a removed one if it had an unforeseen size, or was made in an unknown host.
       const canTell = !fit || (knowsSizes && (fit.mayBeRemoved || !inlining));
+      const seen = isSeen(site, fit, interval) ? site : { ...site, builtin: undefined };
       for (const figures of siteFigures(site, fit, interval)) {
-        const { node, offset } = site;
-        const place = origin?.placeOf(
-          node.start < offset && origin.onOneLine(node.start, offset) ? node.start : offset,
-        );
-        const optimizedAway = figures.optimizedAway && canTell;
-        if (place)
-          this.builder.addSite(place, origin?.endOf(node.end), {
+        const { start, end, nameColumn } = (origin && extentOf(site, origin)) ?? {};
+        if (start)
+          this.builder.addSite(start, end, {
             ...figures,
-            optimizedAway,
+            ...causeOf(seen, figures, body.code!.context),
+            ...(nameColumn && { nameColumn }),
+            optimizedAway: figures.optimizedAway && canTell,
             function: this.numberOf(body),
           });
         else this.addUnplaced(body, figures);
@@ -72,6 +73,17 @@ export class Placer {
       bytes,
     });
   }
+}
+
+/** A method call on several lines stands on the line of its name. */
+function extentOf({ node, offset }: SiteModel, origin: Origin): { start?: Place; end?: Place; nameColumn?: number } {
+  const tag = tagOf(node, origin);
+  if (tag) return { start: tag[0], end: tag[1] };
+  const [name, end] = [origin.placeOf(offset), origin.endOf(node.end)];
+  if (offset <= node.start || !origin.onOneLine(node.start, offset)) return { start: name, end };
+  const start = origin.placeOf(node.start);
+  const isMethod = node.type === 'CallExpression' && name?.line === start?.line;
+  return { start, end, nameColumn: isMethod ? name?.column : undefined };
 }
 
 function nameOf({ name, code, script: { origin }, offset, frames: [frame] }: Body): string {

@@ -1,8 +1,7 @@
 import type { ProfileFile, ProfileFunction, Site } from '../../../report/profile';
+import { excerpt } from './excerpt';
 import type { Place } from './origin';
 import { packageOf, type SourceFile } from './source-file';
-
-const LONGEST_TEXT = 60;
 
 export type SiteFigures = Omit<Site, 'line' | 'column' | 'text'>;
 
@@ -24,9 +23,11 @@ export class ProfileBuilder {
   addSite(place: Place, end: Place | undefined, figures: SiteFigures): void {
     const { sites } = this.fileEntry(place.file);
     const { line, column } = place;
-    const key = `${line}:${column}:${figures.kind}:${figures.class}:${figures.function}`;
+    const { nameColumn, kind, cause } = figures;
+    // The links of a chain all start in one place.
+    const key = `${line}:${column}:${nameColumn}:${kind}:${cause}:${figures.class}:${figures.function}`;
     const known = sites.get(key);
-    if (!known) return void sites.set(key, { line, column, ...figures, text: excerpt(place, end) });
+    if (!known) return void sites.set(key, { line, column, ...figures, text: excerpt(place, end, nameColumn) });
     known.count += figures.count;
     known.objects += figures.objects;
     known.bytes += figures.bytes;
@@ -57,14 +58,4 @@ export class ProfileBuilder {
     if (entry.hash !== hash) entry.hash = null;
     return entry;
   }
-}
-
-/** A source map need not mark where an expression ends. The text then runs to the end of its line. */
-function excerpt({ file, line, column }: Place, end: Place | undefined): string {
-  const start = file.lines.offsetAt(line - 1, column - 1);
-  const known = end?.file === file ? file.lines.offsetAt(end.line - 1, end.column - 1) - start : -1;
-  const whole = file.text.slice(start, start + Math.min(known < 0 ? Infinity : known, LONGEST_TEXT + 1));
-  const text = (whole.split(/[\r\n]/, 1)[0] ?? '').slice(0, LONGEST_TEXT);
-  const isCut = text.length < known || text.length === LONGEST_TEXT;
-  return text.replace(/[\s;,]+$|[\uD800-\uDBFF]$/, '') + (isCut ? '…' : '');
 }

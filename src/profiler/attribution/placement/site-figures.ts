@@ -33,10 +33,7 @@ export function siteFigures(
     ...amount,
     optimizedAway: false,
   }));
-  // A stray sample, such as one from compiling the method, does not show that the built-in ran.
-  const isBuiltin =
-    !site.doubtful || [...classes.values()].reduce((sum, { bytes }) => sum + bytes, 0) > STRAY_SAMPLES * interval;
-  if (!isBuiltin) return figures.map((figure) => ({ ...figure, kind: 'hidden' }));
+  if (!isSeen(site, fit, interval)) return figures.map((figure) => ({ ...figure, kind: 'hidden' }));
   if (!isCounted(site.kind)) return figures;
 
   const expected = site.count * (site.removable ?? 0);
@@ -45,6 +42,12 @@ export function siteFigures(
   const optimizedAway = site.exact && expected >= SAMPLES_TO_TELL * interval && mostBytes() < WARM_UP_SHARE * expected;
   const counted = { kind: site.kind, class: ownClass, count: site.count, exact: site.exact, ...own, optimizedAway };
   return [counted, ...figures.filter((other) => other.class !== ownClass)];
+}
+
+/** A stray sample, such as one from compiling a method of the same name, does not show that a built-in ran. */
+export function isSeen({ doubtful }: SiteModel, fit: SiteBytes | undefined, interval: number): boolean {
+  if (!doubtful) return true;
+  return [...(fit?.amounts.values() ?? [])].reduce((sum, { bytes }) => sum + bytes, 0) > STRAY_SAMPLES * interval;
 }
 
 /** Puts everything under the heaviest class, and returns that class. */

@@ -1,0 +1,55 @@
+// Says why a line allocates, and what to write instead.
+import { BY_KIND, CAUSES } from './causes';
+import { type Charge, chargesOf } from './charges';
+import { groupsOf, heaviestFirst, linesOf } from './lines';
+import type { Profile } from './profile';
+import { markdownCode } from './table';
+
+export interface Why {
+  /** One or two sentences. Code is in backticks, so the text is safe as Markdown too. */
+  text: string;
+  /** False where the cause is not known. */
+  isSpecific: boolean;
+}
+
+const REMOVED = 'V8 removes this allocation once it has optimized the function. There is nothing to fix.';
+const UNPLACED =
+  'These bytes were allocated in the function that starts here, but their line could not be told. A profile with `--no-inlining` may tell.';
+const IN_CALL =
+  'The bytes come from the call itself: from native code, or from V8 compiling the function on first use. No remedy is known.';
+
+/** The cause that has most of the bytes among the sites of one line. */
+export function explain(sites: readonly Charge[]): Why {
+  const alike = groupsOf(sites, (site) => whyOf(site).text);
+  return whyOf(heaviestFirst(alike)[0]![0]!);
+}
+
+/** For each file's path, the explanation of each of its lines. */
+export function explainLines(profile: Profile): Map<string, Map<number, Why>> {
+  const byFile = chargesOf(profile).map(
+    (charges) => new Map(linesOf(charges).map(({ line, sites }) => [line, explain(sites)])),
+  );
+  return new Map(profile.files.map(({ path }, at) => [path, byFile[at]!]));
+}
+
+function whyOf(site: Charge): Why {
+  const { kind, cause = '', calleePackage } = site;
+  if (calleePackage !== undefined) {
+    const library = calleePackage === 'node' ? 'Node' : markdownCode(calleePackage);
+    const from = kind === 'unplaced' ? 'the function that starts here' : 'this line';
+    const remedy = 'Call it less often or with less data, and keep a result that does not change.';
+    return { text: `The bytes are allocated inside ${library}, which ${from} calls. ${remedy}`, isSpecific: true };
+  }
+  if (kind === 'unplaced') return { text: UNPLACED, isSpecific: false };
+  if (site.optimizedAway) return { text: REMOVED, isSpecific: true };
+  const named = CAUSES.get(cause);
+  // A compiler's `super()` and V8's own constructors make an instance with no `new` to show for it.
+  const text = named ?? BY_KIND.get(`${kind} ${site.class}`) ?? BY_KIND.get(cause === 'new' ? cause : kind);
+  if (text === undefined) return { text: IN_CALL, isSpecific: false };
+  const names = named ? (site.names ?? [cause.replace(/^(intl\.|\.|new:)/, '')]) : [site.class];
+  return { text: text.replace('%', () => listed(names.map(markdownCode))), isSpecific: true };
+}
+
+function listed(names: string[]): string {
+  return names.length > 1 ? `${names.slice(0, -1).join(', ')} and ${names.at(-1)}` : names.join('');
+}
