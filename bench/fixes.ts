@@ -1,14 +1,14 @@
 // Time and bytes of hot code before and after its preferred fix, on Node 20 and 24.
 // `npm run bench:fixes -- WORD` runs the rows whose label has that word.
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { buildSync } from 'esbuild';
-import { nodeOfVersion } from '../scripts/other-nodes';
-import { analyze, fixAll } from '../src/analysis';
-import { type Case, CASES, moduleOf } from './fixes/cases';
+import { CACHE, nodeOfVersion } from '../scripts/other-nodes';
+import { CASES } from './fixes/cases';
+import { filesOf } from './fixes/files';
 import type { Measured } from './fixes/measure';
+import { LIBRARIES } from './fixes/rewrites';
+import { installOnce } from './install';
 import { copyOf, lint } from './packages/copies';
 import { PACKAGES } from './packages/list';
 
@@ -23,25 +23,10 @@ interface Pair {
   files: () => [before: string, after: string];
 }
 
-const folder = mkdtempSync(path.join(tmpdir(), 'alloclens-bench-'));
-process.on('exit', () => rmSync(folder, { recursive: true }));
+const folder = path.join(CACHE, 'fixes');
+installOnce(folder, LIBRARIES);
 const measurer = path.join(folder, 'measure.mjs');
 buildSync({ entryPoints: [path.join(__dirname, 'fixes', 'measure.ts')], outfile: measurer, format: 'esm' });
-writeFileSync(path.join(folder, 'other.mjs'), '');
-
-function filesOf(entry: Case): [string, string] {
-  const [before, after] = [path.join(folder, 'before.mjs'), path.join(folder, 'after.mjs')];
-  const text = moduleOf(entry);
-  const fixed = fixAll(text, { fileName: before }).text;
-  const hasFix = analyze(text, { fileName: before }).findings.some(
-    ({ rule, fixes }) => rule === entry.rule && fixes[0],
-  );
-  if (!hasFix || (entry.inCycle && !/\?\?=|\|\| \(/.test(fixed)))
-    throw new Error(`${entry.name} did not get its fix:\n${fixed}`);
-  writeFileSync(before, text);
-  writeFileSync(after, fixed);
-  return [before, after];
-}
 
 function isWorse([before, after]: Measured[], knownLoss = 0): boolean {
   const isSlower =
@@ -54,7 +39,11 @@ function measure(node: string, files: string[]): Measured[] {
   // With no helper threads, the process's CPU time is that of the code and its garbage.
   const once = (): Measured[] =>
     JSON.parse(
-      execFileSync(node, ['--single-threaded', measurer, ...files], { encoding: 'utf8', timeout: 60_000 }),
+      execFileSync(node, ['--single-threaded', measurer, ...files], {
+        encoding: 'utf8',
+        timeout: 60_000,
+        env: { ...process.env, NODE_ENV: 'production' },
+      }),
     ) as Measured[];
   let best = once();
   for (let tries = 1; tries < TRIES && isWorse(best); tries++)
@@ -66,7 +55,7 @@ const pairs: Pair[] = [
   ...CASES.map((entry) => ({
     label: `${entry.rule}: ${entry.name}${entry.inCycle ? ', import cycle' : ''}`,
     knownLoss: entry.knownLoss,
-    files: () => filesOf(entry),
+    files: () => filesOf(entry, folder),
   })),
   ...PACKAGES.filter(({ program }) => program).map((entry): Pair => ({
     label: entry.library,

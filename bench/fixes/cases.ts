@@ -1,5 +1,6 @@
 // One turn of a hot loop for each rule that has a fix. It sees a counter `i`, a short word `s`, and `a`, `b` and `p`,
 // which are the same on every turn.
+import { REWRITES } from './rewrites';
 
 export interface Case {
   rule: string;
@@ -10,6 +11,8 @@ export interface Case {
   top?: string;
   /** The function is exported from a module that imports another, so the fix takes the form for import cycles. */
   inCycle?: boolean;
+  /** The rule needs a profile, so the case is profiled first. */
+  isProfiled?: boolean;
   /** Nanoseconds by which the fix is known to be slower, as docs/hoisting.md says. */
   knownLoss?: number;
 }
@@ -63,6 +66,7 @@ const IN_CYCLE = /^(includes|index|nested|nested some|split some|look-up|Set|tes
 
 export const CASES: Case[] = [
   ...EAGER,
+  ...REWRITES,
   {
     rule: 'constant-array',
     name: 'spread',

@@ -34,6 +34,16 @@ export function isContainer(value: Constant): value is Container {
   return value.kind !== 'primitive' && value.kind !== 'opaque';
 }
 
+/** The names of instances that a validation library makes. All other instances are of built-in classes. */
+export const SCHEMA = 'schema';
+export const VALIDATOR = 'validator';
+
+export function isSchema(
+  value: Constant,
+): value is Container & { kind: 'instance'; name: typeof SCHEMA | typeof VALIDATOR } {
+  return value.kind === 'instance' && (value.name === SCHEMA || value.name === VALIDATOR);
+}
+
 export function isString(value: Constant): boolean {
   return !isContainer(value) && value.type === 'string';
 }

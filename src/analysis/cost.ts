@@ -1,7 +1,9 @@
+// What a profile says of an expression.
 import { firstIndex } from './collections';
-import type { MeasuredSite } from './finding';
+import type { AnalysisOptions, MeasuredSite } from './finding';
+import { COSTLY_SHARE } from './limits';
 import { type Source, spanOf } from './source';
-import type { Node } from './syntax';
+import { type Call, calleeName, contains, type Node, T, unwrap } from './syntax';
 
 export interface Cost {
   count: number;
@@ -9,36 +11,85 @@ export interface Cost {
   optimizedAway: boolean;
 }
 
+export interface Costs {
+  /** What the sites inside an expression cost together, apart from those inside `except`. */
+  of(node: Node, except?: Node[]): Cost | undefined;
+  /** What the sites with one of these causes cost inside it. */
+  byCause(node: Node, ...causes: string[]): Cost | undefined;
+  /** What this one call cost, where the profile shows that it ran the built-in method of its name. */
+  ofBuiltin(call: Call): Cost | undefined;
+  /** What the functions allocated that the expression calls. */
+  inCallees(node: Node): number;
+  /** The cost is high enough to rewrite code that is good style. */
+  matters(cost: Cost | undefined): cost is Cost;
+}
+
 /** A source map may put a site this many columns before the start of its expression. */
 const COLUMN_SLACK = 2;
+/** This much matters in any run. In a short one, so does a costly share that was allocated again and again. */
+const HEAVY_BYTES = 1_000_000;
+/** Evaluations from which a profile makes a function hot, wherever it is called from. */
+export const MEASURED_HOT = 1000;
 
-/** Bytes from which code that is good style is worth rewriting. */
-export const HEAVY_BYTES = 1_000_000;
-
-/** What the sites inside an expression cost together, apart from those inside `except`. */
-export type CostLookup = (node: Node, except?: Node[]) => Cost | undefined;
-
-export function costLookup(source: Source, measured: readonly MeasuredSite[] = []): CostLookup {
-  const sites = measured.toSorted((a, b) => a.line - b.line || a.column - b.column);
+export function costsIn(source: Source, { measured = [], profileBytes = Infinity }: AnalysisOptions): Costs {
+  const sorted = measured.toSorted((a, b) => a.line - b.line || a.column - b.column);
+  const sites = sorted.filter(({ callee }) => callee === undefined);
+  const calls = sorted.filter(({ callee }) => callee !== undefined);
   const from = (line: number, column: number): number =>
     firstIndex(sites, (site) => site.line > line || (site.line === line && site.column >= column));
   const within = (node: Node, slack = 0): MeasuredSite[] => {
+    if (sites.length === 0) return [];
     const { line, column, endLine, endColumn } = spanOf(source, node);
     return sites.slice(from(line, column - slack), from(endLine, endColumn));
   };
-  return (node, except = []) => {
-    if (sites.length === 0) return undefined;
-    let inside = within(node);
-    if (inside.length === 0) inside = within(node, COLUMN_SLACK);
-    const excluded = new Set(except.flatMap((part) => within(part)));
-    if (excluded.size > 0) inside = inside.filter((site) => !excluded.has(site));
-    if (inside.length === 0) return undefined;
-    return {
-      // The parts of a constant are each evaluated once for each evaluation of the whole.
-      count: inside.reduce((most, site) => Math.max(most, site.count), 0),
-      bytes: inside.reduce((sum, site) => sum + site.bytes, 0),
-      optimizedAway:
-        inside.some((site) => site.optimizedAway) && inside.every((site) => site.optimizedAway || site.bytes === 0),
-    };
+  return {
+    of(node, except = []) {
+      let inside = within(node);
+      if (inside.length === 0) inside = within(node, COLUMN_SLACK);
+      if (inside.length === 0) return undefined;
+      const excluded = new Set(except.flatMap((part) => within(part)));
+      return sumOf(inside.filter((site) => !excluded.has(site)));
+    },
+    byCause: (node, ...causes) => sumOf(within(node, COLUMN_SLACK).filter(({ cause }) => causes.includes(cause ?? ''))),
+    ofBuiltin(call) {
+      const callee = unwrap(call.callee);
+      if (callee.type !== T.MemberExpression || sites.length === 0) return undefined;
+      const { line, column } = spanOf(source, callee.property);
+      const isOwn = (site: MeasuredSite): boolean =>
+        site.cause?.replace(/^intl/, '') === `.${calleeName(call)}` &&
+        Math.abs((site.nameColumn ?? site.column) - column) <= COLUMN_SLACK;
+      return sumOf(sites.slice(from(line, 0), from(line + 1, 0)).filter(isOwn));
+    },
+    inCallees(node) {
+      const { start, end } = node.loc;
+      const onLines = calls.slice(
+        firstIndex(calls, ({ line }) => line >= start.line),
+        firstIndex(calls, ({ line }) => line > end.line),
+      );
+      if (onLines.length === 0) return 0;
+      // A profile has only the line of a call. Where that line has other calls too, the callee's name must fit.
+      const near = source.calls.filter(({ node: { loc } }) => loc.start.line <= end.line && loc.end.line >= start.line);
+      const names = (isOwn: boolean): (string | undefined)[] =>
+        near.flatMap(({ node: call }) => (contains(node, call) === isOwn ? [calleeName(call)] : []));
+      const [own, others] = [names(true), names(false)];
+      const isOwn = ({ callee }: MeasuredSite): boolean =>
+        others.length === 0 || (own.includes(callee) && !others.includes(callee));
+      return onLines.filter(isOwn).reduce((sum, { bytes }) => sum + bytes, 0);
+    },
+    matters: (cost): cost is Cost =>
+      cost !== undefined &&
+      !cost.optimizedAway &&
+      (cost.bytes >= HEAVY_BYTES || (cost.count >= MEASURED_HOT && cost.bytes >= COSTLY_SHARE * profileBytes)),
+  };
+}
+
+function sumOf(sites: MeasuredSite[]): Cost | undefined {
+  if (sites.length === 0) return undefined;
+  return {
+    // The first site with a count is the outermost expression. A callback inside it runs more often.
+    count: sites.find(({ count }) => count > 0)?.count ?? 0,
+    bytes: sites.reduce((sum, site) => sum + site.bytes, 0),
+    optimizedAway:
+      sites.some((site) => site.optimizedAway) && sites.every((site) => site.optimizedAway || site.bytes === 0),
   };
 }

@@ -1,27 +1,22 @@
 // Asks of each expression: is it hot, does a rule cover it, and is its fix safe?
-import { isFixed, isTopLevel } from './bindings';
 import { isContainer } from './constant';
-import { type Cost, costLookup } from './cost';
+import { type Cost, costsIn, MEASURED_HOT } from './cost';
 import { disablingComments } from './disabling';
 import { isGenerated } from './files/generated';
 import type { AnalysisOptions, Edit, Finding } from './finding';
-import { type Heat, hotOwners } from './heat';
-import { combined, type Hoist } from './hoist/combine';
+import { type Heat, hotOwners, mayHaveHandlers } from './heat';
+import { type Change, combined } from './hoist/combine';
 import { runsOnce } from './homes';
 import { isAboveLimits, isCostly } from './limits';
 import { isOffTheHotPath, isWorthShowing } from './noise';
 import { createProver } from './prove';
 import { RULES } from './rules';
-import type { Report, Site } from './rules/rule';
+import type { Report, Rule, Site } from './rules/rule';
 import type { Refusal } from './safety/refusal';
 import { type Place, type Source, spanOf } from './source';
 import { contains, type Node, withWrappers } from './syntax';
 import { withLocalsFolded } from './values/local-constants';
-import { readValue } from './values/read';
-import type { Reading } from './values/reader';
-
-/** Evaluations from which a profile makes a function hot, wherever it is called from. */
-const MEASURED_HOT = 1000;
+import { isConstant, readValue } from './values/read';
 
 const GENERATED = 'the file is generated';
 
@@ -32,75 +27,99 @@ export interface Found {
 }
 
 export function find(source: Source, options: AnalysisOptions): Found {
-  const costOf = costLookup(source, options.measured);
+  const costs = costsIn(source, options);
   const hot = hotOwners(source);
+  const hasHandlers = mayHaveHandlers(source.text);
   const isDisabled = disablingComments(source.program.comments ?? []);
-  const prove = createProver(source, options);
+  const prover = createProver(source, options);
   const findings: Finding[] = [];
-  const hoists = new Map<Finding, Hoist>();
-  /** The last expression that is moved or turned off as a whole, and the last one that stays. */
-  let settled: Node | undefined;
+  const changes = new Map<Finding, Change>();
+  /** The expressions that are moved or turned off as a whole, or are part of an earlier finding's cause. */
+  let settled: Node[] = [];
+  /** The last constant that stays. */
   let staying: Node | undefined;
 
-  for (const place of source.candidates) {
-    if (settled && contains(settled, place.node)) continue;
-    const node = withWrappers(place.node);
-    const cost = costOf(node);
-    const isCalled = !runsOnce(source, place.owner);
-    const heat = heatOf(place, hot.get(place.owner), isCalled ? cost : undefined);
-    const when = heat ?? (isCalled && options.scope === 'functions' ? 'on each call' : undefined);
-    if (!when && !cost?.bytes) continue;
-    const plain = readValue(source, place.node);
-    const folded = plain && plain.inputs.size > 0 ? withLocalsFolded(source, plain) : undefined;
-    const reading = folded && isConstant(source, folded) ? folded : plain;
-    const constant = reading && isConstant(source, reading) ? reading.value : undefined;
-    const site: Site = { node: place.node, source, when: when ?? '', reading, constant, costOf };
-    const match = firstMatch(site, when !== undefined);
-    if (!match || isOffTheHotPath(source, node)) continue;
-    const { rule, report } = match;
-    const span = spanOf(source, node);
+  /** False where the report is not worth showing, so that a rule that goes by bytes may have its say. */
+  function judge(site: Site, rule: Rule, report: Report, isHot: boolean): boolean {
+    const { message, severity, moveTo, rewrite, covers = [] } = report;
+    const { reading } = site;
+    const node = withWrappers(site.node);
+    const cost = report.cost ?? costs.of(node);
+    if (!rule.goesByBytes && isOffTheHotPath(source, node)) return false;
+    const span = spanOf(source, report.at ?? node);
     // In a value that must stay, strings can still be shared. All else in it is part of the same finding.
-    const isInner = staying !== undefined && contains(staying, node);
-    if (isInner && (!report.moveTo || isContainer(reading!.value))) continue;
-    if (options.disabledRules?.includes(rule) || isDisabled(rule, span.line) || cost?.optimizedAway) {
-      if (reading) settled = node;
-      continue;
+    const isInner = !rule.goesByBytes && staying !== undefined && contains(staying, node);
+    if (isInner && (!moveTo || isContainer(reading!.value))) return true;
+    if (options.disabledRules?.includes(rule.name) || isDisabled(rule.name, span.line) || cost?.optimizedAway) {
+      if (reading) settled.push(node);
+      return true;
     }
 
-    const { message, severity, moveTo } = report;
-    const finding: Finding = { ...span, rule, message, severity, fixes: [] };
+    const finding: Finding = { ...span, rule: rule.name, message, severity, fixes: [] };
     if (cost) finding.cost = { count: cost.count, bytes: cost.bytes };
-    if (!isAboveLimits(finding, options)) continue;
-    const outcome = moveTo ? prove(node, reading!, moveTo, Boolean(cost?.bytes)) : report.refusal;
+    if (!isAboveLimits(finding, options)) return true;
+    const outcome = moveTo
+      ? prover.hoist(node, reading!, moveTo, Boolean(cost?.bytes))
+      : rewrite
+        ? prover.rewrite(node, rewrite)
+        : report.refusal;
     if (outcome && 'fixes' in outcome) {
       if (options.sparesGenerated && isGenerated(source)) finding.refusal = { ...span, reason: GENERATED };
       else finding.fixes = outcome.fixes;
       if (isCostly(finding, options) && !isGenerated(source)) finding.isForFixAll = true;
-      hoists.set(finding, outcome.preferred);
-      settled = node;
+      changes.set(finding, outcome.preferred);
+      if (moveTo) settled.push(node);
     } else {
-      if (!isInner && reading) staying = node;
-      if (moveTo && (isInner || !isWorthShowing(node, reading!.value, outcome!, heat !== undefined, cost))) continue;
+      if (!isInner && reading && !rule.goesByBytes) staying = node;
+      if (moveTo && (isInner || !isWorthShowing(node, reading!.value, outcome!, isHot, cost))) return false;
       if (outcome) refuse(source, finding, outcome, moveTo !== undefined && reading!.value.kind !== 'instance');
     }
+    settled.push(...covers);
     if (isAboveLimits(finding, options)) findings.push(finding);
+    return true;
   }
-  const fixed = (chosen: Finding[]): Hoist[] => chosen.flatMap((one) => (one.fixes.length > 0 ? hoists.get(one)! : []));
-  return { findings, editsFor: (chosen) => combined(source, fixed(chosen)) };
+
+  for (const place of placesIn(source, options)) {
+    if (settled.length > 0) settled = settled.filter(({ range }) => range[1] > place.node.range[0]);
+    if (settled.some((whole) => contains(whole, place.node))) continue;
+    const cost = costs.of(withWrappers(place.node));
+    const isCalled = !runsOnce(source, place.owner);
+    const heat = heatOf(place, hot.get(place.owner), isCalled ? cost : undefined);
+    const when = heat ?? (isCalled && options.scope === 'functions' ? 'on each call' : undefined);
+    const mayBeInHandler = hasHandlers && isCalled && /^(Call|New)Expression$/.test(place.node.type);
+    if (!when && !cost && !mayBeInHandler) continue;
+    const site: Site = { node: place.node, source, when: when ?? '', costs, ...valueOf(source, place.node) };
+    let isPassedOn = false;
+    for (const rule of RULES) {
+      const applies: unknown = rule.goesByBytes
+        ? options.measured
+        : !isPassedOn && (when || (rule.inHandlers && mayBeInHandler));
+      const report: Report | undefined = applies ? rule.check(site) : undefined;
+      if (report && judge(site, rule, report, heat !== undefined || !when)) break;
+      isPassedOn ||= report !== undefined;
+    }
+  }
+  const fixed = (chosen: Finding[]): Change[] =>
+    chosen.flatMap((one) => (one.fixes.length > 0 ? changes.get(one)! : []));
+  return {
+    findings: findings.sort((a, b) => a.start - b.start),
+    editsFor: (chosen) => combined(source, fixed(chosen)),
+  };
 }
 
-function isConstant(source: Source, { inputs, doubts }: Reading): boolean {
-  for (const input of inputs.keys()) if (!isTopLevel(source, input) || !isFixed(source, input)) return false;
-  return doubts.length === 0;
+/** In source order, the outer of two first. */
+function placesIn({ candidates, measurables }: Source, { measured }: AnalysisOptions): Place[] {
+  if (!measured) return candidates;
+  return [...candidates, ...measurables].sort(
+    ({ node: a }, { node: b }) => a.range[0] - b.range[0] || b.range[1] - a.range[1],
+  );
 }
 
-/** In code that runs few times, only the rules that go by measured bytes apply. */
-function firstMatch(site: Site, repeats: boolean): { rule: string; report: Report } | undefined {
-  for (const rule of RULES) {
-    const report = repeats || rule.goesByBytes ? rule.check(site) : undefined;
-    if (report) return { rule: rule.name, report };
-  }
-  return undefined;
+function valueOf(source: Source, node: Node): Pick<Site, 'reading' | 'constant'> {
+  const plain = readValue(source, node);
+  const folded = plain && plain.inputs.size > 0 ? withLocalsFolded(source, plain) : undefined;
+  const reading = folded && isConstant(source, folded) ? folded : plain;
+  return { reading, constant: reading && isConstant(source, reading) ? reading.value : undefined };
 }
 
 function refuse(source: Source, finding: Finding, { at, reason }: Refusal, asHint: boolean): void {

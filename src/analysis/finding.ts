@@ -43,6 +43,8 @@ export interface ProjectFacts {
   readonly implicitAny?: boolean;
   /** The project's TypeScript is older than `satisfies`. */
   readonly lacksSatisfies?: boolean;
+  /** An element of an array has a type that includes `undefined`. */
+  readonly checksIndexes?: boolean;
   /** Svelte's major version. */
   readonly svelte?: number;
   readonly usesFlow?: boolean;
@@ -50,6 +52,8 @@ export interface ProjectFacts {
   readonly isGenerated?: boolean;
   /** Whether importing this name may run code that calls into the file before the file has started. */
   leadsBack(specifier: string): boolean;
+  /** The project's own file that this name imports. The same file gives the same object. */
+  imported?(specifier: string): { fileName: string; text: string } | undefined;
 }
 
 export type Edition = 5 | 2015 | 2021;
@@ -60,6 +64,11 @@ export interface MeasuredSite {
   count: number;
   bytes: number;
   optimizedAway: boolean;
+  /** As in the profile: where a method's name stands, and which built-in or construct allocated. */
+  nameColumn?: number;
+  cause?: string;
+  /** Set for all that a call on this line allocated until it returned: the name of the function called. */
+  callee?: string;
 }
 
 export interface Span {

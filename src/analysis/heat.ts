@@ -2,7 +2,8 @@ import type { Variable } from '@typescript-eslint/scope-manager';
 import { functionSearch } from './callees';
 import { addTo } from './collections';
 import { globalPath, type Source } from './source';
-import { type Call, isFunction, memberName, type Node, T } from './syntax';
+import { type Call, functionName, isFunction, memberName, type Node, T } from './syntax';
+import { SCHEMA_LIBRARY } from './values/schemas';
 
 export type Heat = 'callback' | 'reached';
 
@@ -11,6 +12,9 @@ const ITERATING = new Set(
     ' ',
   ),
 );
+const ROUTES = /^(get|post|put|patch|delete|all|use)$/;
+const HANDLER_NAME = /^(GET|POST|PUT|PATCH|DELETE|handle(r|[A-Z].*)?|.*Handler|action|loader)$/;
+const REQUEST = /^_?(req|request|ctx)$/;
 const SECOND_ARGUMENT_ITERATES = new Set(['Array.from', 'Array.fromAsync', 'Object.groupBy', 'Map.groupBy']);
 
 /** The functions and instance fields that run once an item: iteration callbacks, and all that they or a loop call. */
@@ -48,6 +52,27 @@ export function hotOwners(source: Source): Map<Node, Heat> {
 function componentVariables({ scopes, program, instanceBlock }: Source): Variable[] {
   const tops = scopes.scopes.filter(({ block }) => block === program || block === instanceBlock);
   return tops.flatMap(({ variables }) => variables).filter(({ defs }) => defs.length > 0);
+}
+
+/** The text has something that is costly even once a request: a schema, or a buffer that grows. */
+export function mayHaveHandlers(text: string): boolean {
+  return SCHEMA_LIBRARY.test(text) || text.includes('Buffer.concat');
+}
+
+/** A function around the node looks like one that a server calls for each request. */
+export function isInHandler(node: Node): boolean {
+  for (let around = node.parent; around; around = around.parent) {
+    if (!isFunction(around)) continue;
+    const [first] = around.params;
+    const isRouted = around.parent.type === T.CallExpression && ROUTES.test(memberName(around.parent.callee) ?? '');
+    if (
+      isRouted ||
+      HANDLER_NAME.test(functionName(around) ?? '') ||
+      (first?.type === T.Identifier && REQUEST.test(first.name))
+    )
+      return true;
+  }
+  return false;
 }
 
 /** Whether a method of this name can take an iteration callback. */

@@ -2,9 +2,10 @@ import { applyEdits, composeEdits } from './edits';
 import { LanguageError, type Unit, unitsOf } from './files/components';
 import { find, type Found } from './find';
 import type { Analysis, AnalysisOptions, FixedSource } from './finding';
+import { mayHaveHandlers } from './heat';
 import { movedSites } from './moved-sites';
-import { convert, failureOf, isCold, MAX_SOURCE_LENGTH, scan } from './parse';
-import { indexSource } from './source';
+import { convert, failureOf, isCold, MAX_SOURCE_LENGTH, parse, scan } from './parse';
+import { indexSource, type Source } from './source';
 
 export type * from './finding';
 export { applyEdits };
@@ -12,6 +13,7 @@ export { applyEdits };
 /** One fix can make another provable, as when a value leaves a loop and then its function. */
 const MAX_PASSES = 20;
 const NOTHING: Found = { findings: [], editsFor: () => ({ edits: [], applied: 0 }) };
+const exporters = new WeakMap<Unit, Source | undefined>();
 const FLOW_PRAGMA = /^\s*(\/\/|\/?\*+).*@flow\b/m;
 
 /** The values that `text` builds again and again, in source order, with the fixes that are proved safe. */
@@ -68,7 +70,22 @@ function run(text: string, options: AnalysisOptions): Analysis & Found {
 function findIn(unit: Unit, options: AnalysisOptions): Found {
   const file = scan(unit.text, unit.fileName);
   const looksAtAll = options.scope === 'functions' || options.measured || unit.component?.calledInLists.size;
-  return !looksAtAll && isCold(file) ? NOTHING : find(indexSource(unit, convert(file), options.project), options);
+  if (!looksAtAll && !mayHaveHandlers(unit.text) && isCold(file)) return NOTHING;
+  const source = indexSource(unit, convert(file), options.project);
+  if (options.project?.imported) source.openImport = (name, sign) => opened(options.project!.imported!(name), sign);
+  return find(source, options);
+}
+
+/** A file that does not parse exports nothing that is known. */
+function opened(file: Unit | undefined, sign: RegExp): Source | undefined {
+  if (!file || !sign.test(file.text)) return undefined;
+  try {
+    if (!exporters.has(file))
+      exporters.set(file, undefined).set(file, indexSource(file, parse(file.text, file.fileName)));
+  } catch (error) {
+    failureOf(error);
+  }
+  return exporters.get(file);
 }
 
 /** The scripts of one file, which stand in source order and share nothing. */

@@ -3,7 +3,7 @@ import type { AnalysisOptions, Finding } from './finding';
 import { SEVERITIES } from './rules/names';
 
 /** From this share of a run's bytes, a finding is costly whatever its kind. */
-const COSTLY_SHARE = 0.01;
+export const COSTLY_SHARE = 0.01;
 
 export function isAboveLimits(finding: Finding, options: AnalysisOptions): boolean {
   const { minSeverity = 'hint', minShare = 0, profileBytes, onlyCostly } = options;

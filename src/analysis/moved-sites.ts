@@ -11,13 +11,19 @@ export function movedSites(
   const [oldLines, newLines] = [lineStarts(before), lineStarts(after)];
   const shifts = [0];
   for (const { start, end, text } of edits) shifts.push(shifts.at(-1)! + text.length - (end - start));
-  return sites.flatMap((site) => {
-    const offset = (oldLines[site.line - 1] ?? before.length) + site.column - 1;
+  const move = (oldLine: number, column: number): { line: number; column: number } | undefined => {
+    const offset = (oldLines[oldLine - 1] ?? before.length) + column - 1;
     const next = firstIndex(edits, ({ end }) => end > offset);
-    if ((edits[next]?.start ?? Infinity) <= offset) return [];
+    if ((edits[next]?.start ?? Infinity) <= offset) return undefined;
     const moved = offset + shifts[next]!;
     const line = firstIndex(newLines, (start) => start > moved);
-    return [{ ...site, line, column: moved - (newLines[line - 1] ?? 0) + 1 }];
+    return { line, column: moved - (newLines[line - 1] ?? 0) + 1 };
+  };
+  return sites.flatMap((site) => {
+    const [start, name] = [move(site.line, site.column), move(site.line, site.nameColumn ?? site.column)];
+    if (!name) return [];
+    // A call stays when its receiver is replaced, and is then known by its name alone.
+    return [{ ...site, ...(start?.line === name.line ? start : name), nameColumn: site.nameColumn && name.column }];
   });
 }
 

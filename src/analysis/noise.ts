@@ -2,10 +2,13 @@
 import { type Constant, isContainer } from './constant';
 import type { Cost } from './cost';
 import type { Refusal } from './safety/refusal';
-import { globalPath, type Source } from './source';
+import { globalPath, type Source, textOf } from './source';
 import { calleeName, isFunction, type Node, T } from './syntax';
 
-/** Reports an error, fills a cache, or names a module, which bundlers must be able to read in place. */
+/** The tests by which a rewrite keeps the old code for an unusual value. */
+const FALLBACK = /^typeof \w+ !== .number.$|^!\(\w+ instanceof Date\)$| === .__proto__.$/;
+
+/** Reports an error, fills a cache, is a fallback, or names a module, which bundlers must be able to read in place. */
 export function isOffTheHotPath(source: Source, node: Node): boolean {
   for (let around = node.parent; around && !isFunction(around); around = around.parent) {
     switch (around.type) {
@@ -24,10 +27,17 @@ export function isOffTheHotPath(source: Source, node: Node): boolean {
           return true;
         break;
       default:
-        if (around.type.endsWith('Statement')) return false;
+        if (around.type.endsWith('Statement')) return isFallback(source, around);
     }
   }
   return false;
+}
+
+function isFallback(source: Source, statement: Node): boolean {
+  const isAlone = statement.parent!.type === T.BlockStatement && statement.parent!.body.length === 1;
+  const branch = isAlone ? statement.parent! : statement;
+  const choice = branch.parent;
+  return choice?.type === T.IfStatement && choice.consequent === branch && FALLBACK.test(textOf(source, choice.test));
 }
 
 /** A refusal is worth showing where the value reads like a table, which a small change would let be hoisted. */

@@ -1,7 +1,10 @@
-// Runs every safety check on a value that a rule wants moved, and plans the fix where all of them pass.
+// Runs every safety check on what a rule wants moved or rewritten, and plans the fix where all of them pass.
 import { isContainer } from './constant';
 import type { AnalysisOptions } from './finding';
 import { createHoister, type Hoister, type Plan } from './hoist/hoister';
+import { createNamer, type Namer } from './hoist/names';
+import { planOf, type Rewrite, type Tools } from './rewrite/rewrite';
+import { roomIn } from './rewrite/room';
 import { dynamicScopeCheck } from './safety/dynamic-scope';
 import type { Refusal } from './safety/refusal';
 import { startOrder } from './safety/start-order';
@@ -12,8 +15,13 @@ import type { Source } from './source';
 import type { Node } from './syntax';
 import type { Reading } from './values/reader';
 
-/** `isMeasured` says that a profile shows the value to take bytes. */
-export type Prover = (node: Node, reading: Reading, moveTo: 'module' | Node, isMeasured: boolean) => Refusal | Plan;
+export interface Prover {
+  /** `isMeasured` says that a profile shows the value to take bytes. */
+  hoist(node: Node, reading: Reading, moveTo: 'module' | Node, isMeasured: boolean): Refusal | Plan;
+  rewrite(node: Node, rewrite: Rewrite): Refusal | Plan;
+}
+
+const NO_INPUTS = { inputs: new Map(), deferred: false };
 
 export function createProver(source: Source, options: AnalysisOptions): Prover {
   const checkScope = dynamicScopeCheck(source);
@@ -21,29 +29,48 @@ export function createProver(source: Source, options: AnalysisOptions): Prover {
   // Each of these reads the whole file, so a file with nothing to fix does not make them.
   let hoister: Hoister | undefined;
   let checkTravel: ReturnType<typeof travelCheck> | undefined;
+  let namer: Namer | undefined;
+  const names = (): Namer => (namer ??= createNamer(source, options.houseRules?.longestName));
+  const sharedNames = new Map<string, string | undefined>();
 
-  return (node, reading, moveTo, isMeasured) => {
-    const { value } = reading;
-    const { refusal, aliases, ways }: Uses = isContainer(value)
-      ? checkUses(source, node, value)
-      : { aliases: [], ways: new Set() };
-    const blocker = refusal ?? checkScope(node, aliases) ?? (checkTravel ??= travelCheck(source))(node);
-    if (blocker) return blocker;
-    const types = checkTypes(node, reading, aliases, moveTo === 'module');
-    if ('reason' in types) return types;
-    hoister ??= createHoister(source, options);
-    const slower: Refusal | undefined =
-      !isMeasured && isRemovedByV8(reading, ways)
-        ? { kind: 'speed', reason: 'V8 removes it, and checking for its first use would cost more', at: node }
-        : undefined;
-    if (moveTo !== 'module') {
-      const plan = hoister.aboveLoop({ node, reading, types, statement: moveTo });
-      return 'preferred' in plan && plan.preferred.lazy && slower ? slower : plan;
-    }
-    const order = startOrder(source, node, reading);
-    if ('reason' in order) return order;
-    if (order.lazy && slower) return slower;
-    return hoister.toModule({ node, reading, types, isCopied: ways.has('copied'), ...order });
+  const tools: Tools = {
+    roomFor(node, reading) {
+      const order = (checkTravel ??= travelCheck(source))(node) ?? startOrder(source, node, reading ?? NO_INPUTS);
+      if ('reason' in order) return order;
+      if (order.home.kind !== 'frontmatter') return roomIn(source, order, names(), sharedNames);
+      return { kind: 'scope', reason: 'the frontmatter runs again for each request', at: node };
+    },
+    localName: (...wishes) => names().fromWords(wishes, 'local'),
+  };
+
+  return {
+    hoist(node, reading, moveTo, isMeasured) {
+      const { value } = reading;
+      const { refusal, aliases, ways }: Uses = isContainer(value)
+        ? checkUses(source, node, value)
+        : { aliases: [], ways: new Set() };
+      const blocker = refusal ?? checkScope(node, aliases) ?? (checkTravel ??= travelCheck(source))(node);
+      if (blocker) return blocker;
+      const types = checkTypes(node, reading, aliases, moveTo === 'module');
+      if ('reason' in types) return types;
+      hoister ??= createHoister(source, options, names());
+      const slower: Refusal | undefined =
+        !isMeasured && isRemovedByV8(reading, ways)
+          ? { kind: 'speed', reason: 'V8 removes it, and checking for its first use would cost more', at: node }
+          : undefined;
+      if (moveTo !== 'module') {
+        const plan = hoister.aboveLoop({ node, reading, types, statement: moveTo });
+        return 'preferred' in plan && plan.preferred.lazy && slower ? slower : plan;
+      }
+      const order = startOrder(source, node, reading);
+      if ('reason' in order) return order;
+      if (order.lazy && slower) return slower;
+      return hoister.toModule({ node, reading, types, isCopied: ways.has('copied'), ...order });
+    },
+    rewrite(node, rewrite) {
+      const rewritten = checkScope(node, []) ?? rewrite(tools);
+      return 'reason' in rewritten ? rewritten : planOf(source, node, rewritten);
+    },
   };
 }
 

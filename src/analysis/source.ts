@@ -39,7 +39,10 @@ export interface Source {
   names: Set<string>;
   /** Expressions that a rule may report, in source order. */
   candidates: Place[];
+  /** Functions and `+=`, which only a rule that goes by bytes reports. */
+  measurables: Place[];
   calls: Place<Call>[];
+  getters: { key: Node; computed: boolean; value: Node }[];
   /** What is stored under each property name, in any object or class. */
   members: Map<string, Node[]>;
   /** Operands of `+` and of templates. */
@@ -63,6 +66,8 @@ export interface Source {
   wrappers: Node[];
   homes: Map<Node, Home>;
   project?: ProjectFacts;
+  /** The file that an import names, if it is the project's own and its text matches `sign`. */
+  openImport?: (specifier: string, sign: RegExp) => Source | undefined;
   component?: Component;
   /** The part of a component that runs for each instance. */
   instanceBlock?: Node;
@@ -99,7 +104,9 @@ export function indexSource(
     references: new Map(),
     names: new Set(component?.markupNames),
     candidates: [],
+    measurables: [],
     calls: [],
+    getters: [],
     members: new Map(),
     stringified: [],
     multilineTemplates: [],
@@ -187,6 +194,11 @@ export function indentOf({ text }: Source, { range, loc }: Node): string {
   return /^[ \t]*/.exec(text.slice(start, Math.min(range[0], start + 200)))![0];
 }
 
+export function childrenOf(node: Node): Node[] {
+  const parts = node as unknown as Record<string, Node | (Node | null)[] | null | undefined>;
+  return (CHILD_KEYS.get(node.type) ?? []).flatMap((key) => parts[key] ?? []).filter((child) => child !== null);
+}
+
 function visit(source: Source, node: Node, owner: Node, inLoop: boolean, depth: number): void {
   if (depth > MAX_DEPTH) throw new TooDeepError();
   const { type } = node;
@@ -219,6 +231,7 @@ function visit(source: Source, node: Node, owner: Node, inLoop: boolean, depth: 
 }
 
 function record(source: Source, node: Node, owner: Node, inLoop: boolean): void {
+  if (isFunction(node)) source.measurables.push({ node, owner, inLoop });
   switch (node.type) {
     case T.JSXIdentifier:
       source.names.add(node.name);
@@ -240,10 +253,12 @@ function record(source: Source, node: Node, owner: Node, inLoop: boolean): void 
     case T.MethodDefinition:
     case T.PropertyDefinition:
       recordMember(source, keyName(node.key, node.computed), node.value);
+      if ('kind' in node && node.kind === 'get') source.getters.push(node);
       break;
     case T.AssignmentExpression:
       recordMember(source, memberName(node.left), node.right);
       if (node.operator === '+=') source.stringified.push(node.right);
+      if (node.operator === '+=') source.measurables.push({ node, owner, inLoop });
       source.hasLogicalAssignment ||= /^[?|&]{2}=$/.test(node.operator);
       break;
     case T.ArrowFunctionExpression:

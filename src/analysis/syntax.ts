@@ -118,3 +118,10 @@ export function functionName(node: Node): string | undefined {
   const name = id?.type === T.MemberExpression ? id.property : id;
   return name?.type === T.Identifier ? name.name : undefined;
 }
+
+export function isInTry(node: Node): boolean {
+  for (let part = node; part.parent; part = part.parent) {
+    if (part.parent.type === T.TryStatement && part.parent.block === part) return true;
+  }
+  return false;
+}

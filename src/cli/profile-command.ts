@@ -10,6 +10,7 @@ import { InputError } from '../report/input-error';
 import { COUNT_SOURCES, SAMPLERS, type CountSourceName, type SamplerName } from '../report/profile';
 import { formatSummary } from '../report/summary';
 import { printable } from '../report/table';
+import { loadLint } from './lint/command';
 import { onStops, runsTarget, type TargetOptions } from './target';
 
 interface Options extends TargetOptions {
@@ -91,6 +92,8 @@ async function profile(target: Target, options: Options): Promise<void> {
   if (!options.quiet) console.error(`\n${formatSummary(result.profile, process.cwd(), HOTSPOTS)}\n`);
   if (out !== undefined) writeProfile(out, result.profile);
   if (options.quiet) return;
+  const findings = loadLint().formatHotFindings(result.profile, out);
+  if (findings) console.error(`${findings}\n`);
   console.error(
     out === undefined
       ? 'Add --out FILE to keep the profile, for "alloclens report" and "alloclens lint --profile".'

@@ -83,7 +83,8 @@ function render(profile: Profile, options: Options): string | Uint8Array {
   const chain = query(profile, options);
   if (format === 'text')
     return `${[formatHeadline(profile), formatEngine(profile)].filter(Boolean).join('\n')}\n\n${chain.toText({ limit: limit ?? TEXT_ROWS })}\n`;
-  if (format === 'json') return `${JSON.stringify(explained(chain.toArray().slice(0, limit), profile, options), null, 2)}\n`;
+  if (format === 'json')
+    return `${JSON.stringify(explained(chain.toArray().slice(0, limit), profile, options), null, 2)}\n`;
   if (format === 'csv')
     return toCsv(chain.toArray().slice(0, limit), [
       ...groupBy,

@@ -80,7 +80,9 @@ function retainOnLine(allocated: Site[], kept: Site[]): number {
     return bytes - given;
   };
   const twinOf = ({ column, nameColumn, kind, class: made }: Site): Site | undefined =>
-    allocated.find((site) => site.column === column && site.nameColumn === nameColumn && site.kind === kind && site.class === made);
+    allocated.find(
+      (site) => site.column === column && site.nameColumn === nameColumn && site.kind === kind && site.class === made,
+    );
   const left = kept.reduce((sum, site) => sum + give(twinOf(site), site.bytes), 0);
   // The two runs may split a line's samples differently among its sites.
   return allocated.toSorted((a, b) => b.bytes - a.bytes).reduce((bytes, site) => give(site, bytes), left);

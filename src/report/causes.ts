@@ -6,7 +6,8 @@ const NEEDED = 'Nothing helps but to do it less often.';
 const SYNTAX = {
   closure:
     'This closure captures %, so it is made anew each time. Pass what it needs as an argument and declare it once, or use a plain loop.',
-  function: 'This function needs nothing from the current call, and yet it is made anew each time. Declare it once, outside.',
+  function:
+    'This function needs nothing from the current call, and yet it is made anew each time. Declare it once, outside.',
   class: 'This class is defined anew each time, with all its methods. Define it once, outside.',
   context:
     'An inner function uses %, so V8 makes a heap object for the scope each time it is entered. Move the inner function out, and pass it what it needs.',
@@ -48,9 +49,9 @@ const BUILTINS = {
   '.map .flatMap .flat': '% makes a new array each time. If the array is only read once, a loop needs none.',
   '.filter':
     '`filter` makes a new array, and copies it as it grows. `some` tests for a match and `find` gives the first, with no array.',
-  '.toSorted .toReversed .toSpliced':
-    '% copies the whole array. Change the array in place if nothing else holds it.',
-  '.sort': '`sort` copies the array to work on it. Sort once, or use one pass where only the least or greatest is needed.',
+  '.toSorted .toReversed .toSpliced': '% copies the whole array. Change the array in place if nothing else holds it.',
+  '.sort':
+    '`sort` copies the array to work on it. Sort once, or use one pass where only the least or greatest is needed.',
   '.splice': '`splice` makes an array of what it removes. At the end of an array, `pop` or a new `length` makes none.',
   '.concat': '`concat` copies both sides into a new value. Add to an array in place with `push`.',
   '.slice .substring .substr .subarray':
@@ -117,7 +118,8 @@ export const CAUSES = new Map([
 /** For a site that names no cause, by its kind and class or else by its kind alone. `%` stands for its class. */
 export const BY_KIND = new Map(
   Object.entries({
-    object: 'This literal makes a new object each time. If the object is soon dropped, use plain variables or reuse one.',
+    object:
+      'This literal makes a new object each time. If the object is soon dropped, use plain variables or reuse one.',
     array: 'This literal makes a new array each time. If the array is soon dropped, use plain variables or reuse one.',
     regex: 'A regex literal makes a new object each time it is reached. Keep it in a constant.',
     function: 'This function is made anew each time. Declare it once, outside.',

@@ -33,7 +33,10 @@ export function formatSummary(profile: Profile, cwd: string, limit: number): str
     {
       title: 'what',
       cell: ({ sites, heaviest }) =>
- describe(figure === 'bytes' ? heaviest : sites.toSorted((a, b) => (b[figure] ?? 0) - (a[figure] ?? 0))[0], profile),
+        describe(
+          figure === 'bytes' ? heaviest : sites.toSorted((a, b) => (b[figure] ?? 0) - (a[figure] ?? 0))[0],
+          profile,
+        ),
     },
   ];
   const allocated = formatTable(top('bytes'), [

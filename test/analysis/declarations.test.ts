@@ -1,39 +1,8 @@
 // The types that TypeScript infers for a module's exports are its API.
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import ts from 'typescript';
 import { fixAll } from '../../src/analysis';
-
-const OPTIONS = {
-  strict: true,
-  allowJs: true,
-  checkJs: true,
-  declaration: true,
-  emitDeclarationOnly: true,
-  outDir: '/out',
-  types: [],
-  lib: ['lib.es2022.d.ts'],
-  target: ts.ScriptTarget.ES2022,
-};
-
-/** Each text's declarations and the codes of its type errors. */
-function compiled(texts: string[], extension: string) {
-  const files = new Map(texts.map((text, i) => [`/${i}.${extension}`, text]));
-  const host = ts.createCompilerHost(OPTIONS);
-  const { readFile } = host;
-  host.readFile = (name) => files.get(name) ?? readFile(name);
-  const program = ts.createProgram([...files.keys()], OPTIONS, host);
-  return [...files.keys()].map((name) => {
-    const file = program.getSourceFile(name);
-    let declarations;
-    program.emit(file, (_, text) => (declarations = text));
-    // The order of members says nothing of a type.
-    const sorted = declarations
-      .replace(/[\w"]+( \| [\w"]+)+/g, (union) => union.split(' | ').sort().join(' | '))
-      .replace(/( +\w+: \w+;\n)+/g, (members) => members.split('\n').sort().join('\n'));
-    return { declarations: sorted, errors: program.getSemanticDiagnostics(file).map(({ code }) => code) };
-  });
-}
+import { compiled } from './compiled';
 
 const VALUES = [
   ...['{ get: 1, put: 2 }', "{ get: 'a', put: 1 }", '{ get: true }', '{ get: [1], put: [2] }', '{ get: { a: 1 } }'],

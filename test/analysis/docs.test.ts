@@ -1,16 +1,23 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { analyze, fixAll } from '../../src/analysis';
+import { fixAll } from '../../src/analysis';
+import { RULES } from '../../src/analysis/rules';
+import { RULE_NAMES } from '../../src/analysis/rules/names';
+import { findings, HEAVY } from './programs';
 
 const read = (name) => readFileSync(path.join(__dirname, '../../docs', name), 'utf8');
 
+const goesByBytes = (name) => RULES.some((rule) => rule.name === name && rule.goesByBytes);
+
 describe("the docs' examples", () => {
-  for (const [, rule, code] of read('rules.md').matchAll(/^## `(.*)`\s+```js\s([^]*?)```/gm)) {
+  for (const [, rule, code] of read('rules.md').matchAll(/^## `(.*)`\s+```jsx?\s([^]*?)```/gm)) {
     it(`show ${rule}`, () => {
-      const measured = [{ line: 1, column: 1, count: 1, bytes: 1e6, optimizedAway: false }];
+      const others = RULE_NAMES.filter((name) => name !== rule);
       assert.deepEqual(
-        analyze(code, { fileName: 'a.mjs', measured }).findings.map((finding) => finding.rule),
+        findings(code, { ...HEAVY, fileName: 'a.mjs', disabledRules: others.filter(goesByBytes) }).map(
+          (finding) => finding.rule,
+        ),
         [rule],
       );
     });

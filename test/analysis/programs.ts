@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { format, TextDecoder, TextEncoder } from 'node:util';
 import vm from 'node:vm';
 import { analyze, applyEdits, fixAll } from '../../src/analysis';
+import { heavySites } from './heavy-sites';
 
 /** What the scripts of one page log, and the error that ends each. */
 export function output(...scripts: string[]) {
@@ -11,6 +12,8 @@ export function output(...scripts: string[]) {
     isolated: (text) => vm.runInNewContext(text),
     TextEncoder,
     TextDecoder,
+    Buffer,
+    require,
   });
   for (const code of scripts) {
     try {
@@ -24,17 +27,25 @@ export function output(...scripts: string[]) {
 
 export const inLoop = (body: string) => `for (let i = 0; i < 3; i++) {\n  ${body}\n}\n`;
 
+/** With these options, a text is analysed as if a profile showed all of it to be heavy. */
+export const HEAVY = { heavy: true };
+
+export function settings(code: string, { heavy = false, ...options } = {}) {
+  const all = { fileName: 'a.cjs', ...options };
+  return heavy ? { ...all, measured: heavySites(code, all.fileName) } : all;
+}
+
 /** Fixes a script, and checks that it does the same and that a second pass finds nothing more to fix. */
 export function fixedAlike(code: string, options = {}) {
-  const result = fixAll(code, { fileName: 'a.cjs', ...options });
+  const result = fixAll(code, settings(code, options));
   assert.equal(result.failure, undefined);
   assert.deepEqual(output(result.text), output(code), result.text);
   assert.equal(applyEdits(code, result.edits), result.text);
-  assert.equal(fixAll(result.text, { fileName: 'a.cjs', ...options }).text, result.text);
+  assert.equal(fixAll(result.text, settings(result.text, options)).text, result.text);
   return result;
 }
 
-export const findings = (code: string, options = {}) => analyze(code, { fileName: 'a.cjs', ...options }).findings;
+export const findings = (code: string, options = {}) => analyze(code, settings(code, options)).findings;
 
 interface Table {
   /** Programs, each with the severity of its one finding and text that the fixed program has. */

@@ -56,7 +56,7 @@ export function removableAlias(source: Source, { node, types, lazy }: Hoistable)
 }
 
 /** The names that the file declares once, and does not also take from outside. */
-const namesOnlyOne = oncePerFile(({ scopes, component }: Source): Set<string> => {
+export const namesOnlyOne = oncePerFile(({ scopes, component }: Source): Set<string> => {
   const [seen, once] = [new Set<string>(component?.markupNames), new Set<string>()];
   for (const { identifier } of scopes.globalScope!.through) seen.add(identifier.name);
   for (const { name } of scopes.scopes.flatMap(({ variables }) => variables)) {

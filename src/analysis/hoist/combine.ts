@@ -1,27 +1,33 @@
-// Makes one list of edits from several hoists.
+// Makes one list of edits from several fixes.
 import { addTo, firstIndex } from '../collections';
 import type { Edit } from '../finding';
 import type { Source } from '../source';
 import type { Spot } from './placement';
 
-export interface Hoist {
+export interface Change {
   /** What the home gains, and where. Undefined where it gains nothing. */
   declaration?: { text: string; spot: Spot; note?: string };
+  /** A variable that the declaration needs. */
+  alsoDeclares?: Pick<Change, 'name' | 'declaration'>;
   edits: Edit[];
-  name: string;
+  name?: string;
   /** The name was in the file before. */
   isNamed?: boolean;
-  lazy: boolean;
+  lazy?: boolean;
 }
 
-/** A hoist that would edit the same text as an earlier one is left for the next pass. */
-export function combined(source: Source, all: Hoist[]): { edits: Edit[]; applied: number } {
+export type Hoist = Change & { name: string; lazy: boolean };
+
+/** A change that would edit the same text as an earlier one is left for the next pass. */
+export function combined(source: Source, all: Change[]): { edits: Edit[]; applied: number } {
   const hoists = withoutOverlaps(all);
   const groups = new Map<Spot, string[]>();
   const notes = new Set<string | undefined>([undefined]);
-  const rank = ({ lazy, declaration }: Hoist): number => Number(lazy) + Number(declaration?.note !== undefined);
-  const declared = new Set<string>();
-  for (const { declaration, name } of hoists.toSorted((a, b) => rank(a) - rank(b))) {
+  const rank = ({ lazy = false, declaration }: Change): number =>
+    Number(lazy) + Number(declaration?.note !== undefined);
+  const declared = new Set<string | undefined>();
+  const inOrder = hoists.toSorted((a, b) => rank(a) - rank(b));
+  for (const { declaration, name } of inOrder.flatMap((one) => [one.alsoDeclares ?? [], one].flat())) {
     if (!declaration || declared.has(name)) continue;
     const { spot, text, note } = declaration;
     addTo(groups, spot, notes.has(note) ? text : note + text);
@@ -39,7 +45,18 @@ export function combined(source: Source, all: Hoist[]): { edits: Edit[]; applied
   };
 }
 
-function withoutOverlaps(hoists: Hoist[]): Hoist[] {
+/** Where the edits write a name, in the text after them. */
+export function mentions(edits: Edit[], name: string): number[] {
+  const word = new RegExp(`(?<![\\p{ID_Continue}$'"])${name.replaceAll('$', '\\$')}(?![\\p{ID_Continue}$'"])`, 'gu');
+  let shift = 0;
+  return edits.flatMap(({ start, end, text }) => {
+    const offsets = [...text.matchAll(word)].map(({ index }) => start + shift + index);
+    shift += text.length - (end - start);
+    return offsets;
+  });
+}
+
+function withoutOverlaps(hoists: Change[]): Change[] {
   const taken: Edit[] = [];
   const placeOf = ({ start }: Edit): number => firstIndex(taken, ({ end }) => end > start);
   const clashes = (edit: Edit): boolean => (taken[placeOf(edit)]?.start ?? Infinity) < edit.end;

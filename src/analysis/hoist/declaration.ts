@@ -1,5 +1,5 @@
 // Writes the declaration of one constant: its value, frozen where that is asked for, and its type.
-import type { Constant } from '../constant';
+import { type Constant, isSchema } from '../constant';
 import { applyEdits } from '../edits';
 import { indexOf } from '../safety/indexing';
 import type { StartOrder } from '../safety/start-order';
@@ -66,7 +66,8 @@ export function initializerOf(
   if (types.checked && !type && (lazy || (isIndexed(node, value) && !hasIndexType))) return undefined;
 
   const mayBeDropped = !lazy && mayBeShaken(source);
-  const marks = mayBeDropped ? annotations(node) : [];
+  // A schema is made of many calls, and one mark around them all is easier to read.
+  const marks = !mayBeDropped ? [] : isSchema(value) ? undefined : annotations(node);
   // TypeScript gives a template its text as a type, and a function's result only `string`.
   if (!marks && types.checked && node.type === T.TemplateLiteral && !READS_TEXT.has(node.parent.type)) return undefined;
   const substitutions = [...(reading.folds ?? []).map(({ substitution }) => substitution), ...(marks ?? [])]

@@ -8,17 +8,17 @@ import type { Node } from '../syntax';
 import { type Invariant, loopMover } from './above-loop';
 import { type Alias, removableAlias } from './alias';
 import { type Carried, carriedComments, NO_COMMENTS } from './carried-comments';
-import { combined, type Hoist } from './combine';
+import { type Change, combined, type Hoist, mentions } from './combine';
 import { canFreeze, declare, hasLongType, type Hoistable, type Initializer, initializerOf } from './declaration';
 import { existingConstant } from './existing';
-import { namer } from './names';
+import type { Namer } from './names';
 import { placementIn } from './placement';
 import { noName, noType } from './refusals';
 import { filledOnFirstUse, replace, spareParentheses } from './replacement';
 import { needsVar, styleOf } from './style';
 
 export interface Plan {
-  preferred: Hoist;
+  preferred: Change;
   fixes: Fix[];
 }
 
@@ -30,8 +30,12 @@ export interface Hoister {
 const EARLY_NOTE = '// Built on first use. A `var` can be read even before this line has run.';
 const VAR_EXCUSE = '// eslint-disable-next-line no-var';
 
-export function createHoister(source: Source, { freeze = 'auto', houseRules = {} }: AnalysisOptions): Hoister {
-  const nameFor = namer(source, houseRules.longestName);
+export function createHoister(
+  source: Source,
+  { freeze = 'auto', houseRules = {} }: AnalysisOptions,
+  namer: Namer,
+): Hoister {
+  const nameFor = namer.ofValue;
   const moveAbove = loopMover(source, nameFor);
   const constants = new Map<string, string>();
   const hasEarlyNote = source.text.includes(EARLY_NOTE);
@@ -114,17 +118,6 @@ function commentsOf(source: Source, node: Node, to: number, alias: Alias | undef
     trailing: alias.trailing.map((comment) => textOf(source, comment)),
     edits: carried.edits.filter((edit) => edit.end <= start || edit.start >= end),
   };
-}
-
-/** Where the edits write a name, in the text after them. */
-function mentions(edits: Edit[], name: string): number[] {
-  const word = new RegExp(`(?<![\\p{ID_Continue}$'"])${name}(?![\\p{ID_Continue}$'"])`, 'gu');
-  let shift = 0;
-  return edits.flatMap(({ start, end, text }) => {
-    const offsets = [...text.matchAll(word)].map(({ index }) => start + shift + index);
-    shift += text.length - (end - start);
-    return offsets;
-  });
 }
 
 function titleOf({ name, declaration, lazy }: Hoist, { kind }: Home, frozen: boolean, slowsDown: boolean): string {

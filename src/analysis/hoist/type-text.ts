@@ -1,4 +1,4 @@
-import { type Constant, isString, primitive } from '../constant';
+import { type Constant, isSchema, isString, primitive } from '../constant';
 import type { Index } from '../safety/indexing';
 import { globalPath, type Source } from '../source';
 import { calleeName, type Node, T } from '../syntax';
@@ -22,6 +22,7 @@ export function inferredType(value: Constant, quote: string): string | undefined
     case 'opaque':
       return value.type;
     case 'instance':
+      if (isSchema(value)) return undefined;
       // With Node's types alone, `TextEncoder` names a value and no type.
       return value.name.startsWith('Intl') ? value.name : `InstanceType<typeof ${value.name}>`;
     case 'regex':

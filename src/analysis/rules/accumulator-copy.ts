@@ -1,25 +1,25 @@
 // items.reduce((all, item) => [...all, item], [])   and   for (…) all = [...all, item]
-// Adding in place is linear, but other code may hold an earlier copy. So there is no fix.
 import type { Variable } from '@typescript-eslint/scope-manager';
+import { addInPlace, exampleOf, resultOf } from '../rewrite/in-place';
 import { globalPath, type Source, variableOf } from '../source';
-import { calleeName, contains, isFunction, isLoop, type Node, receiverOf, T, unwrap, withWrappers } from '../syntax';
+import { calleeName, contains, isFunction, isLoop, type Node, receiverOf, T, unwrap } from '../syntax';
 import type { Rule } from './rule';
 
 export const accumulatorCopy: Rule = {
   name: 'accumulator-copy',
   check({ source, node }) {
-    const copied = copiedValues(source, node).flatMap((part) => variableOf(source, unwrap(part)) ?? []);
-    const accumulator = copied.find((variable) => {
-      const start = reduceStart(node, variable) ?? loopStart(source, node, variable);
+    for (const variable of copiedValues(source, node).flatMap((part) => variableOf(source, unwrap(part)) ?? [])) {
+      const seed = reduceStart(node, variable) ?? loopStart(source, node, variable);
       // `concat` on a string copies nothing.
-      return start && (node.type !== T.CallExpression || /^(Array|Object)Expression$/.test(unwrap(start).type));
-    });
-    return (
-      accumulator && {
-        message: `\`${accumulator.name}\` is copied on each turn, so the work grows with the square of its size. Add to it in place.`,
+      if (!seed || (node.type === T.CallExpression && !/^(Array|Object)Expression$/.test(unwrap(seed).type))) continue;
+      const copy = { node, variable, seed };
+      return {
+        message: `\`${variable.name}\` is copied on each turn, so the work grows with the square of its size. Add to it in place${exampleOf(source, copy)}.`,
         severity: 'warning',
-      }
-    );
+        rewrite: () => addInPlace(source, copy),
+      };
+    }
+    return undefined;
   },
 };
 
@@ -35,12 +35,6 @@ function copiedValues(source: Source, node: Node): Node[] {
   const parts: (Node | null)[] = node.type === T.ArrayExpression ? node.elements : node.properties;
   const growing = parts.filter((part) => part?.type !== T.Property || part.computed);
   return growing.length > 1 ? growing.flatMap((part) => (part?.type === T.SpreadElement ? [part.argument] : [])) : [];
-}
-
-/** The expression as a whole, with the conditions that choose it. */
-function resultOf(node: Node): Node {
-  const outer = withWrappers(node);
-  return outer.parent?.type === T.ConditionalExpression ? resultOf(outer.parent) : outer;
 }
 
 /** The initial value, where the variable is the accumulator of a `reduce` whose callback returns `node`. */

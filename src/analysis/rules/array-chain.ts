@@ -1,6 +1,7 @@
 // rows.filter(isOpen).map(toTotal)
 // Such a chain is good style, so it is reported only where a profile shows that its arrays are heavy.
-import { HEAVY_BYTES } from '../cost';
+import { quoted } from '../rewrite/code';
+import type { Source } from '../source';
 import { calleeName, type Call, type Node, receiverOf, T } from '../syntax';
 import type { Rule } from './rule';
 
@@ -10,7 +11,7 @@ const READS_ARRAY = /^(filter|map|flatMap|flat|reduce|forEach|some|every|find|in
 export const arrayChain: Rule = {
   name: 'array-chain',
   goesByBytes: true,
-  check({ node, costOf }) {
+  check({ source, node, costs }) {
     if (node.type !== T.CallExpression || !READS_ARRAY.test(calleeName(node) ?? '')) return undefined;
     // The last link speaks for the chain.
     const next = node.parent.parent;
@@ -21,11 +22,26 @@ export const arrayChain: Rule = {
     for (let link = receiverOf(node); isArrayStep(link); link = receiverOf(link)) links.unshift(link);
     // What the callbacks allocate would be allocated by one loop too.
     const callbacks = links.flatMap((link) => link.arguments);
-    if (links.length < 2 || (costOf(node, callbacks)?.bytes ?? 0) < HEAVY_BYTES) return undefined;
+    const cost = links.length > 1 ? costs.of(node, callbacks) : undefined;
+    if (!costs.matters(cost)) return undefined;
     const steps = links.map((link) => `${calleeName(link)}()`).join('.');
-    return { message: `\`${steps}\` makes an array at each step. One loop would make none between.`, severity: 'info' };
+    return {
+      message: `\`${steps}\` makes an array at each step. One loop would make none between: \`${loopOf(source, links)}\`.`,
+      severity: 'info',
+      cost,
+    };
   },
 };
+
+/** The start of that loop, with the first step in the user's own words. */
+function loopOf(source: Source, [first]: Call[]): string {
+  const [callback] = first!.arguments;
+  const isShort = callback?.type === T.ArrowFunctionExpression && callback.expression && callback.params.length === 1;
+  const item = isShort ? quoted(source, callback.params[0]!) : 'item';
+  const value = isShort ? quoted(source, callback.body) : callback?.type === T.Identifier && `${callback.name}(item)`;
+  const step = value && { filter: `if (${value}) …`, map: `{ const next = ${value}; … }` }[calleeName(first!)!];
+  return `for (const ${item} of ${quoted(source, receiverOf(first!)!)}) ${step || '…'}`;
+}
 
 function isArrayStep(node: Node | undefined): node is Call {
   return node?.type === T.CallExpression && MAKES_ARRAY.test(calleeName(node) ?? '');

@@ -1,10 +1,11 @@
 // new Intl.NumberFormat('en-US').format(n)   becomes   (NUMBER_FORMAT ??= new Intl.NumberFormat('en-US')).format(n)
+import { isSchema } from '../constant';
 import type { Rule } from './rule';
 
 export const costlyConstructor: Rule = {
   name: 'costly-constructor',
   check({ constant, when }) {
-    if (constant?.kind !== 'instance') return undefined;
+    if (constant?.kind !== 'instance' || isSchema(constant)) return undefined;
     return { message: `This ${constant.name} is set up again ${when}.`, severity: 'warning', moveTo: 'module' };
   },
 };

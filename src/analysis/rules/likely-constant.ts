@@ -1,9 +1,10 @@
 // import { Kind } from './kind';  …  new Set([Kind.A, Kind.B]).has(kind)
 // Another module decides whether such a value changes, so only its author can hoist it.
-import { isFixed, isTopLevel, kindOf } from '../bindings';
-import { isContainer } from '../constant';
+import { isFixed, isTopLevel, kindOf, moduleOf } from '../bindings';
+import { isContainer, isSchema } from '../constant';
 import { checkUses } from '../safety/uses';
-import { textOf } from '../source';
+import { type Source, textOf, variableOf } from '../source';
+import { type Node, T } from '../syntax';
 import { isChanged } from '../values/variables';
 import { nounOf, type Rule } from './rule';
 
@@ -13,12 +14,13 @@ const CONSTANT_NAME = /(^|\.)\p{Lu}/u;
 export const likelyConstant: Rule = {
   name: 'likely-constant',
   check({ source, node, reading, constant, when }) {
-    if (!reading || constant || !isContainer(reading.value)) return undefined;
+    if (!reading || constant || !isContainer(reading.value) || isSchema(reading.value)) return undefined;
     const { value, inputs, doubts } = reading;
     const imports = [...inputs].filter(([input]) => kindOf(input) === 'ImportBinding');
     const others = [...inputs.keys()].filter((input) => kindOf(input) !== 'ImportBinding');
     if (!others.every((input) => isTopLevel(source, input) && isFixed(source, input))) return undefined;
-    if (!doubts.every((doubt) => CONSTANT_NAME.test(textOf(source, doubt)))) return undefined;
+    if (!doubts.every((doubt) => CONSTANT_NAME.test(textOf(source, doubt)) || isSpreadImport(source, doubt)))
+      return undefined;
     if (others.some((input) => isChanged(input, source)) || checkUses(source, node, value).refusal) return undefined;
     const at = doubts[0] ?? imports[0]![1];
     return {
@@ -28,3 +30,11 @@ export const likelyConstant: Rule = {
     };
   },
 };
+
+/** `[...tokens.keywords, ...tokens.operators]` joins another module's lists, whatever they are called. */
+function isSpreadImport(source: Source, part: Node): boolean {
+  const variable = variableOf(source, part.type === T.MemberExpression ? part.object : part);
+  const list = part.parent!.type === T.SpreadElement ? part.parent!.parent : undefined;
+  const joins = list?.type === T.ArrayExpression && list.elements.length > 1;
+  return joins && variable !== undefined && moduleOf(source, variable) !== undefined;
+}

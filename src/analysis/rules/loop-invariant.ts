@@ -1,5 +1,5 @@
 // for (const x of xs) if (new Set([a, b]).has(x)) …   becomes   const set = new Set([a, b]); for (…) if (set.has(x)) …
-import { type Constant, isContainer } from '../constant';
+import { type Constant, isContainer, isSchema } from '../constant';
 import { invariantLoop } from '../safety/invariance';
 import { checkUses } from '../safety/uses';
 import { textOf } from '../source';
@@ -10,7 +10,7 @@ import { nounOf, type Report, type Rule } from './rule';
 export const loopInvariant: Rule = {
   name: 'loop-invariant',
   check({ source, node, reading, constant }) {
-    if (!reading || constant || reading.inputs.size === 0) return undefined;
+    if (!reading || constant || reading.inputs.size === 0 || isSchema(reading.value)) return undefined;
     const { value, doubts } = reading;
     const isCall = node.type === T.CallExpression || node.type === T.NewExpression;
     if (!isCall && (!isContainer(value) || doubts.length > 0)) return undefined;

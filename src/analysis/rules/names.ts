@@ -13,6 +13,22 @@ export const RULE_SUMMARIES = {
   'accumulator-copy': 'An accumulator is copied on each turn.',
   'array-chain': 'A chain of array methods makes heavy intermediate arrays.',
   'split-join': 'A heavy split and join stands for a replace.',
+  'locale-method': 'A locale method builds an Intl object on each call.',
+  'constant-schema': 'A schema or validator is built again and again.',
+  'constant-call': 'A costly call has the same arguments each time.',
+  'constant-function': 'A function that captures nothing is made again and again.',
+  'constant-prop': 'A constant JSX prop is built on each render.',
+  'match-as-test': 'A match is made only to test for it.',
+  'split-for-one': 'A text is split to take one piece.',
+  'filter-for-one': 'An array is filtered only to find one element.',
+  'map-flat': 'An array is mapped only to be flattened.',
+  'entries-to-iterate': "An object's entries or keys are listed only to walk them.",
+  'early-value': 'A value is built before the one path that uses it.',
+  'hot-spread': 'A spread copies much.',
+  'scratch-object': 'A heavy object is dropped soon after it is made.',
+  'growing-array': 'An array of known length grows step by step.',
+  'repeated-join': 'A string is built from many small pieces.',
+  'error-stack': 'Many errors are made, each with a stack trace.',
 };
 
 export type RuleName = keyof typeof RULE_SUMMARIES;

@@ -1,6 +1,7 @@
 import type { Constant } from '../constant';
-import type { CostLookup } from '../cost';
+import type { Cost, Costs } from '../cost';
 import type { Finding } from '../finding';
+import type { Rewrite } from '../rewrite/rewrite';
 import type { Refusal } from '../safety/refusal';
 import type { Source } from '../source';
 import type { Node } from '../syntax';
@@ -17,7 +18,7 @@ export interface Site {
   reading?: Reading;
   /** That value, where it is proved to be the same for as long as the module lives. */
   constant?: Constant;
-  costOf: CostLookup;
+  costs: Costs;
 }
 
 export interface Report {
@@ -25,14 +26,23 @@ export interface Report {
   severity: Finding['severity'];
   /** Where the value should go: to the top of the module, or above a statement. Advice has no such place. */
   moveTo?: 'module' | Node;
+  /** Any other fix. */
+  rewrite?: Rewrite;
   /** Why advice comes with no fix. */
   refusal?: Refusal;
+  /** Where it is shown and what it costs, where those are not the expression's own. */
+  at?: Node;
+  cost?: Cost;
+  /** The parts that have the same cause, and get no findings of their own. */
+  covers?: readonly Node[];
 }
 
 export interface Rule {
   name: RuleName;
   /** It reports only what a profile shows to be heavy, however seldom that runs. */
   goesByBytes?: true;
+  /** It is also asked about calls in functions that are not known to be hot, with an empty `when`. */
+  inHandlers?: true;
   check(site: Site): Report | undefined;
 }
 

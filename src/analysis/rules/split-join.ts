@@ -1,18 +1,17 @@
 // text.split('-').join('_')
 // `replaceAll` gives `$` in the replacement a meaning, and treats an empty pattern differently. So there is no fix.
-import { HEAVY_BYTES } from '../cost';
 import { calleeName, receiverOf, T } from '../syntax';
 import type { Rule } from './rule';
 
 export const splitJoin: Rule = {
   name: 'split-join',
   goesByBytes: true,
-  check({ node, costOf }) {
+  check({ node, costs }) {
     if (node.type !== T.CallExpression || calleeName(node) !== 'join') return undefined;
     const split = receiverOf(node);
     if (split?.type !== T.CallExpression || calleeName(split) !== 'split' || split.arguments.length !== 1)
       return undefined;
-    if ((costOf(node)?.bytes ?? 0) < HEAVY_BYTES) return undefined;
+    if (!costs.matters(costs.of(node))) return undefined;
     return {
       message: '`split().join()` makes an array and a string for each piece. `replaceAll` makes no array.',
       severity: 'info',

@@ -1,10 +1,11 @@
 // The built-in functions that only read a constant, and which of its parts each of them hands out.
 import { fixedFunction, parametersOf, usesArguments } from '../bindings';
-import type { Container } from '../constant';
+import { type Container, isSchema, VALIDATOR } from '../constant';
 import { globalPath, textOf } from '../source';
 import { type Call, memberName, type Node, receiverOf, T } from '../syntax';
 import { constructedClass, isCostly } from '../values/constructions';
 import { isKnownPrimitive } from '../values/read';
+import { isCheck } from '../values/schemas';
 import { checkInstanceMethod } from './instance-state';
 import { contents, iterated, listOf, MUTATORS, type Parts, properties } from './parts';
 import { escapes, mutated, type Refusal } from './refusal';
@@ -41,7 +42,9 @@ export function checkMethod(flow: Flow, call: Call, values: Parts): Refusal | un
   for (const value of values) {
     if (value.kind === 'regex' || value.kind === 'instance') {
       const refusal =
-        value.kind === 'regex' ? checkRegexMethod(call, name, value.flags) : checkInstanceMethod(call, name, value);
+        value.kind === 'regex'
+          ? checkRegexMethod(call, name, value.flags)
+          : checkInstanceMethod(flow.source, call, name, value);
       if (refusal) return refusal;
       continue;
     }
@@ -67,6 +70,11 @@ export function checkArgument(flow: Flow, call: Call, argument: Node, values: Pa
   const unknown = escapes(argument, 'passed to code that may keep or change it');
   const { source } = flow;
   const index = (call.arguments as Node[]).indexOf(argument);
+  if (
+    values.every(isSchema) &&
+    (index < 0 ? values.every(({ name }) => name === VALIDATOR) : isCheck(source, call, false))
+  )
+    return undefined;
   if (index < 0 || call.arguments.slice(0, index).some(({ type }) => type === T.SpreadElement)) return unknown;
   const callee = call.type === T.CallExpression ? fixedFunction(source, call.callee) : undefined;
   if (callee) {

@@ -1,7 +1,9 @@
 // Formatters, collators and coders keep nothing between calls, with two exceptions: a decoder that streams holds back
 // bytes, and a date formatter with no `timeZone` keeps the zone of the moment it was made.
-import type { Container } from '../constant';
+import { type Container, SCHEMA, VALIDATOR } from '../constant';
+import { type Source, variableOf } from '../source';
 import { type Call, calleeName, memberName, T, type TSESTree } from '../syntax';
+import { isCheck } from '../values/schemas';
 import type { Parts } from './parts';
 import { escapes, type Refusal } from './refusal';
 
@@ -9,18 +11,24 @@ type Instance = Container & { kind: 'instance' };
 
 const READERS = /^(format(Range)?(ToParts)?|resolvedOptions|compare|select(Range)?|of|segment|encode(Into)?|decode)$/;
 
-export function checkInstanceMethod(call: Call, method: string, value: Instance): Refusal | undefined {
-  if (!READERS.test(method)) return escapes(call, `used by \`${method}\`, which is not known to only read it`);
+export function checkInstanceMethod(source: Source, call: Call, method: string, value: Instance): Refusal | undefined {
+  if (value.name === SCHEMA ? !isCheck(source, call, true) : !READERS.test(method))
+    return escapes(call, `used by \`${method}\`, which is not known to only read it`);
   if (method === 'decode' && (call.arguments.length > 1 || call.arguments[0]?.type === T.SpreadElement))
     return { kind: 'state', reason: 'a decoder that streams keeps bytes between calls', at: call };
   return checkZone(call, value);
 }
 
 /** `format` and `compare` are functions that belong to the instance, so they may only go straight to an array method. */
-export function checkInstanceProperty(member: TSESTree.MemberExpression, values: Parts): Refusal | undefined {
+export function checkInstanceProperty(
+  source: Source,
+  member: TSESTree.MemberExpression,
+  values: Parts,
+): Refusal | undefined {
   const { parent } = member;
   for (const value of values) {
     if (value.kind !== 'instance' || /^(encoding|fatal|ignoreBOM)$/.test(memberName(member) ?? '')) continue;
+    if (value.name === VALIDATOR && readsOwnErrors(source, member)) continue;
     const isCallback = parent.type === T.CallExpression && /^(sort|toSorted|map)$/.test(calleeName(parent) ?? '');
     const refusal = isCallback ? checkZone(member, value) : escapes(member, 'taken apart');
     if (refusal) return refusal;
@@ -28,7 +36,15 @@ export function checkInstanceProperty(member: TSESTree.MemberExpression, values:
   return undefined;
 }
 
-function checkZone(at: TSESTree.Node, { name, options: [, settings] }: Instance): Refusal | undefined {
+/** A validator keeps the errors of its last call. They are this call's as long as no other can have come between. */
+function readsOwnErrors(source: Source, member: TSESTree.MemberExpression): boolean {
+  const uses = variableOf(source, member.object)?.references.map(({ identifier }) => identifier) ?? [];
+  const call = uses.findLast((use) => use.range[0] < member.range[0] && use.parent.type === T.CallExpression);
+  const between = call && source.text.slice(call.parent.range[1], member.range[0]);
+  return memberName(member) === 'errors' && between !== undefined && !/\b(await|yield|function)\b|=>/.test(between);
+}
+
+export function checkZone(at: TSESTree.Node, { name, options: [, settings] }: Instance): Refusal | undefined {
   if (name !== 'Intl.DateTimeFormat') return undefined;
   const zone = settings?.kind === 'object' ? settings.items[settings.keys.indexOf('timeZone')] : undefined;
   if (zone && 'type' in zone && zone.type === 'string') return undefined;

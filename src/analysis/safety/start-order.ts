@@ -1,6 +1,6 @@
 // A constant that is built from other module constants must stand after them, and must exist before its first use.
 import type { Variable } from '@typescript-eslint/scope-manager';
-import { kindOf, requiredModule } from '../bindings';
+import { kindOf, moduleOf, requiredModule } from '../bindings';
 import { type Home, homeOf, statementIndex } from '../homes';
 import { memoized } from '../memo';
 import type { Source } from '../source';
@@ -20,7 +20,11 @@ export interface StartOrder {
   isEarly: boolean;
 }
 
-export function startOrder(source: Source, node: Node, { inputs, deferred }: Reading): StartOrder | Refusal {
+export function startOrder(
+  source: Source,
+  node: Node,
+  { inputs, deferred }: Pick<Reading, 'inputs' | 'deferred'>,
+): StartOrder | Refusal {
   const home = homeOf(source, node);
   if (home.kind === 'wrapper' && !(home.statements.length > 0 && home.block.range[0] < node.range[0]))
     return { kind: 'scope', reason: 'its wrapper has no block in which to declare a constant', at: node };
@@ -32,6 +36,14 @@ export function startOrder(source: Source, node: Node, { inputs, deferred }: Rea
     const kind = kindOf(input);
     if (kind === 'FunctionName') continue;
     const { name } = input.defs[0]!;
+    if (kind === 'ImportBinding') {
+      // In a cycle, the other module may not have run yet.
+      lazy ||= source.project?.leadsBack(moduleOf(source, input)!) ?? false;
+      if (source.component)
+        return { kind: 'scope', reason: `\`${input.name}\` may not be known in the script that runs once`, at };
+      after = Math.max(after, statementIndex(home, name));
+      continue;
+    }
     const isSetInTime = !isEarly && isSetQuietly(source, name, home);
     // Read too early, a `var` gives undefined, which a shared value would keep.
     if (kind === 'var' && !isSetInTime)

@@ -10,7 +10,6 @@ import { mayBeNarrowed, mayBeUnion } from './narrowing';
 import type { Refusal } from './refusal';
 
 export interface TypeContext {
-  /** The file is TypeScript, or JavaScript that shows signs of being checked. */
   checked: boolean;
   /** The type of the variable or parameter that the literal initializes. */
   declared?: string;
@@ -26,9 +25,14 @@ export interface TypeContext {
 
 type Check = (node: Node, reading: Reading, aliases: Variable[], toModule: boolean) => TypeContext | Refusal;
 
+/** The file is TypeScript, or JavaScript that shows signs of being checked. */
+export function isChecked({ isTypeScript, hasJsdocTypes, project }: Source): boolean {
+  return isTypeScript || hasJsdocTypes || Boolean(project?.checkJs);
+}
+
 export function typeCheck(source: Source): Check {
   return (node, reading, aliases, toModule) => {
-    const checked = source.isTypeScript || source.hasJsdocTypes || Boolean(source.project?.checkJs);
+    const checked = isChecked(source);
     const refuse = (reason: string, at = node): Refusal => ({ kind: 'types', reason, at });
     // A string, a regex and a formatter have the same type wherever they stand.
     const isShaped = 'items' in reading.value;

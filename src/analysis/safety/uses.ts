@@ -146,7 +146,9 @@ function checkMember(flow: Flow, member: TSESTree.MemberExpression, values: Part
   if (user.type === T.CallExpression && user.callee === outer) return checkMethod(flow, user, values);
   if (user.type === T.TaggedTemplateExpression || user.type === T.Decorator)
     return escapes(user, 'passed to a method as `this`');
-  return checkInstanceProperty(member, values) ?? flow.follow(member, properties(values, memberName(member)));
+  return (
+    checkInstanceProperty(flow.source, member, values) ?? flow.follow(member, properties(values, memberName(member)))
+  );
 }
 
 function checkSpread(flow: Flow, spread: TSESTree.SpreadElement, values: Parts): Refusal | undefined {

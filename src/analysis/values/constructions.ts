@@ -1,9 +1,9 @@
 // `new Set`, `new Map`, regexes, and the built-in objects that are slow to set up.
 import { RegExpValidator } from '@eslint-community/regexpp';
 import { isFixed, kindOf, moduleOf } from '../bindings';
-import { type Constant, UNKNOWN } from '../constant';
+import { type Constant, type Container, UNKNOWN } from '../constant';
 import { globalPath, type Source, textOf, variableOf } from '../source';
-import { type Call, type Node, T } from '../syntax';
+import { type Call, isInTry, type Node, T } from '../syntax';
 import { asPrimitive, elementsOf, open, type Reader } from './reader';
 
 const COSTLY =
@@ -26,11 +26,18 @@ export function readConstruction(reader: Reader, call: Call): Constant | undefin
   const name = constructedClass(reader.source, call);
   if (name === 'Set' || name === 'Map') return collection(reader, name, call.arguments);
   if (name === 'RegExp') return regex(reader, call);
-  if (!name || !isCostly(name)) return undefined;
-  const options = call.arguments.map((argument) => open(reader, argument));
+  return name && isCostly(name) ? readInstance(reader, name, call.arguments) : undefined;
+}
+
+export function readInstance(
+  reader: Reader,
+  name: string,
+  given: Node[],
+): (Container & { kind: 'instance' }) | undefined {
+  const options = given.map((argument) => open(reader, argument));
   if (options.includes(undefined)) return undefined;
   // The constructor turns each option into a string or a number.
-  options.forEach((option, i) => hasUnknownObject(option!) && reader.doubts.push(call.arguments[i]!));
+  options.forEach((option, i) => hasUnknownObject(option!) && reader.doubts.push(given[i]!));
   reader.works = reader.deferred = true;
   return { kind: 'instance', name, options: options as Constant[] };
 }
@@ -78,13 +85,6 @@ function regex(reader: Reader, call: Call): Constant | undefined {
   // Code builds a pattern from a string, or in a `try`, to survive an engine that lacks some of its syntax.
   if (!isKnown || !isValid(EVERYWHERE, source.text, flags) || isInTry(call)) reader.deferred = true;
   return { kind: 'regex', pattern: isKnown ? source.text : '', flags };
-}
-
-function isInTry(node: Node): boolean {
-  for (let part = node; part.parent; part = part.parent) {
-    if (part.parent.type === T.TryStatement && part.parent.block === part) return true;
-  }
-  return false;
 }
 
 function isValid(validator: RegExpValidator, pattern: string, flags: string): boolean {

@@ -1,10 +1,21 @@
 // Reads an expression that does nothing but build a value, and notes what the value depends on.
-import { isContainer, type Constant, type Plain, primitive, UNKNOWN, UNKNOWN_STRING } from '../constant';
+import { isFixed, isTopLevel } from '../bindings';
+import {
+  isContainer,
+  type Constant,
+  type Container,
+  type Plain,
+  primitive,
+  UNKNOWN,
+  UNKNOWN_STRING,
+} from '../constant';
 import { globalPath, type Source } from '../source';
 import { keyName, type Node, T, type TSESTree, unwrap } from '../syntax';
 import { readCall } from './calls';
-import { readConstruction, readRegexLiteral } from './constructions';
+import { readConstruction, readInstance, readRegexLiteral } from './constructions';
+import { readFactoryCall } from './factories';
 import { asPrimitive, elementsOf, MAX_ITEMS, open, type Reader, type Reading, stringOf } from './reader';
+import { builtBy, readSchema } from './schemas';
 import { readMember, readName } from './variables';
 
 const ARITHMETIC: Record<string, (a: number, b: number) => number> = {
@@ -32,17 +43,41 @@ const UNARY: Record<string, (a: number) => Plain> = {
 const CALLED_KEYS = new Set(['toString', 'valueOf', 'toJSON', 'toLocaleString', 'hasOwnProperty']);
 
 export function readValue(source: Source, node: Node): Reading | undefined {
+  const reader = readerOf(source);
+  const value = reader.read(node);
+  return value && Object.assign(reader, { value });
+}
+
+/** Reads the locale and options of a call as those of a new instance of `name`. */
+export function readSettings(
+  source: Source,
+  name: string,
+  settings: Node[],
+): (Reading & { value: Container & { kind: 'instance' } }) | undefined {
+  const reader = readerOf(source);
+  const value = readInstance(reader, name, settings);
+  return value && Object.assign(reader, { value });
+}
+
+/** The value is the same for as long as the module lives. */
+export function isConstant(source: Source, { inputs, imports, doubts }: Reading): boolean {
+  for (const input of inputs.keys())
+    if (!imports.has(input) && !(isTopLevel(source, input) && isFixed(source, input))) return false;
+  return doubts.length === 0;
+}
+
+function readerOf(source: Source): Reader {
   const reader: Reader = {
     source,
     inputs: new Map(),
+    imports: new Set(),
     doubts: [],
     works: false,
     deferred: false,
     hasOwnType: false,
     read: (part) => (part ? evaluate(reader, unwrap(part)) : undefined),
   };
-  const value = reader.read(node);
-  return value && Object.assign(reader, { value });
+  return reader;
 }
 
 export function isKnownPrimitive(source: Source, node: Node): boolean {
@@ -73,7 +108,12 @@ function evaluate(reader: Reader, node: Node): Constant | undefined {
     case T.NewExpression:
       return readConstruction(reader, node);
     case T.CallExpression:
-      return readConstruction(reader, node) ?? readCall(reader, node);
+      return (
+        readConstruction(reader, node) ??
+        (builtBy(reader.source, node)
+          ? readSchema(reader, node)
+          : (readFactoryCall(reader, node) ?? readCall(reader, node)))
+      );
     case T.TaggedTemplateExpression: {
       const isRaw = globalPath(reader.source, node.tag) === 'String.raw' && node.quasi.expressions.length === 0;
       return isRaw ? primitive(node.quasi.quasis[0]!.value.raw.replace(/\r\n?/g, '\n')) : undefined;

@@ -18,6 +18,8 @@ export const MAX_ITEMS = 65_536;
 interface Notes {
   /** The variables that the expression reads, each with one of its mentions. */
   inputs: Map<Variable, Node>;
+  /** The imports among them that are known to be constant. */
+  imports: Set<Variable>;
   /** Places that look into an object which may change between two evaluations. */
   doubts: Node[];
   /** It does more than put values into literals. */
@@ -30,6 +32,8 @@ interface Notes {
 
 export interface Reader extends Notes {
   source: Source;
+  /** While the body of a factory is read: its parameters' values. */
+  parameters?: Map<Variable, Constant>;
   /** Undefined where the expression may do more than build a value. */
   read(node: Node | null | undefined): Constant | undefined;
 }

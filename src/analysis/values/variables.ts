@@ -5,9 +5,10 @@ import { memoized } from '../memo';
 import { type Constant, type Container, isContainer, type Plain, primitive, UNKNOWN } from '../constant';
 import { MUTATORS } from '../safety/parts';
 import { checkUses } from '../safety/uses';
-import { commentBefore, globalPath, type Source, variableOf } from '../source';
+import { commentBefore, globalPath, type Source, textOf, variableOf } from '../source';
 import { isWriteTarget, keyName, memberName, type Node, T, type TSESTree, unwrap, withWrappers } from '../syntax';
 import { isFreezeCall } from './calls';
+import { type Imported, importedAs } from './imports';
 import { primitiveTypeOf } from './primitive-types';
 import { readValue } from './read';
 import { open, type Reader, type Reading } from './reader';
@@ -31,6 +32,10 @@ export function readName(reader: Reader, node: TSESTree.Identifier): Constant | 
   const { source } = reader;
   const variable = variableOf(source, node);
   if (!variable) return readGlobal(source, node);
+  const given = reader.parameters?.get(variable);
+  if (given) return given;
+  const imported = readImport(reader, node);
+  if (imported) return imported;
   reader.inputs.set(variable, node);
   const known = knownValue(variable, source)?.value;
   if (!hasPlainType(variable, source)) reader.hasOwnType = true;
@@ -46,6 +51,13 @@ export function readMember(reader: Reader, node: TSESTree.MemberExpression): Con
   if (key === undefined || (object.type !== T.Identifier && object.type !== T.MemberExpression)) return undefined;
   if (globalPath(source, node)) return readGlobal(source, node);
   const variable = variableOf(source, object);
+  const whole = readImport(reader, node);
+  if (whole) return whole;
+  const foreign = importedAs(source, object);
+  if (foreign && isEnumMember(foreign.exporter, foreign.variable, key)) {
+    noteImport(reader, foreign, object);
+    return { kind: 'opaque', type: textOf(source, object) };
+  }
   if (variable && isEnumMember(source, variable, key)) {
     reader.inputs.set(variable, object);
     return { kind: 'opaque', type: variable.name };
@@ -64,6 +76,32 @@ export function readMember(reader: Reader, node: TSESTree.MemberExpression): Con
   }
   const item = holder && ownProperty(holder, key);
   return item && isContainer(item) ? { kind: 'opaque', holds: () => item } : item;
+}
+
+/** An array or object of another file, which nothing can change. */
+function readImport(reader: Reader, node: Node): Constant | undefined {
+  const imported = importedAs(reader.source, node);
+  const value = imported && knownValue(imported.variable, imported.exporter)?.value;
+  if (!value || !('items' in value) || hasUnknownParts(value)) return undefined;
+  const init = initializerOf(imported.exporter, imported.variable)!;
+  const isReadOnly = init.type === T.TSAsExpression && textOf(imported.exporter, init.typeAnnotation) === 'const';
+  const isFrozen = isFreezeCall(imported.exporter, unwrap(init)) && !value.items.some(isContainer);
+  if (!isFrozen && !(isReadOnly && !isChanged(imported.variable, imported.exporter))) return undefined;
+  noteImport(reader, imported, node);
+  return { kind: 'opaque', holds: () => value };
+}
+
+function noteImport(reader: Reader, { binding }: Imported, mention: Node): void {
+  reader.inputs.set(binding, mention);
+  reader.imports.add(binding);
+  reader.hasOwnType = true;
+}
+
+/** The regex that an expression always is, as a literal or through a variable. */
+export function regexOf(source: Source, node: Node): { flags: string } | undefined {
+  const variable = variableOf(source, node);
+  const value = (variable ? knownValue(variable, source) : readValue(source, node))?.value;
+  return value?.kind === 'regex' ? value : undefined;
 }
 
 function ownProperty(holder: Constant, key: string): Constant | undefined {

@@ -6,7 +6,7 @@ import type * as Run from './run';
 export function addLintCommand(program: Command): void {
   program
     .command('lint')
-    .description('Find constants that hot code builds again and again, and hoist them.')
+    .description('Find what hot code allocates for no need, and fix it.')
     .argument('<path...>', 'files, or folders to search')
     .option('--fix', 'apply every fix that is proved safe')
     .addOption(new Option('--scope <scope>', 'look at hot code (the default), or at every function').choices(SCOPES))
@@ -21,11 +21,14 @@ export function addLintCommand(program: Command): void {
       new Option('--format <format>', 'how to print the findings').choices(['text', 'json', 'sarif']).default('text'),
     )
     .action(async (paths: string[], options: Run.LintOptions) => {
-      // The parser is large, and no other command needs it.
-      // eslint-disable-next-line @typescript-eslint/no-require-imports -- `import()` would scan the bundle for exports.
-      const { runLint } = require('./run') as typeof Run;
-      process.exitCode = await runLint(paths, options);
+      process.exitCode = await loadLint().runLint(paths, options);
     });
+}
+
+/** The parser is large, and most commands do not need it. */
+export function loadLint(): typeof Run {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- `import()` would scan the bundle for exports.
+  return require('./run') as typeof Run;
 }
 
 function share(value: string): number {

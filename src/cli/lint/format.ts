@@ -34,7 +34,7 @@ export function formatText(findings: FileFinding[], files: number, fixed: number
   const summary = [
     fixed > 0 ? `Fixed ${counted(fixed, 'finding')}.` : '',
     `${findings.length > 0 ? counted(findings.length, 'finding') : 'No findings'}${fixed > 0 ? ' left' : ''} in ${counted(files, 'file')}.`,
-    fixable > 0 ? `--fix hoists ${formatWhole(fixable)}.` : '',
+    fixable > 0 ? `--fix fixes ${formatWhole(fixable)}.` : '',
   ];
   return [...lines, ...(lines.length > 0 ? [''] : []), summary.filter(Boolean).join(' '), ''].join('\n');
 }
@@ -45,7 +45,8 @@ export function printable(text: string): string {
 }
 
 export function messageOf({ message, cost, refusal }: Finding): string {
-  const measured = cost ? ` Measured: ${counted(cost.count, 'time')}, ≈${formatBytes(cost.bytes)}.` : '';
+  const times = cost?.count ? `${counted(cost.count, 'time')}, ` : '';
+  const measured = cost ? ` Measured: ${times}≈${formatBytes(cost.bytes)}.` : '';
   return message + measured + (refusal ? ` No fix, because ${refusal.reason} (line ${refusal.line}).` : '');
 }
 

@@ -1,27 +1,20 @@
-import { realpathSync } from 'node:fs';
 import path from 'node:path';
-import {
-  type Analysis,
-  type AnalysisOptions,
-  analyze,
-  fixAll,
-  type FixedSource,
-  type MeasuredSite,
-} from '../../analysis';
+import { type Analysis, type AnalysisOptions, analyze, fixAll, type FixedSource } from '../../analysis';
 import { ConfigError } from '../../config/config-file';
 import { type Choices, openProject } from '../../config/project';
 import { readProfile } from '../../profiler/profile-file';
 import { InputError } from '../../report/input-error';
-import type { ProfileFile } from '../../report/profile';
 import { totalBytes } from '../../report/rows';
-import { hashSource } from '../../report/source-hash';
 import { projectRules } from './eslint-rules';
 import { listFiles } from './files';
 import { type FileFinding, formatJson, formatText, printable } from './format';
 import { projectFormatter } from './formatter';
+import { sitesIn, type SitesOf } from './measured';
 import { reformatted } from './reformatted';
 import { formatSarif } from './sarif';
 import { readSource, writeSource } from './source-file';
+
+export { formatHotFindings } from './hot-findings';
 
 export interface LintOptions extends Omit<Choices, 'disabledRules'> {
   fix?: boolean;
@@ -31,8 +24,6 @@ export interface LintOptions extends Omit<Choices, 'disabledRules'> {
   profile?: string;
   format: 'text' | 'json' | 'sarif';
 }
-
-type Measured = Map<string, ProfileFile>;
 
 interface Tools {
   format: ReturnType<typeof projectFormatter>;
@@ -46,7 +37,7 @@ export async function runLint(paths: string[], options: LintOptions): Promise<nu
       '--min-share needs a profile. Save one with "alloclens profile --out", and add --profile FILE.',
     );
   const profile = options.profile === undefined ? undefined : readProfile(options.profile);
-  const measured: Measured = new Map(profile?.files.map((file) => [file.path, file]));
+  const sitesOf = profile && sitesIn(profile);
   const findings: FileFinding[] = [];
   let fixed = 0;
   // A faulty config is met once for each file below it.
@@ -68,7 +59,7 @@ export async function runLint(paths: string[], options: LintOptions): Promise<nu
     try {
       const settings = { ...project.optionsFor(file, choices), ...common };
       const allowed = options.projectTools && project.usesTools(file) ? tools : undefined;
-      const result = await lintFile(settings, options, measured, allowed, onProblem);
+      const result = await lintFile(settings, options, sitesOf, allowed, onProblem);
       const { failure } = result;
       // A folder may well hold files in another language. A file that was named was meant to be read.
       if (failure?.kind === 'language' && !named.has(file)) warn(`${shown(file)} was skipped. ${failure.message}`);
@@ -81,7 +72,7 @@ export async function runLint(paths: string[], options: LintOptions): Promise<nu
     }
   }
   if (files.length === 0 && problems.size === 0) warn(`No JavaScript or TypeScript files are in ${paths.join(', ')}.`);
-  if (profile && files.length > 0 && !files.some((file) => measured.has(realpathSync(file)))) {
+  if (sitesOf && files.length > 0 && !files.some((file) => sitesOf(file))) {
     warn(`None of these files ran in ${options.profile}, so no finding has numbers.`);
   }
 
@@ -98,13 +89,16 @@ export async function runLint(paths: string[], options: LintOptions): Promise<nu
 async function lintFile(
   settings: AnalysisOptions,
   { fix }: LintOptions,
-  measured: Measured,
+  sitesOf: SitesOf | undefined,
   tools: Tools | undefined,
   onProblem: (file: string, error: unknown) => void,
 ): Promise<Analysis & { fixed?: number }> {
   const file = settings.fileName;
   const { text, encoding } = readSource(file);
-  const options = { ...settings, measured: sitesOf(file, text, measured) };
+  const measured = sitesOf?.(file, text);
+  if (measured === 'stale')
+    warn(`${shown(file)} has changed since it was profiled, so its findings have no numbers. Profile it again.`);
+  const options = { ...settings, measured: measured === 'stale' ? undefined : measured };
   let result: Analysis & Partial<FixedSource> = fix ? fixAll(text, options) : analyze(text, options);
   // ESLint is slow to load, and most files have nothing to fix.
   const houseRules = result.fixed ? await tools?.rulesFor(file) : undefined;
@@ -122,13 +116,6 @@ async function lintFile(
     onProblem(file, error);
     return analyze(text, options);
   }
-}
-
-function sitesOf(file: string, text: string, measured: Measured): MeasuredSite[] | undefined {
-  const ran = measured.size > 0 ? measured.get(realpathSync(file)) : undefined;
-  if (!ran || ran.hash === hashSource(text)) return ran?.sites;
-  warn(`${shown(file)} has changed since it was profiled, so its findings have no numbers. Profile it again.`);
-  return undefined;
 }
 
 function shown(file: string): string {

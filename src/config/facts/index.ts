@@ -6,6 +6,7 @@ import ts from 'typescript';
 import type { ProjectFacts } from '../../analysis/finding';
 import { readTsconfig, type Tsconfig } from '../../tsconfig';
 import { nearest } from '../folders';
+import { importReader } from './exporters';
 import { generatedIn, hasGeneratedName } from './generated';
 import { editionIn } from './edition';
 import { cycleSearch } from './imports';
@@ -31,8 +32,10 @@ export function projectFacts(warn: (message: string) => void): (file: string) =>
       );
     return rangeLookups.get(name)!(file);
   };
+  const optionsFor = (file: string): ts.CompilerOptions => tsconfigOf(file)?.options ?? {};
+  const imported = importReader(optionsFor);
   const leadsBack = cycleSearch({
-    optionsFor: (file) => tsconfigOf(file)?.options ?? {},
+    optionsFor,
     isDependency: (name, file) => !/^(workspace|file|link|portal):|^\*?$/.test(rangeOf(name, file) ?? ''),
   });
 
@@ -60,6 +63,9 @@ export function projectFacts(warn: (message: string) => void): (file: string) =>
       get lacksSatisfies() {
         return hasTypeScriptBefore('4.9.0');
       },
+      get checksIndexes() {
+        return tsconfigOf(file)?.options.noUncheckedIndexedAccess;
+      },
       get svelte() {
         return oldestIn(rangeOf('svelte', file))?.major || undefined;
       },
@@ -70,6 +76,7 @@ export function projectFacts(warn: (message: string) => void): (file: string) =>
         return generatedOf(file)?.(file) || hasGeneratedName(file, packageOf(file));
       },
       leadsBack: (specifier) => leadsBack(file, specifier),
+      imported: (specifier) => imported(file, specifier),
     };
   };
 }

@@ -155,10 +155,12 @@ function configFinding(problem: string): Finding {
 function toDiagnostic(finding: Finding, uri: vscode.Uri): vscode.Diagnostic {
   const { message, cost, refusal, severity, rule } = finding;
   const sentences = [message];
-  if (cost && cost.count > 0) {
-    const times = cost.count === 1 ? '1 time' : `${formatWhole(cost.count)} times`;
-    sentences.push(`Measured: ${times}${cost.bytes > 0 ? `, ≈${formatBytes(cost.bytes)}` : ''}.`);
-  }
+  const { count = 0, bytes = 0 } = cost ?? {};
+  const figures = [
+    count > 0 && `${formatWhole(count)} time${count === 1 ? '' : 's'}`,
+    bytes > 0 && `≈${formatBytes(bytes)}`,
+  ];
+  if (figures.some(Boolean)) sentences.push(`Measured: ${figures.filter(Boolean).join(', ')}.`);
   if (refusal) sentences.push(`No fix, because ${refusal.reason}.`);
   const diagnostic = new vscode.Diagnostic(rangeOf(finding), sentences.join(' '), SEVERITIES[severity]);
   diagnostic.source = 'alloclens';

@@ -8,12 +8,12 @@ const FIX_ALL = vscode.CodeActionKind.SourceFixAll.append('alloclens');
 const MOST_FINDINGS_IN_MENU = 10;
 
 /** Its edits take a second analysis, so they are worked out only once it is chosen. */
-class HoistAll extends vscode.CodeAction {
+class FixAll extends vscode.CodeAction {
   constructor(
     readonly document: vscode.TextDocument,
     kind: vscode.CodeActionKind,
   ) {
-    super('Hoist all costly constants in this file', kind);
+    super('Fix all costly allocations in this file', kind);
   }
 }
 
@@ -22,15 +22,15 @@ export function registerQuickFixes(diagnostics: Diagnostics): vscode.Disposable 
     async provideCodeActions(document, range, { only }) {
       const fixable = (await diagnostics.of(document)).filter(({ finding }) => finding.fixes.length > 0);
       const inBulk = fixable.filter(({ finding }) => finding.isForFixAll);
-      if (only?.contains(FIX_ALL)) return inBulk.length > 0 ? [new HoistAll(document, FIX_ALL)] : [];
+      if (only?.contains(FIX_ALL)) return inBulk.length > 0 ? [new FixAll(document, FIX_ALL)] : [];
       const here = fixable.filter(({ diagnostic }) => diagnostic.range.intersection(range));
       const actions = here.slice(0, MOST_FINDINGS_IN_MENU).flatMap((reported) => actionsFor(document, reported));
       if (here.length > 0 && fixable.length > 1 && inBulk.length > 0)
-        actions.push(new HoistAll(document, vscode.CodeActionKind.QuickFix));
+        actions.push(new FixAll(document, vscode.CodeActionKind.QuickFix));
       return actions;
     },
     async resolveCodeAction(action) {
-      if (action instanceof HoistAll) action.edit = toEdit(action.document, await diagnostics.fixAll(action.document));
+      if (action instanceof FixAll) action.edit = toEdit(action.document, await diagnostics.fixAll(action.document));
       return action;
     },
   };

@@ -18,12 +18,24 @@ export interface MarkedLine extends Line<Charge> {
 /** The files of `profile`, in the same order, with the calls among their sites. */
 export function chargedFiles(profile: Profile): ChargedFile[] {
   const charges = chargesOf(profile);
-  return profile.files.map((file, at) => ({ ...file, sites: charges[at]!.concat(file.deopts?.map(deoptCharge) ?? []) }));
+  return profile.files.map((file, at) => ({
+    ...file,
+    sites: charges[at]!.concat(file.deopts?.map(deoptCharge) ?? []),
+  }));
 }
 
 function deoptCharge(deopt: Deopt): Charge {
   const nothing = { count: 0, exact: true, objects: 0, bytes: 0, optimizedAway: false };
-  return { line: deopt.line, column: deopt.column, function: -1, kind: 'hidden', class: '', text: '', ...nothing, deopt };
+  return {
+    line: deopt.line,
+    column: deopt.column,
+    function: -1,
+    kind: 'hidden',
+    class: '',
+    text: '',
+    ...nothing,
+    deopt,
+  };
 }
 
 /** In line order. A line shows the count of one expression, which is how often that ran. */

@@ -4,6 +4,7 @@ import { isFile, readIfThere } from '../../profiler/attribution/placement/source
 import { callersByFunction, type Call } from '../../report/callees';
 import { isCall } from '../../report/charges';
 import { formatEngine } from '../../report/heap-text';
+import { type Measured, measuredFiles } from '../../report/measured';
 import type { Profile } from '../../report/profile';
 import { totalBytes } from '../../report/rows';
 import { hashSource } from '../../report/source-hash';
@@ -29,6 +30,7 @@ export class ProfileIndex {
   private readonly byPath: Map<string, ChargedFile>;
   readonly totalBytes: number;
   private callers: Map<number, Call[]> | undefined;
+  private measured: Measured[][] | undefined;
   private comparison: RunComparison | undefined;
 
   constructor(readonly profile: Profile) {
@@ -101,20 +103,24 @@ export class ProfileIndex {
     const text = isFile(options.fileName) ? readIfThere(options.fileName)?.replace(/^\uFEFF/, '') : undefined;
     if (!ran || text === undefined || text.length > MOST_ANALYSED_CHARACTERS || hashSource(text) !== ran.hash)
       return [];
-    const measured = ran.sites.filter((charge) => !charge.deopt);
+    const measured = this.measuredIn(ran);
     return analyzeInProject(text, { ...options, measured, profileBytes: this.totalBytes })
       .findings.filter(({ fixes }) => fixes.length > 0)
       .flatMap(({ line, endLine }) => Array.from({ length: endLine - line + 1 }, (_, at) => line - 1 + at));
   }
 
   /** The sites of the lines that have not been edited, at the lines where they stand now. */
-  movedSites(file: string, origins: Int32Array): Protocol.Charge[] {
+  movedSites(file: string, origins: Int32Array): Measured[] {
     const lineNow = new Map<number, number>();
     origins.forEach((origin, line) => lineNow.set(origin + 1, line + 1));
-    return (this.find(file)?.sites ?? []).flatMap((site) => {
+    return this.measuredIn(this.find(file)).flatMap((site) => {
       const line = lineNow.get(site.line);
-      return line === undefined || site.deopt ? [] : [{ ...site, line }];
+      return line === undefined ? [] : [{ ...site, line }];
     });
+  }
+
+  private measuredIn(file: ChargedFile | undefined): Measured[] {
+    return (file && (this.measured ??= measuredFiles(this.profile))[this.files.indexOf(file)]) ?? [];
   }
 
   private callersOf(callee: number): Protocol.LineDetails['callers'] {

@@ -25,15 +25,20 @@ const MAX_COMPARED = 400;
 /** This many copies show whether a name fits them all. */
 const MOST_COPIES = 20;
 
-/** The namer gives undefined where every name that fits is taken. */
-export function namer(source: Source, longest = Infinity): (wanted: Wanted) => string | undefined {
+/** Each gives undefined where every name that fits is taken. */
+export interface Namer {
+  ofValue: (wanted: Wanted) => string | undefined;
+  fromWords: (wishes: Iterable<string>, kind: Wanted['kind'], isGlobal?: boolean) => string | undefined;
+}
+
+export function createNamer(source: Source, longest = Infinity): Namer {
   const given = new Set<string>();
   /** The words in the values that have asked for each name. */
   const rivals = new Map<string, Set<string>>();
   const ownWord = [...source.names].join(' ').match(/(?<=[A-Z]_)(RE|REGEXP?)\b/)?.[0];
   const patternWord = wordsOf(ownWord ?? (longest < LONG ? 're' : 'pattern'));
 
-  return ({ node, reading, kind, isGlobal }) => {
+  const fromWords: Namer['fromWords'] = (wishes, kind, isGlobal) => {
     const spell = (words: string): string => {
       const all = phrase(...(isGlobal ? [scriptName(source.fileName)] : []), words).replace(/^(?=\d)/, 'n');
       return kind === 'constant' ? constantCase(all) : camelCase(all);
@@ -44,6 +49,14 @@ export function namer(source: Source, longest = Infinity): (wanted: Wanted) => s
       name.length <= longest &&
       !RESERVED.test(name) &&
       (kind === 'constant' || /[A-Z]/.test(name));
+    for (const words of wishes) {
+      const name = spell(words);
+      if (words && isFree(name)) return (given.add(name), name);
+    }
+    return undefined;
+  };
+
+  const ofValue: Namer['ofValue'] = ({ node, reading, kind, isGlobal }) => {
     const subject: Subject = {
       value: reading.value,
       description: describeValue(node, reading),
@@ -56,12 +69,9 @@ export function namer(source: Source, longest = Infinity): (wanted: Wanted) => s
     const marks = marksOf(source, node, subject);
     const fresh = marks.filter((mark) => !seen.has(mark));
     for (const mark of marks) seen.add(mark);
-    for (const words of withMarks(fitting, nounOf(subject), [...new Set([...fresh, ...marks])])) {
-      const name = spell(words);
-      if (isFree(name)) return (given.add(name), name);
-    }
-    return undefined;
+    return fromWords(withMarks(fitting, nounOf(subject), [...new Set([...fresh, ...marks])]), kind, isGlobal);
   };
+  return { ofValue, fromWords };
 }
 
 function wordsFor(subject: Subject): string[] {

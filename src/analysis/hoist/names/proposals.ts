@@ -1,5 +1,5 @@
 // Names for a value, the best first. One that rests on a guess about the code's meaning is not proposed.
-import type { Constant } from '../../constant';
+import { type Constant, isSchema } from '../../constant';
 import type { Use } from './by-use';
 import type { Description } from './patterns';
 import { phrase, plural, wordsOf } from './words';
@@ -73,6 +73,13 @@ function inOrder(subject: Subject): Proposal[] {
       ...last,
       ofValue(noun),
     ];
+  }
+  if (isSchema(value)) {
+    const fields = value.options[0]?.kind === 'object' ? value.options[0].keys.slice(0, 2).map(wordsOf).join(' ') : '';
+    const named = [own, use.subject, purpose].map((words) =>
+      ofUse(phrase(words.replace(/^(schema|validate)$/, ''), noun)),
+    );
+    return [...named, ofValue(phrase(fields, noun)), ofValue(noun)];
   }
   if (value.kind === 'instance') {
     const short = /^(currency|percent|unit)$/.test(whole ?? '') ? 'format' : noun;

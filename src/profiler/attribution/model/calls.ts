@@ -32,7 +32,10 @@ export function callSite(node: CallNode, at: Evaluation, context: ModelContext):
   const builtin =
     global ?? (receiver && !bindings.isImport(receiver) ? findMethod(node, name, receiver, context) : undefined);
   if (global && !receiver && name === 'Array')
-    return { ...(sizedArraySite(node, at, 'call', context) ?? siteOf(at, 'call', name, global.emissions)), builtin: name };
+    return {
+      ...(sizedArraySite(node, at, 'call', context) ?? siteOf(at, 'call', name, global.emissions)),
+      builtin: name,
+    };
   if (!builtin) return siteOf(at, 'hidden', '(hidden)', unknownCall(node, name, context), offset);
 
   const doubtful = !global && functionNames.has(name) && !(receiver && isPlainValue(receiver, context));

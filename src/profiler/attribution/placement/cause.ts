@@ -23,7 +23,11 @@ export function causeOf(site: SiteModel, figures: Pick<Site, 'kind' | 'class'>, 
     if (context.bindings.usesOuterThis(node)) names.push('this');
     return names.length > 0 ? captured('closure', names) : { cause: 'function' };
   }
-  if (node.type === 'NewExpression' && node.callee.type === 'MemberExpression' && lastName(node.callee.object) === 'Intl')
+  if (
+    node.type === 'NewExpression' &&
+    node.callee.type === 'MemberExpression' &&
+    lastName(node.callee.object) === 'Intl'
+  )
     return { cause: 'intl', names: [`Intl.${lastName(node.callee)}`] };
   const cause = elementAround(node) ? 'jsx' : constructOf(node, figures);
   return cause ? { cause } : {};

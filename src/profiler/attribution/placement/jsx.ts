@@ -15,7 +15,8 @@ export function elementAround(node: AnyNode): CallNode | undefined {
     return FACTORY.test(name) && node.arguments.length > 1 && (name !== 'h' || hasProps(node)) ? node : undefined;
   }
   if (node.type === 'ObjectExpression') return parent?.type === 'CallExpression' ? elementAround(parent) : undefined;
-  const isChildren = node.type === 'ArrayExpression' && parent?.type === 'Property' && lastName(parent.key) === 'children';
+  const isChildren =
+    node.type === 'ArrayExpression' && parent?.type === 'Property' && lastName(parent.key) === 'children';
   return isChildren ? elementAround(parentOf(parent)!) : undefined;
 }
 

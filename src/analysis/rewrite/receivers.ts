@@ -1,0 +1,66 @@
+// What rewrites of method calls have in common.
+import type { Edit } from '../finding';
+import { definesMethod } from '../safety/effects';
+import type { Refusal } from '../safety/refusal';
+import type { Source } from '../source';
+import { calleeName, isInTry, type Node, T, type TSESTree } from '../syntax';
+import { typeOf } from '../values/primitive-types';
+import { writtenTypeOf } from '../values/written-types';
+import { between } from './code';
+
+export type MethodCall = TSESTree.CallExpression & { callee: TSESTree.MemberExpression };
+
+/** `receiver.name(…)`, with no `?.` in its chain and no spread among its arguments. */
+export function isMethodCall(node: Node, name: RegExp): node is MethodCall {
+  if (node.type !== T.CallExpression || node.callee.type !== T.MemberExpression || node.callee.computed) return false;
+  if (!name.test(calleeName(node)!) || node.arguments.some(({ type }) => type === T.SpreadElement)) return false;
+  for (
+    let link: Node = node;
+    link.type === T.CallExpression || link.type === T.MemberExpression || link.type === T.TSNonNullExpression;
+  ) {
+    if ('optional' in link && link.optional) return false;
+    link =
+      link.type === T.CallExpression ? link.callee : link.type === T.MemberExpression ? link.object : link.expression;
+  }
+  return node.callee.object.type !== T.SequenceExpression && node.callee.object.type !== T.Super;
+}
+
+/** `object[index]` around a node, for a whole number. */
+export function indexedBy(node: Node): { member: TSESTree.MemberExpression; index: number } | undefined {
+  const member = node.parent!;
+  if (member.type !== T.MemberExpression || member.object !== node || member.property.type !== T.Literal)
+    return undefined;
+  const index = member.property.value;
+  return typeof index === 'number' && Number.isInteger(index) ? { member, index } : undefined;
+}
+
+/** Only the truth of the expression is used. */
+export function isTested(node: Node): boolean {
+  const parent = node.parent!;
+  if (parent.type === T.UnaryExpression) return parent.operator === '!';
+  if (parent.type === T.LogicalExpression) return parent.operator !== '??' && isTested(parent);
+  return 'test' in parent && parent.test === node && parent.type !== T.SwitchCase;
+}
+
+/** Turns the receiver of a call into an argument. `closing` takes the place of all from its end to `end`. */
+export function asArgument(receiver: Node, opening: string, end: number, closing: string): Edit[] {
+  return [between(receiver.parent!.range[0], receiver.range[0], opening), between(receiver.range[1], end, closing)];
+}
+
+/** The file may call its own method of that name. */
+export function checkMethodName(source: Source, call: TSESTree.CallExpression): Refusal | undefined {
+  const name = calleeName(call)!;
+  return definesMethod(source, name)
+    ? { kind: 'scope', reason: `this file has a \`${name}\` method of its own`, at: call }
+    : undefined;
+}
+
+/** As an argument, `null` is turned into text, where as a receiver it throws. A `try` may be there for that error. */
+export function checkStringReceiver(source: Source, call: TSESTree.CallExpression): Refusal | undefined {
+  const { object } = call.callee as TSESTree.MemberExpression;
+  if (typeOf(source, object) === 'string' || writtenTypeOf(source, object) === 'string') return undefined;
+  const isGuarded = isInTry(call);
+  return isGuarded
+    ? { kind: 'state', reason: 'the `try` around it may be for a value that is no string', at: call }
+    : checkMethodName(source, call);
+}

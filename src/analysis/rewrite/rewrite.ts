@@ -1,0 +1,51 @@
+// A rewrite is any fix but a hoist. It refuses by early returns, and gives edits only where the program stays the same.
+import type { Edit, Fix } from '../finding';
+import { type Change, combined, mentions } from '../hoist/combine';
+import type { Plan } from '../hoist/hoister';
+import { siblingsOf } from '../hoist/statements';
+import type { Refusal } from '../safety/refusal';
+import { commentsBetween, type Source, textOf } from '../source';
+import { type Node, T } from '../syntax';
+import type { Reading } from '../values/reader';
+import type { Room } from './room';
+
+export interface Rewritten extends Change {
+  title: string;
+}
+
+export interface Tools {
+  /** The place for declarations that serve `node`. `reading` has the variables that they will read. */
+  roomFor(node: Node, reading?: Reading): Room | Refusal;
+  /** The first of these names, each given as words, that is used nowhere in the file. */
+  localName(...wishes: string[]): string | undefined;
+}
+
+export type Rewrite = (tools: Tools) => Rewritten | Refusal;
+
+/** Makes a fix of a rewrite, unless that would lose a comment. */
+export function planOf(source: Source, node: Node, { title, ...change }: Rewritten): Plan | Refusal {
+  const written = [change.declaration, ...change.edits].map((part) => part?.text).join();
+  const lost = change.edits
+    .flatMap(({ start, end }) => commentsBetween(source, start, end))
+    .find((comment) => !written.includes(textOf(source, comment).split(/[\r\n]/)[0]!));
+  if (lost) return { kind: 'comment', reason: 'a comment in it would be lost', at: node };
+  const preferred = { ...change, edits: change.edits.map((edit) => keptApart(source, node, edit)) };
+  const { edits } = combined(source, [preferred]);
+  const fix: Fix = { title, edits };
+  if (change.name !== undefined && !change.isNamed) fix.nameAt = mentions(edits, change.name);
+  return { preferred, fixes: [fix] };
+}
+
+/** New code must not join the word before it, or continue the statement above. */
+function keptApart(source: Source, node: Node, edit: Edit): Edit {
+  const { text } = source;
+  const isWord = (character: string | undefined): boolean => /[\p{ID_Continue}$]/u.test(character ?? '');
+  const first = edit.text[0] ?? text[edit.end];
+  if (isWord(text[edit.start - 1]) && isWord(first)) return { ...edit, text: ` ${edit.text}` };
+  let statement = node;
+  while (statement.parent && statement.type !== T.ExpressionStatement) statement = statement.parent;
+  if (statement.range[0] !== edit.start || isWord(first)) return edit;
+  const siblings = siblingsOf(statement) ?? [];
+  const previous = siblings[siblings.indexOf(statement) - 1];
+  return previous && text[previous.range[1] - 1] !== ';' ? { ...edit, text: `;${edit.text}` } : edit;
+}

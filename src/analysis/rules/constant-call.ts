@@ -1,0 +1,51 @@
+// for (const row of rows) render(compile('Hello {{name}}'), row);
+// Nothing shows that another function gives the same each time, so there is no fix.
+import { isTopLevel, moduleOf } from '../bindings';
+import { quoted } from '../rewrite/code';
+import { type Source, variableOf } from '../source';
+import { calleeName, type Node, T, unwrap, withWrappers } from '../syntax';
+import { isConstant, readValue } from '../values/read';
+import type { Rule } from './rule';
+
+/** With no arguments, only the name tells a factory from a function that reads or advances some state. */
+const FACTORY_NAME = /^(create|make|build|compile|init)|(Regex|RegExp|Pattern|Schema|Format(ter)?)$/;
+
+export const constantCall: Rule = {
+  name: 'constant-call',
+  goesByBytes: true,
+  check({ source, node, when, costs }) {
+    if (node.type !== T.CallExpression && node.type !== T.NewExpression) return undefined;
+    if (
+      !isOfModule(source, node.callee) ||
+      /^(ExpressionStatement|AwaitExpression)$/.test(withWrappers(node).parent!.type)
+    )
+      return undefined;
+    const isWritten = (argument: Node): boolean => {
+      const reading = readValue(source, argument);
+      // A module's object may be what the call works on.
+      return reading !== undefined && isConstant(source, reading) && reading.value.kind !== 'opaque';
+    };
+    const count = costs.of(node)?.count ?? 0;
+    const cost = { count, bytes: costs.inCallees(node), optimizedAway: false };
+    if ((!when && count < 2) || !costs.matters(cost) || !node.arguments.every(isWritten)) return undefined;
+    if (node.arguments.length === 0 && !FACTORY_NAME.test(calleeName(node) ?? '')) return undefined;
+    return {
+      message: `\`${quoted(source, node)}\` has the same arguments ${when || 'each time'}, and allocates much. If its result is the same and nothing changes it, keep it in a constant.`,
+      severity: 'info',
+      cost,
+      covers: [node],
+    };
+  },
+};
+
+/** An import, a function of the file's top level, or a member of an import. */
+function isOfModule(source: Source, callee: Node): boolean {
+  const node = unwrap(callee);
+  const root = node.type === T.MemberExpression ? unwrap(node.object) : node;
+  const variable = variableOf(source, root);
+  return (
+    variable !== undefined &&
+    isTopLevel(source, variable) &&
+    (root === node || moduleOf(source, variable) !== undefined)
+  );
+}

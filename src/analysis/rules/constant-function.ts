@@ -1,0 +1,141 @@
+// rows.sort((a, b) => a.total - b.total)   becomes   rows.sort(compareByTotal)
+// It becomes a `const`. V8 inlines that into an array method, where a function declaration is several times slower.
+import type { Variable } from '@typescript-eslint/scope-manager';
+import { isFixed, isTopLevel } from '../bindings';
+import { iterationCallback } from '../heat';
+import { namesOnlyOne } from '../hoist/alias';
+import { dedented } from '../hoist/declaration';
+import { callbackNames } from '../hoist/names/callbacks';
+import { noName } from '../hoist/refusals';
+import { canGo, commentsAbove, ownEnd, removal } from '../hoist/statements';
+import { replacing } from '../rewrite/code';
+import { hostAttribute } from '../rewrite/jsx';
+import type { Rewritten, Tools } from '../rewrite/rewrite';
+import type { Room } from '../rewrite/room';
+import { capturesNothing } from '../safety/captures';
+import { definesMethod } from '../safety/effects';
+import { escapes, type Refusal } from '../safety/refusal';
+import { isChecked } from '../safety/types';
+import { type Source, textOf } from '../source';
+import { calleeName, type FunctionNode, isFunction, type Node, receiverOf, T } from '../syntax';
+import type { Rule } from './rule';
+
+export const constantFunction: Rule = {
+  name: 'constant-function',
+  goesByBytes: true,
+  check({ source, node, costs }) {
+    if (!isFunction(node) || /^(MethodDefinition|PropertyDefinition)$/.test(node.parent.type)) return undefined;
+    const cost = costs.of(node, [node.body, ...node.params.filter(({ range }) => range[0] > node.range[0])]);
+    if (!costs.matters(cost) || !costs.byCause(node, 'function')) return undefined;
+    const holder =
+      node.type === T.FunctionDeclaration ? node : node.parent.type === T.VariableDeclarator ? node.parent : undefined;
+    const variable =
+      holder && source.scopes.getDeclaredVariables(holder).find(({ defs }) => defs[0]!.name === holder.id);
+    if ((variable && isTopLevel(source, variable)) || !capturesNothing(source, node, variable?.defs[0]!.name))
+      return undefined;
+    return {
+      message: `This function captures nothing, and yet it is made anew each time. Declare it once, at the top of the file: \`const ${variable?.name ?? 'callback'} = …\`.`,
+      severity: 'info',
+      cost,
+      at: variable?.defs[0]!.name,
+      rewrite(tools) {
+        const uses = variable
+          ? variable.references.flatMap(({ init, identifier }): Node[] => (init ? [] : [identifier]))
+          : [node];
+        const kept = uses.find((use) => !isCalled(use) && !isCallback(source, use));
+        if (kept) return escapes(kept, 'passed to code that may tell it from its copies');
+        const room = roomFor(source, node, tools);
+        if ('reason' in room) return room;
+        return variable ? moveNamed(source, node, variable, uses, room) : moveInline(source, node, room);
+      },
+    };
+  },
+};
+
+function isCalled(use: Node): boolean {
+  return use.parent!.type === T.CallExpression && use.parent!.callee === use;
+}
+
+/** Array and string methods, promises and the handlers of DOM elements only call what they get. */
+function isCallback(source: Source, use: Node): boolean {
+  const call = use.parent!;
+  if (call.type !== T.CallExpression) return /^on[A-Z]/.test(hostAttribute(use) ?? '');
+  const name = calleeName(call) ?? '';
+  if (!receiverOf(call) || definesMethod(source, name)) return false;
+  return iterationCallback(source, call) === use || /^(then|catch|finally)$/.test(name);
+}
+
+function roomFor(source: Source, node: FunctionNode, tools: Tools): Room | Refusal {
+  const room = tools.roomFor(node);
+  if ('reason' in room) return room;
+  if (!room.takesConstant)
+    return { kind: 'speed', reason: 'it cannot be a `const` here, and V8 inlines nothing else', at: node };
+  const changesMode = isStrictAt(source, node.parent) && !isStrictAt(source, room.home.block);
+  return changesMode ? { kind: 'scope', reason: 'it would leave strict mode', at: node } : room;
+}
+
+function isStrictAt({ directives, program, fileName }: Source, node: Node): boolean {
+  if (/\.m[jt]s$/i.test(fileName) || program.body.some(({ type }) => /^(Im|Ex)port/.test(type))) return true;
+  for (let around: Node | undefined = node; around; around = around.parent) {
+    const block = around;
+    if (
+      block.type === T.ClassBody ||
+      directives.some(({ parent, directive }) => parent === block && directive === 'use strict')
+    )
+      return true;
+  }
+  return false;
+}
+
+function moveNamed(
+  source: Source,
+  node: FunctionNode,
+  variable: Variable,
+  uses: Node[],
+  room: Room,
+): Rewritten | Refusal {
+  const statement = node.type === T.FunctionDeclaration ? node : node.parent.parent!;
+  if (node.type === T.FunctionDeclaration && !uses.every(isCalled))
+    return { kind: 'speed', reason: 'V8 would not inline a function declaration from the top of the file', at: node };
+  const isAlone = statement.type !== T.VariableDeclaration || statement.declarations.length === 1;
+  const isLast = statement.parent!.type === T.BlockStatement && statement.parent!.body.at(-1) === statement;
+  if (!isAlone || !isFixed(source, variable) || !(isLast || canGo(source, statement)))
+    return { kind: 'scope', reason: 'its declaration cannot move as it is written', at: statement };
+  if (!namesOnlyOne(source).has(variable.name) || room.home.kind === 'global') return noName(node);
+  const range: [number, number] = [
+    (commentsAbove(source, statement)[0] ?? statement).range[0],
+    ownEnd(source, statement),
+  ];
+  const loc = {
+    ...statement.loc,
+    start: { ...statement.loc.start, line: statement.loc.start.line - Number(range[0] < statement.range[0]) },
+  };
+  const text = dedented(source, { ...statement, loc }, room.margin, source.text.slice(...range));
+  return {
+    title: `Move ${variable.name} to the top of the file`,
+    edits: [removal(source, ...range)],
+    ...room.declare(variable.name, text),
+    isNamed: true,
+  };
+}
+
+function moveInline(source: Source, node: FunctionNode, room: Room): Rewritten | Refusal {
+  const call = node.parent.type === T.CallExpression ? node.parent : undefined;
+  const takesResultType =
+    !node.returnType &&
+    call !== undefined &&
+    !/^(sort|toSorted|filter|some|every|find.*|forEach)$/.test(calleeName(call) ?? '');
+  if (
+    isChecked(source) &&
+    (takesResultType || node.params.some((parameter) => !('typeAnnotation' in parameter && parameter.typeAnnotation)))
+  )
+    return { kind: 'types', reason: 'it takes its types from the code around it', at: node };
+  const name = room.name(textOf(source, node), 'variable', callbackNames(source, node, hostAttribute(node)));
+  if (!name) return noName(node);
+  const text = room.code`const ${name} = ${dedented(source, node, room.margin)};`;
+  return {
+    title: `Move the function to the top of the file, as ${name}`,
+    edits: [replacing(node, name)],
+    ...room.declare(name, text),
+  };
+}

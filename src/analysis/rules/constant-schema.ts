@@ -1,0 +1,56 @@
+// app.post('/users', (req, res) => z.object({ name: z.string() }).parse(req.body))
+// becomes   app.post('/users', (req, res) => BODY_SCHEMA.parse(req.body))
+import { VALIDATOR } from '../constant';
+import { isInHandler } from '../heat';
+import { quoted } from '../rewrite/code';
+import type { Source } from '../source';
+import { isFunction, type Node, T, withWrappers } from '../syntax';
+import { builtBy, isCheck } from '../values/schemas';
+import type { Rule } from './rule';
+
+export const constantSchema: Rule = {
+  name: 'constant-schema',
+  inHandlers: true,
+  check({ source, node, when, constant, costs }) {
+    const noun = builtBy(source, node);
+    if (!noun || isPartOfAnother(source, node) || !(when || isInHandler(node))) return undefined;
+    const own = costs.of(node);
+    const bytes = (own?.bytes ?? 0) + costs.inCallees(node);
+    const report = {
+      message: `This ${noun} is built again ${when || 'for each request'}.`,
+      severity: 'warning',
+      cost: bytes > 0 ? { count: own?.count ?? 0, bytes, optimizedAway: false } : undefined,
+      covers: [node],
+    } as const;
+    if (constant) return { ...report, moveTo: 'module' };
+    if (noun !== VALIDATOR && !checksData(source, node)) return undefined;
+    return {
+      ...report,
+      message: `${report.message} Build \`${quoted(source, node)}\` once, at the top of the file, or cache it by what it is built from.`,
+      refusal: { kind: 'scope', reason: 'it is not known to be the same each time', at: node },
+    };
+  },
+};
+
+function isPartOfAnother(source: Source, node: Node): boolean {
+  for (
+    let around = node.parent;
+    around && !isFunction(around) && !around.type.endsWith('Statement');
+    around = around.parent
+  )
+    if (builtBy(source, around)) return true;
+  return false;
+}
+
+/** It is used here, and is not what a function is there to make. */
+function checksData(source: Source, node: Node): boolean {
+  const user = withWrappers(node).parent!;
+  if (user.type === T.VariableDeclarator)
+    return source.scopes
+      .getDeclaredVariables(user)
+      .some(({ references }) => references.some(({ init, identifier }) => !init && checksData(source, identifier)));
+  if (user.type === T.CallExpression) return isCheck(source, user, false);
+  return (
+    user.type === T.MemberExpression && user.parent.type === T.CallExpression && isCheck(source, user.parent, true)
+  );
+}

@@ -1,0 +1,39 @@
+// for (const [name, value] of Object.entries(fields)) …
+// `for…in` would spare the array of keys too, but it is slower for an object with many keys. So that is only advice.
+import { quoted } from '../rewrite/code';
+import { overKeys, walkOf } from '../rewrite/entries';
+import { globalPath } from '../source';
+import { T } from '../syntax';
+import type { Rule } from './rule';
+
+export const entriesToIterate: Rule = {
+  name: 'entries-to-iterate',
+  goesByBytes: true,
+  check({ source, node, costs }) {
+    if (node.type !== T.CallExpression || node.arguments.length !== 1) return undefined;
+    const path = globalPath(source, node.callee) ?? '';
+    const walk = /^Object\.(entries|keys)$/.test(path) ? walkOf(node) : undefined;
+    if (!walk) return undefined;
+    const object = quoted(source, node.arguments[0]!);
+    if (path === 'Object.keys') {
+      const cost = costs.byCause(node, path);
+      const example = `for (const ${walk.item.type === T.Identifier ? walk.item.name : 'key'} in ${object})`;
+      const message = `\`Object.keys\` makes an array only to walk it. For a small object that inherits nothing, \`${example}\` makes none.`;
+      return costs.matters(cost) ? { message, severity: 'hint', cost } : undefined;
+    }
+    if (walk.item.type !== T.ArrayPattern) return undefined;
+    const head = { ...node, range: walk.head.range, loc: walk.head.loc };
+    const own = costs.byCause(node, path);
+    const cost = own && {
+      ...own,
+      bytes: own.bytes + (costs.byCause(head, 'for-of-pairs', 'destructuring')?.bytes ?? 0),
+    };
+    if (!costs.matters(cost)) return undefined;
+    return {
+      message: `\`Object.entries\` makes a \`[key, value]\` pair for each property. Walk \`Object.keys(${object})\`, and read each value by its key.`,
+      severity: 'info',
+      cost,
+      rewrite: (tools) => overKeys(source, node, walk, tools),
+    };
+  },
+};

@@ -1,0 +1,59 @@
+// if (line.match(/^todo/)) …   becomes   if (/^todo/.test(line)) …
+import { between, quoted } from '../rewrite/code';
+import { checkStringReceiver, isMethodCall, isTested, type MethodCall } from '../rewrite/receivers';
+import type { Rewritten } from '../rewrite/rewrite';
+import { firstEffect } from '../safety/effects';
+import type { Refusal } from '../safety/refusal';
+import { type Source, textOf } from '../source';
+import { type Node, T } from '../syntax';
+import { regexOf } from '../values/variables';
+import type { Rule } from './rule';
+
+export const matchAsTest: Rule = {
+  name: 'match-as-test',
+  goesByBytes: true,
+  check({ source, node, costs }) {
+    if (!isMethodCall(node, /^match$/) || node.arguments.length !== 1) return undefined;
+    const whole = comparedWithNull(node) ?? (isTested(node) ? node : undefined);
+    const [pattern] = node.arguments as [Node];
+    const cost = whole && costs.ofBuiltin(node);
+    if (!costs.matters(cost)) return undefined;
+    const example = `${quoted(source, pattern)}.test(${quoted(source, node.callee.object)})`;
+    return {
+      message: `\`match\` makes an array of groups, and only its truth is used. \`${example}\` makes none.`,
+      severity: 'info',
+      cost,
+      rewrite: () => asTest(source, node, pattern, whole!),
+    };
+  },
+};
+
+function comparedWithNull(call: Node): Node | undefined {
+  const parent = call.parent!;
+  if (parent.type !== T.BinaryExpression || !/^[=!]==?$/.test(parent.operator)) return undefined;
+  const other = parent.left === call ? parent.right : parent.left;
+  return other.type === T.Literal && other.raw === 'null' ? parent : undefined;
+}
+
+function asTest(source: Source, call: MethodCall, pattern: Node, whole: Node): Rewritten | Refusal {
+  const refusal = checkStringReceiver(source, call);
+  if (refusal) return refusal;
+  const flags = regexOf(source, pattern)?.flags;
+  const isLiteral = pattern.type === T.Literal;
+  if (flags === undefined || (!isLiteral && pattern.type !== T.Identifier))
+    return { kind: 'state', reason: 'the pattern may be a string, or have a `g` flag', at: pattern };
+  // With `g`, `match` goes on to the last match, and `test` on a shared regex starts where it stopped.
+  if (flags.includes('g') && (!isLiteral || source.readsLastMatch))
+    return { kind: 'state', reason: 'its `g` flag makes `test` keep its position', at: pattern };
+  const text = call.callee.object;
+  if (!isLiteral && flags.includes('y') && firstEffect(source, text))
+    return { kind: 'state', reason: 'its `y` flag makes it keep its position', at: pattern };
+  const negation = whole.type === T.BinaryExpression && whole.operator.startsWith('=') ? '!' : '';
+  const from = pattern.range[1] - (isLiteral ? flags.length : 0);
+  const closing = `${isLiteral ? flags.replace('g', '') : ''}.test(${textOf(source, text)})`;
+  // The pattern stays where it is, so that its own cost is still known.
+  return {
+    title: 'Use test() instead of match()',
+    edits: [between(whole.range[0], pattern.range[0], negation), between(from, whole.range[1], closing)],
+  };
+}

@@ -1,0 +1,85 @@
+// line.split(',')[0]   becomes   firstPart(line, ',')
+// A limit, as in `split(',', 1)`, is slower than no limit for a string that V8 has cached. So only a regex gets one.
+import { noName } from '../hoist/refusals';
+import { between, quoted } from '../rewrite/code';
+import { asArgument, checkMethodName, indexedBy, isMethodCall, type MethodCall } from '../rewrite/receivers';
+import type { Rewritten, Tools } from '../rewrite/rewrite';
+import type { Room } from '../rewrite/room';
+import type { Refusal } from '../safety/refusal';
+import { isChecked } from '../safety/types';
+import { type Source, textOf } from '../source';
+import { isWriteTarget, type Node, T } from '../syntax';
+import { readValue } from '../values/read';
+import type { Rule } from './rule';
+
+/** Searching past more pieces than this is slower than V8's cached `split`, on Node 24. */
+const MOST_SKIPPED = 2;
+
+export const splitForOne: Rule = {
+  name: 'split-for-one',
+  goesByBytes: true,
+  check({ source, node, costs }) {
+    if (!isMethodCall(node, /^split$/) || node.arguments.length !== 1) return undefined;
+    const { member, index = 0 } = indexedBy(node) ?? {};
+    const cost = member && !isWriteTarget(member) ? costs.ofBuiltin(node) : undefined;
+    if (!costs.matters(cost)) return undefined;
+    const [text, separator] = [node.callee.object, node.arguments[0]!].map((part) => quoted(source, part));
+    return {
+      message: `\`split\` makes every piece of \`${text}\`, and only one is used. Find it with \`indexOf(${separator})\` and \`slice\`.`,
+      severity: 'info',
+      cost,
+      at: member,
+      rewrite: (tools) => checkMethodName(source, node) ?? takeOne(source, node, member!, index, tools),
+    };
+  },
+};
+
+function takeOne(source: Source, call: MethodCall, whole: Node, index: number, tools: Tools): Rewritten | Refusal {
+  const [separator] = call.arguments as [Node];
+  const reading = readValue(source, separator);
+  const value = reading?.value;
+  const end = separator.range[1];
+  if (value?.kind === 'regex' && separator.type === T.Literal && !source.readsLastMatch)
+    return { title: 'Stop split() after that piece', edits: [between(end, end, `, ${index + 1}`)] };
+  if (value?.kind !== 'primitive' || typeof value.value !== 'string' || value.value === '')
+    return { kind: 'state', reason: 'the separator is not known to be a string with something in it', at: separator };
+  if (index > MOST_SKIPPED) return { kind: 'speed', reason: 'searching for a late piece can be slower', at: whole };
+  const room = tools.roomFor(call);
+  if ('reason' in room) return room;
+  const write = (name: string): string => helperText(source, room, name, index === 0);
+  const [usual, words] = index === 0 ? ['firstPart', 'first part'] : ['partAt', 'part at'];
+  const isThere = room.hasHelper(usual, write(usual));
+  const name = isThere ? usual : room.name(words, 'variable', [words, `text ${words}`]);
+  if (!name) return noName(call);
+  const closing = `, ${textOf(source, separator)}${index === 0 ? '' : `, ${index}`})`;
+  return {
+    title: `Take only that piece, with ${name}()`,
+    edits: asArgument(call.callee.object, `${name}(`, whole.range[1], closing),
+    ...(!isThere && room.declare(name, write(name))),
+  };
+}
+
+/** Its types are those of the expression that it replaces. */
+function helperText(source: Source, { code }: Room, name: string, isFirst: boolean): string {
+  const { isTypeScript, project } = source;
+  const parameters = Object.entries({ text: 'string', separator: 'string', ...(!isFirst && { index: 'number' }) });
+  const result = project?.checksIndexes ? 'string | undefined' : 'string';
+  const list = parameters.map(([parameter, type]) => (isTypeScript ? `${parameter}: ${type}` : parameter)).join(', ');
+  const tags = parameters.map(([parameter, type]) => code`\n * @param {${type}} ${parameter}`).join('');
+  const jsdoc = isChecked(source) && !isTypeScript ? code`/**${tags}\n * @returns {${result}}\n */\n` : '';
+  const head = code`${jsdoc}function ${name}(${list})${isTypeScript ? `: ${result}` : ''} {`;
+  if (isFirst)
+    return code`${head}\n\tconst end = text.indexOf(separator);\n\treturn end < 0 ? text : text.slice(0, end);\n}`;
+  const never = isTypeScript ? 'undefined as never' : '/** @type {never} */ (undefined)';
+  const none = isChecked(source) && !project?.checksIndexes ? never : 'undefined';
+  return code`${head}
+\tlet start = 0;
+\tfor (let skipped = 0; skipped < index; skipped++) {
+\t\tconst found = text.indexOf(separator, start);
+\t\tif (found < 0) return ${none};
+\t\tstart = found + separator.length;
+\t}
+\tconst end = text.indexOf(separator, start);
+\treturn end < 0 ? text.slice(start) : text.slice(start, end);
+}`;
+}

@@ -1,0 +1,17 @@
+import { homeOf } from '../homes';
+import { type Source, textOf } from '../source';
+import { contains, type FunctionNode, type Node } from '../syntax';
+
+/** A word in a string or a comment counts too, which only costs a fix. */
+const OF_THE_CALL = /\b(this|super|arguments|eval|new\.target)\b|\.#/;
+
+/** The function would mean the same at the top of its file. `ownName` is the variable that holds it. */
+export function capturesNothing(source: Source, node: FunctionNode, ownName?: Node): boolean {
+  const { block } = homeOf(source, node);
+  const through = source.scopes.acquire(node)?.through;
+  if (!through || OF_THE_CALL.test(textOf(source, node))) return false;
+  return through.every(({ resolved }) => {
+    const name = resolved?.defs[0]?.name;
+    return !name || name === ownName || contains(resolved.scope.block, block);
+  });
+}
