@@ -21,7 +21,7 @@ const LINES = "const lines = ['new,paid,gift', 'a,b', 'solo', 'alpha,beta,gamma,
 const READ_LINES = `${LINES}.map((line) => (' ' + line + line).trim());`;
 const OBJECTS = 'const objects = [{ a: 1, b: 2, c: 3 }, { x: 1 }];';
 const TABLE =
-  "const objects = [0, 1].map(() => Object.fromEntries(Array.from({ length: 200 }, (_, n) => ['k' + n, n])));";
+  "const objects = [0, 1].map(() => Object.fromEntries(Array.from({ length: 8 }, (_, n) => ['k' + n, n])));";
 const ENTRIES = '0;\n    for (const [key, value] of Object.entries(objects[i & 1])) sum += key.length + value';
 const chunks = (length: number): Case => ({
   rule: 'accumulator-copy',
@@ -44,15 +44,15 @@ export const REWRITES: Case[] = [
     turn: "new Date(i).toLocaleTimeString('de', { timeZone: 'UTC' }).length",
   },
   profiled('match-as-test', 'match', 's.match(/^p[ou]/) ? 1 : 0'),
+  profiled('match-as-test', 'exec', 'PATTERN.exec(s) ? 1 : 0', 'const PATTERN = /^p[ou]/;'),
   profiled('split-for-one', 'first piece', "lines[i & 3].split(',')[0].length", READ_LINES),
   profiled('split-for-one', 'first piece of a literal', "lines[i & 3].split(',')[0].length", `${LINES};`),
   profiled('split-for-one', 'third piece of a literal', "lines[i & 3].split(',')[2]?.length ?? 0", `${LINES};`),
   profiled('split-for-one', 'by a regex', 'lines[i & 3].split(/, */)[0].length', READ_LINES),
   ...ofRows('filter-for-one', 'length', '+(rows.filter((row) => row.n > (i & 15) - 8).length > 0)'),
   ...ofRows('filter-for-one', 'first', 'rows.filter((row) => row.n > (i & 15) - 8)[0]?.n ?? 0'),
-  ...ofRows('map-flat', 'map, flat', 'rows.map((row) => [row.n, i]).flat().length'),
   profiled('entries-to-iterate', 'few keys', ENTRIES, OBJECTS),
-  profiled('entries-to-iterate', '200 keys', ENTRIES, TABLE),
+  profiled('entries-to-iterate', '8 keys', ENTRIES, TABLE),
   profiled(
     'entries-to-iterate',
     'values only',

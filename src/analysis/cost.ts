@@ -18,6 +18,8 @@ export interface Costs {
   byCause(node: Node, ...causes: string[]): Cost | undefined;
   /** What this one call cost, where the profile shows that it ran the built-in method of its name. */
   ofBuiltin(call: Call): Cost | undefined;
+  /** The highest count of a site inside it. */
+  mostRuns(node: Pick<Node, 'range' | 'loc'>): number;
   /** What the functions allocated that the expression calls. */
   inCallees(node: Node): number;
   /** The cost is high enough to rewrite code that is good style. */
@@ -60,6 +62,7 @@ export function costsIn(source: Source, { measured = [], profileBytes = Infinity
         Math.abs((site.nameColumn ?? site.column) - column) <= COLUMN_SLACK;
       return sumOf(sites.slice(from(line, 0), from(line + 1, 0)).filter(isOwn));
     },
+    mostRuns: (node) => within(node as Node).reduce((most, { count }) => Math.max(most, count), 0),
     inCallees(node) {
       const { start, end } = node.loc;
       const onLines = calls.slice(

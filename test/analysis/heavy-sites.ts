@@ -1,17 +1,19 @@
 // The sites of a profile in which every expression of a text is heavy. Real profiles are in test/cli/rewrites.test.ts.
 import { parse } from '../../src/analysis/parse';
+import { capturesNothing } from '../../src/analysis/safety/captures';
 import { globalPath, indexSource } from '../../src/analysis/source';
 import { calleeName, isFunction } from '../../src/analysis/syntax';
 
 export function heavySites(text: string, fileName: string) {
   const source = indexSource({ text, fileName }, parse(text, fileName));
-  const figures = { count: 1000, bytes: 1e6, optimizedAway: false };
+  const figures = { count: 10_000, bytes: 1e6, optimizedAway: false };
   return [...source.candidates, ...source.measurables].flatMap(({ node }) => {
     const at = ({ loc }) => ({ line: loc.start.line, column: loc.start.column + 1 });
     // What a branch builds is not built each time.
     const count = isInBranch(node) ? 10 : figures.count;
     const site = (cause?) => ({ ...figures, ...at(node), count, cause });
-    if (isFunction(node)) return site('function');
+    if (isFunction(node))
+      return site(capturesNothing(source, node, node.id ?? node.parent.id) ? 'function' : 'closure');
     if (node.type === 'AssignmentExpression') return site('append');
     const spreads = (node.elements ?? node.properties)?.some((part) => part?.type === 'SpreadElement');
     if (spreads) return site(node.elements ? 'array-spread' : 'object-spread');

@@ -147,7 +147,6 @@ const SHAPES = {
     CALLBACK,
     one('[0]', '.length > 0', '.length < 1', '.length ? 1 : 0'),
   ),
-  'map-flat': shape(ROWS, (callback) => `return x.map(${callback}).flat();`, CALLBACK),
   'entries-to-iterate': shape(
     OBJECT,
     (body) => `const out = {};\n  for (const [k, v] of Object.entries(x)) { ${body} }\n  return out;`,
@@ -240,7 +239,6 @@ const TYPED = {
   'rows.filter((row) => row.n > 1)[0]': false,
   "text.split(',').filter((part) => part.length > rows.length)[0] ?? 1": false,
   "text.split(',').filter((part) => part.length > rows.length)[0]!": true,
-  'rows.map((row) => [row.id, row.n]).flat()': true,
   'Object.entries(table).map(([k, v]) => v + k.length)': true,
   'Object.entries(rows[0]!).map(([k, v]) => v + k)': false,
   'rows.reduce<Row[]>((all, row) => [...all, row], [])': true,

@@ -53,7 +53,13 @@ export function walkOf(list: Node): Walk | undefined {
     : walk(call, callback, callback.params[0]!, callback.body);
 }
 
-export function overKeys(source: Source, call: TSESTree.CallExpression, walk: Walk, tools: Tools): Rewritten | Refusal {
+export function overKeys(
+  source: Source,
+  call: TSESTree.CallExpression,
+  walk: Walk,
+  hasFewKeys: boolean,
+  tools: Tools,
+): Rewritten | Refusal {
   const { item, body, owner } = walk;
   const [key, value, ...others] = (item as TSESTree.ArrayPattern).elements;
   const { property } = call.callee as TSESTree.MemberExpression;
@@ -74,6 +80,8 @@ export function overKeys(source: Source, call: TSESTree.CallExpression, walk: Wa
       edits: [replacing(item, textOf(source, (key ?? value)!)), replacing(property, method)],
     };
   }
+  if (!hasFewKeys)
+    return { kind: 'speed', reason: 'which way is faster depends on how this large object was built', at: call };
   const [object] = call.arguments as [Node];
   const refusal = checkTypes(source, object) ?? checkBody(source, object, walk);
   if (refusal || key.type !== T.Identifier) return refusal ?? noName(key);

@@ -2,6 +2,7 @@
 // It becomes a `const`. V8 inlines that into an array method, where a function declaration is several times slower.
 import type { Variable } from '@typescript-eslint/scope-manager';
 import { isFixed, isTopLevel } from '../bindings';
+import type { Costs } from '../cost';
 import { iterationCallback } from '../heat';
 import { namesOnlyOne } from '../hoist/alias';
 import { dedented } from '../hoist/declaration';
@@ -42,7 +43,7 @@ export const constantFunction: Rule = {
         const uses = variable
           ? variable.references.flatMap(({ init, identifier }): Node[] => (init ? [] : [identifier]))
           : [node];
-        const kept = uses.find((use) => !isCalled(use) && !isCallback(source, use));
+        const kept = uses.find((use) => !isCalled(use) && !isCallback(source, use, costs));
         if (kept) return escapes(kept, 'passed to code that may tell it from its copies');
         const room = roomFor(source, node, tools);
         if ('reason' in room) return room;
@@ -57,11 +58,11 @@ function isCalled(use: Node): boolean {
 }
 
 /** Array and string methods, promises and the handlers of DOM elements only call what they get. */
-function isCallback(source: Source, use: Node): boolean {
+function isCallback(source: Source, use: Node, costs: Costs): boolean {
   const call = use.parent!;
   if (call.type !== T.CallExpression) return /^on[A-Z]/.test(hostAttribute(use) ?? '');
   const name = calleeName(call) ?? '';
-  if (!receiverOf(call) || definesMethod(source, name)) return false;
+  if (!receiverOf(call) || (definesMethod(source, name) && !costs.ofBuiltin(call))) return false;
   return iterationCallback(source, call) === use || /^(then|catch|finally)$/.test(name);
 }
 

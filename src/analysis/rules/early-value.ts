@@ -43,7 +43,13 @@ export const earlyValue: Rule = {
     const [variable] = source.scopes.getDeclaredVariables(declarator);
     const uses = variable!.references.flatMap(({ init, identifier }): Node[] => (init ? [] : [identifier]));
     const move = uses.length > 0 ? moveOf(declarator.parent, uses) : undefined;
-    if (!move || (costs.of(move.to)?.count ?? 0) >= MOSTLY * cost.count) return undefined;
+    if (!move) return undefined;
+    const last = move.isBranch ? move.to : declarator.parent.parent;
+    const path = {
+      range: [move.to.range[0], last.range[1]] as TSESTree.Range,
+      loc: { start: move.to.loc.start, end: last.loc.end },
+    };
+    if (costs.mostRuns(path) >= MOSTLY * cost.count) return undefined;
     const where = `${move.isBranch ? 'into that branch of' : 'below'} \`if (${quoted(source, move.test)})\``;
     return {
       message: `\`${declarator.id.name}\` is built each time, and is used on only one path. Move it ${where}.`,
@@ -93,7 +99,7 @@ function moveOf(declaration: Node, uses: Node[]): Move | undefined {
 function isExit(statement: Node): statement is TSESTree.IfStatement {
   if (statement.type !== T.IfStatement || statement.alternate) return false;
   const last = statement.consequent.type === T.BlockStatement ? statement.consequent.body.at(-1) : statement.consequent;
-  return /^(Return|Throw|Continue|Break)Statement$/.test(last?.type ?? '');
+  return /^(Return|Continue|Break)Statement$/.test(last?.type ?? '');
 }
 
 function moved(

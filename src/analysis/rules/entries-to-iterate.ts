@@ -6,6 +6,9 @@ import { globalPath } from '../source';
 import { T } from '../syntax';
 import type { Rule } from './rule';
 
+/** What `Object.entries` allocates for eight properties. With more, reading each by its key can be twice as slow. */
+const FEW_PAIRS_BYTES = 48 + 8 * 72;
+
 export const entriesToIterate: Rule = {
   name: 'entries-to-iterate',
   goesByBytes: true,
@@ -30,10 +33,10 @@ export const entriesToIterate: Rule = {
     };
     if (!costs.matters(cost)) return undefined;
     return {
-      message: `\`Object.entries\` makes a \`[key, value]\` pair for each property. Walk \`Object.keys(${object})\`, and read each value by its key.`,
+      message: `\`Object.entries\` makes a \`[key, value]\` pair for each property. Walk \`Object.keys(${object})\`, or the object itself with \`for…in\`, and read each value by its key.`,
       severity: 'info',
       cost,
-      rewrite: (tools) => overKeys(source, node, walk, tools),
+      rewrite: (tools) => overKeys(source, node, walk, own!.bytes <= FEW_PAIRS_BYTES * own!.count, tools),
     };
   },
 };

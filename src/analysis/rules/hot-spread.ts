@@ -54,7 +54,9 @@ function objectAdvice(source: Source, node: TSESTree.ObjectExpression, spreads: 
   }
   const copied = quoted(source, spreads[0]!.argument);
   const last = node.properties.at(-1)!;
+  const isUpdate = node.properties.length === 2 && !quoted(source, last).endsWith(copied);
   const store =
+    isUpdate &&
     last.type === T.Property &&
     last.key.type === T.Identifier &&
     !last.computed &&

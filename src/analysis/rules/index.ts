@@ -17,6 +17,7 @@ import { entriesToIterate } from './entries-to-iterate';
 import { errorStack } from './error-stack';
 import { filterForOne } from './filter-for-one';
 import { growingArray } from './growing-array';
+import { hotClosure } from './hot-closure';
 import { hotSpread } from './hot-spread';
 import { likelyConstant } from './likely-constant';
 import { localeMethod } from './locale-method';
@@ -26,6 +27,7 @@ import { matchAsTest } from './match-as-test';
 import { repeatedJoin } from './repeated-join';
 import type { Rule } from './rule';
 import { scratchObject } from './scratch-object';
+import { shrinkingCopy } from './shrinking-copy';
 import { splitForOne } from './split-for-one';
 import { splitJoin } from './split-join';
 
@@ -52,6 +54,7 @@ export const RULES: readonly Rule[] = [
   entriesToIterate,
   earlyValue,
   constantFunction,
+  hotClosure,
   constantCall,
   splitJoin,
   arrayChain,
@@ -59,5 +62,6 @@ export const RULES: readonly Rule[] = [
   errorStack,
   scratchObject,
   growingArray,
+  shrinkingCopy,
   repeatedJoin,
 ];

@@ -1,11 +1,11 @@
 // if (line.match(/^todo/)) …   becomes   if (/^todo/.test(line)) …
-import { between, quoted } from '../rewrite/code';
-import { checkStringReceiver, isMethodCall, isTested, type MethodCall } from '../rewrite/receivers';
+import { between, quoted, replacing } from '../rewrite/code';
+import { checkMethodName, checkStringReceiver, isMethodCall, isTested, type MethodCall } from '../rewrite/receivers';
 import type { Rewritten } from '../rewrite/rewrite';
 import { firstEffect } from '../safety/effects';
 import type { Refusal } from '../safety/refusal';
 import { type Source, textOf } from '../source';
-import { type Node, T } from '../syntax';
+import { calleeName, type Node, T } from '../syntax';
 import { regexOf } from '../values/variables';
 import type { Rule } from './rule';
 
@@ -13,11 +13,20 @@ export const matchAsTest: Rule = {
   name: 'match-as-test',
   goesByBytes: true,
   check({ source, node, costs }) {
-    if (!isMethodCall(node, /^match$/) || node.arguments.length !== 1) return undefined;
+    if (!isMethodCall(node, /^(match|exec)$/) || node.arguments.length !== 1) return undefined;
     const whole = comparedWithNull(node) ?? (isTested(node) ? node : undefined);
     const [pattern] = node.arguments as [Node];
     const cost = whole && costs.ofBuiltin(node);
     if (!costs.matters(cost)) return undefined;
+    if (calleeName(node) === 'exec') {
+      const message = `\`exec\` makes an array of groups, and only its truth is used. \`${quoted(source, node.callee.object)}.test(${quoted(source, pattern)})\` makes none.`;
+      return {
+        message,
+        severity: 'info',
+        cost,
+        rewrite: () => checkMethodName(source, node) ?? execAsTest(node, whole!),
+      };
+    }
     const example = `${quoted(source, pattern)}.test(${quoted(source, node.callee.object)})`;
     return {
       message: `\`match\` makes an array of groups, and only its truth is used. \`${example}\` makes none.`,
@@ -35,6 +44,20 @@ function comparedWithNull(call: Node): Node | undefined {
   return other.type === T.Literal && other.raw === 'null' ? parent : undefined;
 }
 
+function negationOf(whole: Node): string {
+  return whole.type === T.BinaryExpression && whole.operator.startsWith('=') ? '!' : '';
+}
+
+/** The two differ in nothing but their result. */
+function execAsTest(call: MethodCall, whole: Node): Rewritten {
+  const edits = [
+    between(whole.range[0], call.range[0], negationOf(whole)),
+    replacing(call.callee.property, 'test'),
+    between(call.range[1], whole.range[1], ''),
+  ];
+  return { title: 'Use test() instead of exec()', edits };
+}
+
 function asTest(source: Source, call: MethodCall, pattern: Node, whole: Node): Rewritten | Refusal {
   const refusal = checkStringReceiver(source, call);
   if (refusal) return refusal;
@@ -48,12 +71,11 @@ function asTest(source: Source, call: MethodCall, pattern: Node, whole: Node): R
   const text = call.callee.object;
   if (!isLiteral && flags.includes('y') && firstEffect(source, text))
     return { kind: 'state', reason: 'its `y` flag makes it keep its position', at: pattern };
-  const negation = whole.type === T.BinaryExpression && whole.operator.startsWith('=') ? '!' : '';
   const from = pattern.range[1] - (isLiteral ? flags.length : 0);
   const closing = `${isLiteral ? flags.replace('g', '') : ''}.test(${textOf(source, text)})`;
   // The pattern stays where it is, so that its own cost is still known.
   return {
     title: 'Use test() instead of match()',
-    edits: [between(whole.range[0], pattern.range[0], negation), between(from, whole.range[1], closing)],
+    edits: [between(whole.range[0], pattern.range[0], negationOf(whole)), between(from, whole.range[1], closing)],
   };
 }

@@ -25,6 +25,8 @@ export const RULE_SUMMARIES = {
   'entries-to-iterate': "An object's entries or keys are listed only to walk them.",
   'early-value': 'A value is built before the one path that uses it.',
   'hot-spread': 'A spread copies much.',
+  'hot-closure': 'A closure, or the scope that it captures, is made again and again.',
+  'shrinking-copy': 'An array or a text is copied each time it gets shorter.',
   'scratch-object': 'A heavy object is dropped soon after it is made.',
   'growing-array': 'An array of known length grows step by step.',
   'repeated-join': 'A string is built from many small pieces.',

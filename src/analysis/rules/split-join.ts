@@ -1,19 +1,21 @@
 // text.split('-').join('_')
 // `replaceAll` gives `$` in the replacement a meaning, and treats an empty pattern differently. So there is no fix.
+import { quoted } from '../rewrite/code';
 import { calleeName, receiverOf, T } from '../syntax';
 import type { Rule } from './rule';
 
 export const splitJoin: Rule = {
   name: 'split-join',
   goesByBytes: true,
-  check({ node, costs }) {
+  check({ source, node, costs }) {
     if (node.type !== T.CallExpression || calleeName(node) !== 'join') return undefined;
     const split = receiverOf(node);
     if (split?.type !== T.CallExpression || calleeName(split) !== 'split' || split.arguments.length !== 1)
       return undefined;
     if (!costs.matters(costs.of(node))) return undefined;
+    const given = [split.arguments[0], node.arguments[0]].map((part) => (part ? quoted(source, part) : "','"));
     return {
-      message: '`split().join()` makes an array and a string for each piece. `replaceAll` makes no array.',
+      message: `\`split().join()\` makes an array and a string for each piece. \`replaceAll(${given.join(', ')})\` makes no array.`,
       severity: 'info',
     };
   },

@@ -6,6 +6,7 @@ describeRule(
   'match-as-test',
   {
     fixed: [
+      [`const B = /b/g;\n${each('log(B.exec(s) === null);')}`, 'info', 'log(!B.test(s))'],
       [each('if (s.match(/^a/)) log(1);'), 'info', '.test(s))'],
       [each('log(s.match(/b/gi) === null);'), 'info', '= /b/i;'],
       [each('log(null != s.trim().match(/b/) && !s);'), 'info', '.test(s.trim()) && !s'],

@@ -1,0 +1,91 @@
+// function write(state, text) { function quote(part) { return state.quote + part; }  …  }
+// Passing the variables on changes every call, and is wrong where the closure assigns them. So there is no fix.
+import type { Variable } from '@typescript-eslint/scope-manager';
+import { callsOf } from '../bindings';
+import { iterationCallback } from '../heat';
+import { homeOf } from '../homes';
+import { quoted } from '../rewrite/code';
+import type { Source } from '../source';
+import { contains, functionName, type FunctionNode, isFunction, type Node, receiverOf, T } from '../syntax';
+import type { Report, Rule, Site } from './rule';
+
+/** A longer list would not be read. */
+const MOST_NAMES = 3;
+
+export const hotClosure: Rule = {
+  name: 'hot-closure',
+  goesByBytes: true,
+  check(site) {
+    const { node } = site;
+    return isFunction(node) ? (ofClosure(site, node) ?? ofScope(site, node)) : undefined;
+  },
+};
+
+/** A closure that is only called where it is made needs to be none. */
+function ofClosure({ source, costs }: Site, node: FunctionNode): Report | undefined {
+  const cost = costs.byCause(headOf(node), 'closure');
+  const names = costs.matters(cost) ? capturedBy(source, node).map(({ name }) => name) : [];
+  if (names.length === 0) return undefined;
+  const call = node.parent.type === T.CallExpression ? node.parent : undefined;
+  const list =
+    call &&
+    iterationCallback(source, call) === node &&
+    !/sort|replace/i.test(quoted(source, call.callee).slice(-12)) &&
+    receiverOf(call);
+  if (!list && call?.callee !== node && !callsOf(source, node)) return undefined;
+  const parameters = [...node.params.map((parameter) => quoted(source, parameter)), ...names.slice(0, MOST_NAMES)];
+  const remedy = list
+    ? `A loop needs none: \`for (const ${node.params[0] ? parameters[0] : 'item'} of ${quoted(source, list)}) …\``
+    : `Declare it once, and pass what it needs: \`function ${functionName(node) ?? 'step'}(${parameters.join(', ')})\``;
+  return {
+    message: `This closure captures ${listed(names)}, so it is made anew each time. ${remedy}.`,
+    severity: 'hint',
+    cost,
+    at: headOf(node),
+  };
+}
+
+/** V8 makes the scope on each call, also on those that never get to the closure. */
+function ofScope({ source, costs }: Site, node: FunctionNode): Report | undefined {
+  const head = headOf(
+    /^(MethodDefinition|Property)$/.test(node.parent.type)
+      ? { ...node, range: [node.parent.range[0], node.range[1]], loc: { ...node.loc, start: node.parent.loc.start } }
+      : node,
+  );
+  const cost = costs.byCause(head, 'context');
+  if (!costs.matters(cost)) return undefined;
+  const inner = source.measurables.flatMap(({ node: other, owner }) =>
+    owner === node && isFunction(other) ? [other] : [],
+  );
+  const closures = inner.filter((closure) => capturedBy(source, closure).some(({ scope }) => scope.block === node));
+  if (closures.length === 0 || closures.some((closure) => costs.matters(costs.byCause(headOf(closure), 'closure'))))
+    return undefined;
+  const names = capturedBy(source, closures[0]!).flatMap(({ name, scope }) => (scope.block === node ? name : []));
+  return {
+    message: `The closure on line ${closures[0]!.loc.start.line} captures ${listed(names)}, so each call puts its scope on the heap, even where it does not get there. Move that part to a function of its own: \`function rest(${names.slice(0, MOST_NAMES).join(', ')})\`.`,
+    severity: 'hint',
+    cost,
+    at: head,
+  };
+}
+
+/** From its start to that of its body. */
+function headOf(node: FunctionNode): Node {
+  return {
+    ...node,
+    range: [node.range[0], node.body.range[0]],
+    loc: { start: node.loc.start, end: node.body.loc.start },
+  };
+}
+
+function capturedBy(source: Source, node: FunctionNode): Variable[] {
+  const { block } = homeOf(source, node);
+  const outer =
+    source.scopes.acquire(node)?.through.flatMap(({ resolved }) => (resolved?.defs.length ? resolved : [])) ?? [];
+  return [...new Set(outer)].filter(({ scope, defs }) => !contains(scope.block, block) && defs[0]!.node !== node);
+}
+
+function listed(names: string[]): string {
+  const shown = names.slice(0, MOST_NAMES).map((name) => `\`${name}\``);
+  return shown.join(', ') + (names.length > MOST_NAMES ? ' and more' : '');
+}
