@@ -20,7 +20,25 @@ const APPLICATIONS = [
   { library: 'svgo@3.3.2', size: 60 },
   { library: 'markdownlint@0.36.1', size: 60 },
 ];
-const TUNED = new Set(['marked', 'js-yaml', 'luxon', 'immutable', 'handlebars', 'postcss', 'yaml', 'date-fns']);
+const TUNED = new Set([
+  'marked',
+  'js-yaml',
+  'luxon',
+  'immutable',
+  'handlebars',
+  'postcss',
+  'yaml',
+  'date-fns',
+  'simple-statistics',
+  'decimal',
+  'semver',
+  'rxjs',
+  'victor',
+  'gl-matrix',
+  'three',
+  'eslint',
+  'svgo',
+]);
 
 export function allPrograms(): Program[] {
   const scriptOf = installWorkloads();

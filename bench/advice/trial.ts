@@ -30,8 +30,10 @@ type Run = { output: string; bytes: number; time: number };
 
 const HOTTEST = 10;
 const ROUNDS = 9;
-/** It adds up what the collector freed, which needs no sampling. */
+/** It loads one side's texts, so that a program that reads them has the same input. It adds up what the collector freed. */
 const METER = `const v8 = require('node:v8'), profiler = new v8.GCProfiler();
+const texts = require(process.env.TEXTS), { prototype } = require('node:module'), compile = prototype._compile;
+prototype._compile = function (text, file, ...rest) { return compile.call(this, texts[file] ?? text, file, ...rest); };
 profiler.start();
 process.on('exit', () => {
   const used = (side) => side.heapStatistics.usedHeapSize, { user, system } = process.cpuUsage();
@@ -75,31 +77,40 @@ export function trial({ folder, args }: Program): Result {
         hasFix: own.some(({ fixable }) => fixable),
       };
     });
-    const read = (): Buffer[] => paths.map((file) => readFileSync(file));
-    const write = (texts: Buffer[]): void => paths.forEach((file, at) => writeFileSync(file, texts[at]!));
-    const original = read();
+    const keep = (name: string): string => {
+      writeFileSync(
+        path.join(scratch, name),
+        JSON.stringify(Object.fromEntries(paths.map((file) => [file, readFileSync(file, 'utf8')]))),
+      );
+      return path.join(scratch, name);
+    };
+    const [original, before] = [paths.map((file) => readFileSync(file)), keep('before.json')];
+    let fixes: number, after: string;
     try {
-      const fixes = Number(/Fixed (\d+)/.exec(lint('--fix', '--min-share', '1%'))?.[1] ?? 0);
-      return {
-        lines,
-        fixes,
-        ...(fixes > 0
-          ? compare([original, read()], write, ['--single-threaded', '--require', meter, ...args])
-          : { bytes: 1, time: 1 }),
-      };
+      fixes = Number(/Fixed (\d+)/.exec(lint('--fix', '--min-share', '1%'))?.[1] ?? 0);
+      after = keep('after.json');
     } finally {
-      write(original);
+      paths.forEach((file, at) => writeFileSync(file, original[at]!));
     }
+    return {
+      lines,
+      fixes,
+      ...(fixes > 0
+        ? compare([before, after], ['--single-threaded', '--require', meter, ...args])
+        : { bytes: 1, time: 1 }),
+    };
   });
 }
 
 /** The two take turns, and each is given by its best round. With no helper threads, CPU time varies less. */
-function compare(sides: Buffer[][], write: (texts: Buffer[]) => void, args: string[]): Pick<Result, 'bytes' | 'time'> {
+function compare(sides: string[], args: string[]): Pick<Result, 'bytes' | 'time'> {
   const runs: Run[][] = sides.map(() => []);
   for (let round = 0; round < ROUNDS; round++) {
     sides.forEach((texts, side) => {
-      write(texts);
-      const { stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
+      const { stdout, stderr } = spawnSync(process.execPath, args, {
+        encoding: 'utf8',
+        env: { ...process.env, TEXTS: texts },
+      });
       runs[side]!.push({ output: stdout, ...(JSON.parse(stderr) as Omit<Run, 'output'>) });
     });
   }

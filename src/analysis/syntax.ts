@@ -125,3 +125,10 @@ export function isInTry(node: Node): boolean {
   }
   return false;
 }
+
+/** A function from its start, or that of its method, to the start of its body. */
+export function headOf(node: FunctionNode): Node {
+  const isMethod = node.parent.type === T.MethodDefinition || (node.parent.type === T.Property && node.parent.method);
+  const { range, loc } = isMethod ? node.parent : node;
+  return { ...node, range: [range[0], node.body.range[0]], loc: { start: loc.start, end: node.body.loc.start } };
+}

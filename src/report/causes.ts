@@ -1,5 +1,6 @@
 // For each cause that a profile can name: what allocates, and what to write instead. `%` stands for the site's names.
-// A built-in is named as `.method`, `Global.method`, `global` or `new:Global`.
+// A built-in is named as `.method`, `Global.method`, `global` or `new:Global`, and may be followed by `/` and the
+// class that it made.
 
 const NEEDED = 'Nothing helps but to do it less often.';
 
@@ -39,6 +40,15 @@ const SYNTAX = {
   intl: 'Each call builds a %, which is slow. Build one and keep it.',
 };
 
+/** The samples' sizes fit more than one cause. */
+export const UNSURE = new Map(
+  Object.entries({
+    sum: 'This `+` makes a box for a fraction, or a new string if an operand is one. A `Float64Array` needs no boxes.',
+    field:
+      'Setting this field makes a box if the value is a fraction, or a larger store if the object is full. Set every field in the constructor, always to the same type.',
+  }),
+);
+
 const BUILTINS = {
   'intl.localeCompare':
     'With options, each call of `localeCompare` builds a collator. Keep one `Intl.Collator`, and call its `compare`.',
@@ -54,6 +64,8 @@ const BUILTINS = {
     '`sort` copies the array to work on it. Sort once, or use one pass where only the least or greatest is needed.',
   '.splice': '`splice` makes an array of what it removes. At the end of an array, `pop` or a new `length` makes none.',
   '.concat': '`concat` copies both sides into a new value. Add to an array in place with `push`.',
+  '.slice/Array':
+    '`slice` copies the elements into a new array. Use the original if it is not changed, or pass a start and an end.',
   '.slice .substring .substr .subarray':
     '% makes a new value for the part that it takes. Pass a start and an end instead, or test in place with `startsWith`.',
   'Array.from Array.of Array new:Array':

@@ -1,5 +1,5 @@
 // Says why a line allocates, and what to write instead.
-import { BY_KIND, CAUSES } from './causes';
+import { BY_KIND, CAUSES, UNSURE } from './causes';
 import { type Charge, chargesOf } from './charges';
 import { groupsOf, heaviestFirst, linesOf } from './lines';
 import type { Profile } from './profile';
@@ -42,7 +42,8 @@ function whyOf(site: Charge): Why {
   }
   if (kind === 'unplaced') return { text: UNPLACED, isSpecific: false };
   if (site.optimizedAway) return { text: REMOVED, isSpecific: true };
-  const named = CAUSES.get(cause);
+  if (UNSURE.has(cause)) return { text: UNSURE.get(cause)!, isSpecific: false };
+  const named = CAUSES.get(`${cause}/${site.class}`) ?? CAUSES.get(cause);
   // A compiler's `super()` and V8's own constructors make an instance with no `new` to show for it.
   const text = named ?? BY_KIND.get(`${kind} ${site.class}`) ?? BY_KIND.get(cause === 'new' ? cause : kind);
   if (text === undefined) return { text: IN_CALL, isSpecific: false };

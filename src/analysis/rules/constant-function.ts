@@ -1,7 +1,7 @@
 // rows.sort((a, b) => a.total - b.total)   becomes   rows.sort(compareByTotal)
 // It becomes a `const`. V8 inlines that into an array method, where a function declaration is several times slower.
 import type { Variable } from '@typescript-eslint/scope-manager';
-import { isFixed, isTopLevel } from '../bindings';
+import { isFixed, isTopLevel, kindOf } from '../bindings';
 import type { Costs } from '../cost';
 import { iterationCallback } from '../heat';
 import { namesOnlyOne } from '../hoist/alias';
@@ -17,8 +17,8 @@ import { capturesNothing } from '../safety/captures';
 import { definesMethod } from '../safety/effects';
 import { escapes, type Refusal } from '../safety/refusal';
 import { isChecked } from '../safety/types';
-import { type Source, textOf } from '../source';
-import { calleeName, type FunctionNode, isFunction, type Node, receiverOf, T } from '../syntax';
+import { childrenOf, type Source, textOf, variableOf } from '../source';
+import { calleeName, type FunctionNode, headOf, isFunction, isWriteTarget, type Node, receiverOf, T } from '../syntax';
 import type { Rule } from './rule';
 
 export const constantFunction: Rule = {
@@ -26,8 +26,8 @@ export const constantFunction: Rule = {
   goesByBytes: true,
   check({ source, node, costs }) {
     if (!isFunction(node) || /^(MethodDefinition|PropertyDefinition)$/.test(node.parent.type)) return undefined;
-    const cost = costs.of(node, [node.body, ...node.params.filter(({ range }) => range[0] > node.range[0])]);
-    if (!costs.matters(cost) || !costs.byCause(node, 'function')) return undefined;
+    const cost = costs.byCause(headOf(node), 'function');
+    if (!costs.matters(cost)) return undefined;
     const holder =
       node.type === T.FunctionDeclaration ? node : node.parent.type === T.VariableDeclarator ? node.parent : undefined;
     const variable =
@@ -38,7 +38,7 @@ export const constantFunction: Rule = {
       message: `This function captures nothing, and yet it is made anew each time. Declare it once, at the top of the file: \`const ${variable?.name ?? 'callback'} = …\`.`,
       severity: 'info',
       cost,
-      at: variable?.defs[0]!.name,
+      at: variable?.defs[0]!.name ?? (node.loc.start.line < node.loc.end.line ? headOf(node) : node),
       rewrite(tools) {
         const uses = variable
           ? variable.references.flatMap(({ init, identifier }): Node[] => (init ? [] : [identifier]))
@@ -71,8 +71,18 @@ function roomFor(source: Source, node: FunctionNode, tools: Tools): Room | Refus
   if ('reason' in room) return room;
   if (!room.takesConstant)
     return { kind: 'speed', reason: 'it cannot be a `const` here, and V8 inlines nothing else', at: node };
-  const changesMode = isStrictAt(source, node.parent) && !isStrictAt(source, room.home.block);
+  const changesMode =
+    dependsOnMode(source, node) && isStrictAt(source, node.parent) && !isStrictAt(source, room.home.block);
   return changesMode ? { kind: 'scope', reason: 'it would leave strict mode', at: node } : room;
+}
+
+/** A write that fails throws only in strict mode, and a function in a block has another scope there. */
+function dependsOnMode(source: Source, node: Node): boolean {
+  const isOwn =
+    node.type === T.Identifier &&
+    /^(const|let|var|Parameter)$/.test(String(variableOf(source, node) && kindOf(variableOf(source, node)!)));
+  if (isWriteTarget(node) && !isOwn) return true;
+  return childrenOf(node).some((child) => child.type === T.FunctionDeclaration || dependsOnMode(source, child));
 }
 
 function isStrictAt({ directives, program, fileName }: Source, node: Node): boolean {

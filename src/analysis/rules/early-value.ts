@@ -10,7 +10,7 @@ import { firstEffect, hasEffect } from '../safety/effects';
 import type { Refusal } from '../safety/refusal';
 import { isChecked } from '../safety/types';
 import { indentOf, textOf } from '../source';
-import { contains, isFunction, isInTry, type Node, T, type TSESTree, withWrappers } from '../syntax';
+import { contains, headOf, isFunction, isInTry, type Node, T, type TSESTree, withWrappers } from '../syntax';
 import type { Rule, Site } from './rule';
 
 /** A branch that is taken this often would gain next to nothing. */
@@ -38,7 +38,7 @@ export const earlyValue: Rule = {
       !siblingsOf(declarator.parent)
     )
       return undefined;
-    const cost = costs.of(node, isFunction(node) ? [node.body] : []);
+    const cost = isFunction(node) ? costs.byCause(headOf(node), 'function', 'closure') : costs.of(node);
     if (!costs.matters(cost)) return undefined;
     const [variable] = source.scopes.getDeclaredVariables(declarator);
     const uses = variable!.references.flatMap(({ init, identifier }): Node[] => (init ? [] : [identifier]));
@@ -50,14 +50,18 @@ export const earlyValue: Rule = {
       loc: { start: move.to.loc.start, end: last.loc.end },
     };
     if (costs.mostRuns(path) >= MOSTLY * cost.count) return undefined;
+    const outcome = isOpenToOthers(source, variable!)
+      ? hasEffect(node, 'code that names it')
+      : moved(site, declarator, move);
+    // A profile does not say how often a plain `return` is taken, so advice alone would be a guess.
+    if ('reason' in outcome && !move.isBranch) return undefined;
     const where = `${move.isBranch ? 'into that branch of' : 'below'} \`if (${quoted(source, move.test)})\``;
     return {
       message: `\`${declarator.id.name}\` is built each time, and is used on only one path. Move it ${where}.`,
       severity: 'info',
       cost,
       covers: isFunction(node) ? [] : [node],
-      rewrite: () =>
-        isOpenToOthers(source, variable!) ? hasEffect(node, 'code that names it') : moved(site, declarator, move),
+      rewrite: () => outcome,
     };
   },
 };

@@ -6,7 +6,7 @@ import { iterationCallback } from '../heat';
 import { homeOf } from '../homes';
 import { quoted } from '../rewrite/code';
 import type { Source } from '../source';
-import { contains, functionName, type FunctionNode, isFunction, type Node, receiverOf, T } from '../syntax';
+import { contains, functionName, type FunctionNode, headOf, isFunction, receiverOf, T } from '../syntax';
 import type { Report, Rule, Site } from './rule';
 
 /** A longer list would not be read. */
@@ -47,11 +47,7 @@ function ofClosure({ source, costs }: Site, node: FunctionNode): Report | undefi
 
 /** V8 makes the scope on each call, also on those that never get to the closure. */
 function ofScope({ source, costs }: Site, node: FunctionNode): Report | undefined {
-  const head = headOf(
-    /^(MethodDefinition|Property)$/.test(node.parent.type)
-      ? { ...node, range: [node.parent.range[0], node.range[1]], loc: { ...node.loc, start: node.parent.loc.start } }
-      : node,
-  );
+  const head = headOf(node);
   const cost = costs.byCause(head, 'context');
   if (!costs.matters(cost)) return undefined;
   const inner = source.measurables.flatMap(({ node: other, owner }) =>
@@ -66,15 +62,6 @@ function ofScope({ source, costs }: Site, node: FunctionNode): Report | undefine
     severity: 'hint',
     cost,
     at: head,
-  };
-}
-
-/** From its start to that of its body. */
-function headOf(node: FunctionNode): Node {
-  return {
-    ...node,
-    range: [node.range[0], node.body.range[0]],
-    loc: { start: node.loc.start, end: node.body.loc.start },
   };
 }
 

@@ -69,6 +69,8 @@ function constructOf(node: AnyNode, { kind, class: made }: Pick<Site, 'kind' | '
       return kind === 'promise' ? 'await' : 'yield';
     case 'AssignmentExpression':
       return node.operator === '+=' ? 'append' : undefined;
+    case 'BinaryExpression':
+      return kind === 'hidden' && isArithmetic(node.left) ? 'sum' : undefined;
     case 'CallExpression':
       return node.callee.type === 'Super' ? 'new' : undefined;
     case 'PropertyDefinition':
@@ -76,8 +78,16 @@ function constructOf(node: AnyNode, { kind, class: made }: Pick<Site, 'kind' | '
     case 'MemberExpression':
       if (parent?.type === 'UnaryExpression' && parent.operator === 'delete') return 'delete';
       if (made === 'String') return 'key';
+      if (node.object.type === 'ThisExpression' && !node.computed) return 'field';
       return node.computed || made === 'Array' ? 'keyed-store' : 'new-property';
     default:
       return undefined;
   }
+}
+
+function isArithmetic(node: AnyNode): boolean {
+  if (node.type !== 'BinaryExpression') return false;
+  return node.operator === '+'
+    ? isArithmetic(node.left) && isArithmetic(node.right)
+    : /^([-*/%]|\*\*)$/.test(node.operator);
 }
