@@ -34,7 +34,7 @@ export function isOffTheHotPath(source: Source, node: Node): boolean {
 }
 
 function isFallback(source: Source, statement: Node): boolean {
-  const isAlone = statement.parent!.type === T.BlockStatement && statement.parent!.body.length === 1;
+  const isAlone = statement.parent!.type === T.BlockStatement && statement.parent.body.length === 1;
   const branch = isAlone ? statement.parent! : statement;
   const choice = branch.parent;
   return choice?.type === T.IfStatement && choice.consequent === branch && FALLBACK.test(textOf(source, choice.test));

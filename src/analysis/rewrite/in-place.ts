@@ -127,7 +127,7 @@ interface Form {
 }
 
 function formOf(source: Source, { node, variable }: Copy): Form | undefined {
-  const choice = node.parent!.type === T.ConditionalExpression && node.parent!.test !== node ? node.parent! : undefined;
+  const choice = node.parent!.type === T.ConditionalExpression && node.parent.test !== node ? node.parent : undefined;
   const other = choice && (choice.consequent === node ? choice.alternate : choice.consequent);
   if (other && variableOf(source, other) !== variable) return undefined;
   const test =
@@ -145,7 +145,7 @@ function formOf(source: Source, { node, variable }: Copy): Form | undefined {
 function checkTypes(source: Source, { variable, seed, node }: Copy): Refusal | undefined {
   if (!isChecked(source)) return undefined;
   const { name } = variable.defs[0]!;
-  const reduce = seed.parent!.type === T.CallExpression ? seed.parent! : undefined;
+  const reduce = seed.parent!.type === T.CallExpression ? seed.parent : undefined;
   const types = [
     name.type === T.Identifier ? name.typeAnnotation?.typeAnnotation : undefined,
     reduce?.typeArguments?.params[0],

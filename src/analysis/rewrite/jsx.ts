@@ -2,7 +2,7 @@ import { type Node, T } from '../syntax';
 
 /** The name of the attribute whose whole value the node is. */
 export function attributeOf({ parent }: Node): string | undefined {
-  const attribute = parent!.type === T.JSXExpressionContainer ? parent!.parent : undefined;
+  const attribute = parent!.type === T.JSXExpressionContainer ? parent.parent : undefined;
   return attribute?.type === T.JSXAttribute && attribute.name.type === T.JSXIdentifier
     ? attribute.name.name
     : undefined;

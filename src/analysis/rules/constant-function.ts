@@ -54,7 +54,7 @@ export const constantFunction: Rule = {
 };
 
 function isCalled(use: Node): boolean {
-  return use.parent!.type === T.CallExpression && use.parent!.callee === use;
+  return use.parent!.type === T.CallExpression && use.parent.callee === use;
 }
 
 /** Array and string methods, promises and the handlers of DOM elements only call what they get. */
@@ -109,7 +109,7 @@ function moveNamed(
   if (node.type === T.FunctionDeclaration && !uses.every(isCalled))
     return { kind: 'speed', reason: 'V8 would not inline a function declaration from the top of the file', at: node };
   const isAlone = statement.type !== T.VariableDeclaration || statement.declarations.length === 1;
-  const isLast = statement.parent!.type === T.BlockStatement && statement.parent!.body.at(-1) === statement;
+  const isLast = statement.parent!.type === T.BlockStatement && statement.parent.body.at(-1) === statement;
   if (!isAlone || !isFixed(source, variable) || !(isLast || canGo(source, statement)))
     return { kind: 'scope', reason: 'its declaration cannot move as it is written', at: statement };
   if (!namesOnlyOne(source).has(variable.name) || room.home.kind === 'global') return noName(node);

@@ -34,7 +34,7 @@ export const likelyConstant: Rule = {
 /** `[...tokens.keywords, ...tokens.operators]` joins another module's lists, whatever they are called. */
 function isSpreadImport(source: Source, part: Node): boolean {
   const variable = variableOf(source, part.type === T.MemberExpression ? part.object : part);
-  const list = part.parent!.type === T.SpreadElement ? part.parent!.parent : undefined;
+  const list = part.parent!.type === T.SpreadElement ? part.parent.parent : undefined;
   const joins = list?.type === T.ArrayExpression && list.elements.length > 1;
   return joins && variable !== undefined && moduleOf(source, variable) !== undefined;
 }

@@ -2,6 +2,11 @@ import { describeRule, inLoop } from '../programs';
 
 describeRule('constant-regex', {
   fixed: [
+    [
+      `const word = (text, flags) => new RegExp('^' + text, flags);\n${inLoop("log(word('1', 'i').test(i));")}`,
+      'warning',
+      "= word('1', 'i');",
+    ],
     [inLoop('log(/todo/.test(i));'), 'info', 'const TODO_PATTERN = /todo/;'],
     [inLoop("log(new RegExp('todo', 'i').test(i));"), 'warning', "= new RegExp('todo', 'i');"],
     [`const WORD = /ab/;\n${inLoop('log(RegExp(`^${WORD.source}`).test(i));')}`, 'warning', '= RegExp(`^'],
@@ -14,7 +19,10 @@ describeRule('constant-regex', {
       "new RegExp('a+');\n\nfor (let i = 0; i < 3; i++) {\n  log(",
     ],
   ],
-  advised: [[inLoop('log(/a/g.test(i));'), /`g` flag/]],
+  advised: [
+    [`const word = (text) => new RegExp(text, 'g');\n${inLoop("log(word('1').test(i));")}`, /`g` flag/],
+    [inLoop('log(/a/g.test(i));'), /`g` flag/],
+  ],
   silent: [
     inLoop("if (i > 5) new RegExp('(').test(i);"),
     inLoop("const word = /a/g; while (word.exec('aa'));"),
