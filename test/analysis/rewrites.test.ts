@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { fixAll } from '../../src/analysis';
 import { compiled } from './compiled';
-import { findings, HEAVY, output, settings } from './programs';
+import { findings, fixedAlike, HEAVY, output, settings } from './programs';
 
 const one = (...list) => fc.constantFrom<string>(...list);
 const listOf = (item) =>
@@ -234,6 +234,12 @@ const TYPED = {
   "rows.map((row) => row.at.toLocaleTimeString('en', { timeZone: 'UTC' }))": true,
   "rows.map((row) => [row][0]!.at.toLocaleString('en', { timeZone: 'UTC' }))": true,
   "[text.split(',')[0], text.split(',')[1]]": true,
+  "JSON.parse(text).split('.')[0] * 2": false,
+  "[1n].map((n) => n.toLocaleString('en', { useGrouping: false }))": true,
+  '[...Object.keys(table)] as const': false,
+  'rows.reduce((all: Array<Row> | ReadonlyArray<Row>, row) => [...all, row], [])': false,
+  'LIMITS ? rows.filter((row: Row) => row.n > LIMITS.least) : []': false,
+  '(\n// @ts-expect-error\nrows.filter((row: Row) => row.old))': false,
   'text.match(/a/) !== null': true,
   'rows.filter((row) => row.n > 1).length > 0': true,
   'rows.filter((row) => row.n > 1)[0]': false,
@@ -249,8 +255,43 @@ const TYPED = {
   'rows.map((row) => row.n)': false,
 };
 
+// Each is fixed, and the result has the text on the right.
+const LAYOUTS = {
+  "let a = {}, b = {};\nfor (const x of ['p']) {\n  a = { ...a, [x.trim()]: 1 };\n  b = { ...b, [x.trim()]: 2 };\n}\nlog(a, b);":
+    'b[bKey] = 2;',
+  'let b = []\nfor (const x of [1]) {\n  b = [...b, x];\n  [x].forEach(log)\n}\nlog(b)\nlog(b)': 'b.push(x);',
+  'let b = []\nfor (const x of [1, 2]) if (x > 1) b = [...b, x]; else log(2)\nlog(b)\nlog(b)': 'b.push(x); else',
+  "let a = {};\nfor (const x of ['p']) { a = { ...a, [x]: 1 }; }\nlog(a);": '}; else a[x] = 1; }',
+  'function f(rows) {\n  return rows.reduce((all, row) => [...all, row], []);\n}\nlog(f([1]));': 'all.push(row);',
+  "const s = String(1.5);\nlog((s.split('.'))[0], s.split((/[.]/))[0]);": "irstPart(s, '.'), s.split(",
+  'for (const [k]of Object.entries({ a: 1 })) log(k);': 'const k of',
+  'function f(o) {\n  let n = 0;\n  for (const [k, v] of Object.entries(o)) for (const [j, w] of Object.entries(v)) n += k + j + w;\n  return n;\n}\nlog(f({ a: { b: 1 } }));':
+    '      n += k + j + w;\n    }\n  }\n',
+  'function f(a) {\n  const pair = [a, a];\n  if (a) log(\n    pair,\n  );\n}\nf(1);':
+    '    log(\n      pair,\n    );\n  }',
+};
+
+describe('a rewrite', () => {
+  for (const [code, text] of Object.entries(LAYOUTS)) {
+    it(`fits into ${code}`, () => {
+      const fixed = fixedAlike(code, HEAVY).text;
+      assert.ok(fixed.includes(text), fixed);
+    });
+  }
+
+  it('leaves alone what it cannot write', () => {
+    const codes = [
+      "for (const [k] of Object['entries'](o)) n += k;",
+      'exports.f = (o, p) => Object.entries(o).map(([k, v]) =>\n  // a => b\n  p + k + v);',
+    ];
+    for (const code of codes) assert.equal(fixAll(code, settings(code, HEAVY)).text, code);
+  });
+});
+
 describe('rewrites in TypeScript', () => {
   const moduleOf = (expression) => `export interface Row { id: string; n: number; at: Date; either: number | string }
+declare function load(): { least: number } | undefined;
+const LIMITS = load();
 export function f(rows: Row[], text: string, table: Record<string, number>) {
   return ${expression};
 }

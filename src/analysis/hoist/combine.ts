@@ -14,13 +14,15 @@ export interface Change {
   /** The name was in the file before. */
   isNamed?: boolean;
   lazy?: boolean;
+  /** It moves code as it is, so the fixes inside that code go first. */
+  isMove?: boolean;
 }
 
 export type Hoist = Change & { name: string; lazy: boolean };
 
 /** A change that would edit the same text as an earlier one is left for the next pass. */
 export function combined(source: Source, all: Change[]): { edits: Edit[]; applied: number } {
-  const hoists = withoutOverlaps(all);
+  const hoists = withoutOverlaps(all.toSorted((a, b) => Number(a.isMove ?? false) - Number(b.isMove ?? false)));
   const groups = new Map<Spot, string[]>();
   const notes = new Set<string | undefined>([undefined]);
   const rank = ({ lazy = false, declaration }: Change): number =>

@@ -13,7 +13,7 @@ import { firstEffect } from '../safety/effects';
 import { repeatedAround } from '../safety/ownership';
 import { escapes, type Refusal } from '../safety/refusal';
 import { isChecked } from '../safety/types';
-import { childrenOf, indentOf, type Source, textOf, variableOf } from '../source';
+import { childrenOf, commentBefore, indentOf, type Source, textOf, variableOf } from '../source';
 import { contains, isFunction, type Node, ownerOf, T, type TSESTree } from '../syntax';
 import { argumentText, between, codeAt, prepended, replacing } from './code';
 import { isMethodCall } from './receivers';
@@ -58,6 +58,10 @@ export function gatherChunks(
   const name = tools.localName(`${wordsOf(variable.name)} chunks`, `${wordsOf(variable.name)} pieces`);
   if (!name) return noName(assignment);
   const isAssigned = uses.some((use) => source.references.get(use)?.isWrite());
+  if (isAssigned && listenerAround(assignment, /^data$/))
+    return escapes(assignment.left, 'also assigned by other code');
+  if (commentBefore(source, statement.range[0])?.value.includes('@type'))
+    return { kind: 'comment', reason: 'its type comment would be left behind', at: statement };
   const keyword = statement.kind === 'var' || isAssigned ? statement.kind : 'const';
   const joining = `${keyword} ${textOf(source, declarator.id)} = Buffer.concat(${name})`;
   const joined = joinedOnce(source, statement, assignment, uses, joining);

@@ -2,7 +2,7 @@
 import type { Edit } from '../finding';
 import { ownEnd, siblingsOf, startsLine } from '../hoist/statements';
 import { styleOf } from '../hoist/style';
-import { indentOf, skipSpaceBack, type Source, textOf } from '../source';
+import { commentsBetween, indentOf, skipSpaceBack, type Source, textOf } from '../source';
 import { type Node, T, type TSESTree } from '../syntax';
 
 /** A template tag. Its own text has `;`, `'`, `\n`, `\t` and `const`, and what is put into it stays as it is. */
@@ -12,8 +12,8 @@ export type Code = (own: TemplateStringsArray, ...given: string[]) => string;
 const LONGEST_QUOTE = 48;
 
 /** For lines that start with `margin`. */
-export function codeAt(source: Source, margin: string): Code {
-  const { newline, indent, semicolon, quote, usesVar } = styleOf(source);
+export function codeAt(source: Source, margin: string, semicolon = styleOf(source).semicolon): Code {
+  const { newline, indent, quote, usesVar } = styleOf(source);
   return (own, ...given) =>
     own
       .map((part, i) => {
@@ -42,6 +42,13 @@ export function quoted(source: Source, node: Node): string {
   return line.length > LONGEST_QUOTE ? `${line.slice(0, LONGEST_QUOTE).replace(/[\uD800-\uDBFF]$/, '')}…` : line;
 }
 
+/** The same, for a place before a dot. */
+export function quotedReceiver(source: Source, node: Node): string {
+  return operandText(source, node).length > node.range[1] - node.range[0]
+    ? `(${quoted(source, node)})`
+    : quoted(source, node);
+}
+
 /** The text of an expression, for a place where a comma would end it. */
 export function argumentText(source: Source, node: Node): string {
   return node.type === T.SequenceExpression ? `(${textOf(source, node)})` : textOf(source, node);
@@ -49,7 +56,9 @@ export function argumentText(source: Source, node: Node): string {
 
 /** The same, for an operand of `&&` or `===`. */
 export function operandText(source: Source, node: Node): string {
-  const isTight = /^(Identifier|Literal|TemplateLiteral|(Member|Call|Chain|Unary)Expression)$/.test(node.type);
+  const isTight = /^(Identifier|Literal|TemplateLiteral|(Member|Call|Chain|Unary|This|Array)Expression)$/.test(
+    node.type,
+  );
   return isTight ? textOf(source, node) : `(${textOf(source, node)})`;
 }
 
@@ -72,16 +81,25 @@ export function prepended(source: Source, body: Node, statement: string): Edit[]
     const at = body.range[0] + 1 + (rest?.[0].length ?? 0);
     return [between(at, at, text)];
   }
-  const closing = `${newline}${indentOf(source, body.parent!)}}`;
-  const opening = ` {${line}${statement}${end}${line}`;
-  if (body.parent!.type !== T.ArrowFunctionExpression) {
-    const last = ownEnd(source, body);
-    return [between(skipSpaceBack(source, body.range[0]), body.range[0], opening), between(last, last, closing)];
-  }
+  const isArrowBody = body.parent!.type === T.ArrowFunctionExpression;
+  const opening = ` {${line}${statement}${end}${line}${isArrowBody ? 'return ' : ''}`;
+  const closing = `${isArrowBody ? semicolon : ''}${newline}${indentOf(source, body.parent!)}}`;
+  const last = ownEnd(source, body);
   return [
-    between(afterArrow(source, body), body.range[0], `${opening}return `),
-    between(body.range[1], body.parent!.range[1], semicolon + closing),
+    between(isArrowBody ? afterArrow(source, body) : skipSpaceBack(source, body.range[0]), body.range[0], opening),
+    ...(startsLine(source, body) ? [] : indented(source, body)),
+    // It takes in the last character, so that two bodies which end in one place are closed one after the other.
+    between(last - 1, isArrowBody ? body.parent!.range[1] : last, source.text[last - 1] + closing),
   ];
+}
+
+/** Moves the further lines of a node one level to the right, unless they may be part of a string. */
+function indented(source: Source, node: Node): Edit[] {
+  const text = source.text.slice(node.range[0], ownEnd(source, node));
+  const starts = /`|\\[\r\n]/.test(text) ? [] : [...text.matchAll(/\n(?![\r\n])/g)];
+  return starts.map(({ index }) =>
+    between(node.range[0] + index, node.range[0] + index + 1, `\n${styleOf(source).indent}`),
+  );
 }
 
 /** Puts statements in the place of a statement, or of an arrow function's expression. */
@@ -90,15 +108,21 @@ export function asStatements(source: Source, old: Node, write: (code: Code) => s
   const isArrowBody = old.parent!.type === T.ArrowFunctionExpression;
   const isInList = !isArrowBody && siblingsOf(old) !== undefined;
   const margin = isInList ? indentOf(source, old) : marginIn(source, old);
-  const lines = write(codeAt(source, margin));
   const end = isArrowBody ? old.parent!.range[1] : ownEnd(source, old);
-  const text = lines.join(newline + margin);
+  const sharesLine = isInList && !startsLine(source, old);
+  // A file without semicolons has one only where it is needed.
+  const lines = write(codeAt(source, margin, sharesLine || source.text[end - 1] === ';' ? ';' : undefined));
+  const text = lines.join(sharesLine ? ' ' : newline + margin);
   if (isInList || (!isArrowBody && lines.length === 1 && !lines[0]!.startsWith('if')))
     return between(old.range[0], end, text);
   const start = isArrowBody ? afterArrow(source, old) : skipSpaceBack(source, old.range[0]);
   return between(start, end, ` {${newline}${margin}${text}${newline}${indentOf(source, old.parent!)}}`);
 }
 
-function afterArrow({ text }: Source, body: Node): number {
-  return text.lastIndexOf('=>', body.range[0]) + 2;
+function afterArrow(source: Source, body: Node): number {
+  const comments = commentsBetween(source, body.parent!.range[0], body.range[0]);
+  let at = body.range[0];
+  do at = source.text.lastIndexOf('=>', at - 1);
+  while (comments.some(({ range }) => range[0] <= at && at < range[1]));
+  return at + 2;
 }

@@ -77,10 +77,10 @@ export function cacheIntl(source: Source, found: LocaleCall, tools: Tools): Rewr
     const edits =
       kind === 'Collator'
         ? [
-            ...asArgument(receiver, `${cached}.compare(`, first.range[0], ', '),
+            ...asArgument(call, receiver, `${cached}.compare(`, first.range[0], ', '),
             between(first.range[1], call.range[1], ')'),
           ]
-        : asArgument(receiver, `${cached}.format(`, call.range[1], ')');
+        : asArgument(call, receiver, `${cached}.format(`, call.range[1], ')');
     return { title, edits, ...room.declare(name, variable) };
   }
   const helper = room.name(
@@ -96,7 +96,7 @@ export function cacheIntl(source: Source, found: LocaleCall, tools: Tools): Rewr
   });
   return {
     title,
-    edits: asArgument(receiver, `${helper}(`, call.range[1], ')'),
+    edits: asArgument(call, receiver, `${helper}(`, call.range[1], ')'),
     ...room.declare(helper, text),
     alsoDeclares: room.declare(name, variable),
   };
@@ -121,7 +121,7 @@ function helperText(
   const isDate = reading.value.name === 'Intl.DateTimeFormat';
   const isKnown = isDate && (method !== 'toLocaleString' || isDateValue(source, receiver));
   const value = isKnown ? 'date' : 'value';
-  const type = isKnown ? 'Date' : code`Pick<${isDate ? 'Date' : 'number'}, 'toLocaleString'>`;
+  const type = isKnown ? 'Date' : '{ toLocaleString(...settings: unknown[]): string }';
   const head = source.isTypeScript
     ? code`function ${helper}(${value}: ${type}): string {`
     : isChecked(source)

@@ -13,7 +13,11 @@ export type MethodCall = TSESTree.CallExpression & { callee: TSESTree.MemberExpr
 /** `receiver.name(…)`, with no `?.` in its chain and no spread among its arguments. */
 export function isMethodCall(node: Node, name: RegExp): node is MethodCall {
   if (node.type !== T.CallExpression || node.callee.type !== T.MemberExpression || node.callee.computed) return false;
-  if (!name.test(calleeName(node)!) || node.arguments.some(({ type }) => type === T.SpreadElement)) return false;
+  if (
+    !name.test(calleeName(node)!) ||
+    node.arguments.some(({ type }) => type === T.SpreadElement || type === T.SequenceExpression)
+  )
+    return false;
   for (
     let link: Node = node;
     link.type === T.CallExpression || link.type === T.MemberExpression || link.type === T.TSNonNullExpression;
@@ -42,9 +46,9 @@ export function isTested(node: Node): boolean {
   return 'test' in parent && parent.test === node && parent.type !== T.SwitchCase;
 }
 
-/** Turns the receiver of a call into an argument. `closing` takes the place of all from its end to `end`. */
-export function asArgument(receiver: Node, opening: string, end: number, closing: string): Edit[] {
-  return [between(receiver.parent!.range[0], receiver.range[0], opening), between(receiver.range[1], end, closing)];
+/** Turns a receiver into an argument. `opening` replaces all of `whole` before it, and `closing` all after it up to `end`. */
+export function asArgument(whole: Node, receiver: Node, opening: string, end: number, closing: string): Edit[] {
+  return [between(whole.range[0], receiver.range[0], opening), between(receiver.range[1], end, closing)];
 }
 
 /** The file may call its own method of that name. */
@@ -55,10 +59,14 @@ export function checkMethodName(source: Source, call: TSESTree.CallExpression): 
     : undefined;
 }
 
+export function isString(source: Source, node: Node): boolean {
+  return typeOf(source, node) === 'string' || writtenTypeOf(source, node) === 'string';
+}
+
 /** As an argument, `null` is turned into text, where as a receiver it throws. A `try` may be there for that error. */
 export function checkStringReceiver(source: Source, call: TSESTree.CallExpression): Refusal | undefined {
   const { object } = call.callee as TSESTree.MemberExpression;
-  if (typeOf(source, object) === 'string' || writtenTypeOf(source, object) === 'string') return undefined;
+  if (isString(source, object)) return undefined;
   const isGuarded = isInTry(call);
   return isGuarded
     ? { kind: 'state', reason: 'the `try` around it may be for a value that is no string', at: call }

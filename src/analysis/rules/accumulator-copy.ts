@@ -1,15 +1,16 @@
 // items.reduce((all, item) => [...all, item], [])   and   for (…) all = [...all, item]
 import type { Variable } from '@typescript-eslint/scope-manager';
-import { addInPlace, exampleOf, resultOf } from '../rewrite/in-place';
+import { addInPlace, exampleOf } from '../rewrite/in-place';
+import { resultOf } from '../safety/accumulators';
 import { globalPath, type Source, variableOf } from '../source';
-import { calleeName, contains, isFunction, isLoop, type Node, receiverOf, T, unwrap } from '../syntax';
+import { calleeName, contains, isFunction, isLoop, type Node, receiverOf, T, type TSESTree, unwrap } from '../syntax';
 import type { Rule } from './rule';
 
 export const accumulatorCopy: Rule = {
   name: 'accumulator-copy',
   check({ source, node }) {
     for (const variable of copiedValues(source, node).flatMap((part) => variableOf(source, unwrap(part)) ?? [])) {
-      const seed = reduceStart(node, variable) ?? loopStart(source, node, variable);
+      const seed = reduceStart(source, node, variable) ?? loopStart(source, node, variable);
       // `concat` on a string copies nothing.
       if (!seed || (node.type === T.CallExpression && !/^(Array|Object)Expression$/.test(unwrap(seed).type))) continue;
       const copy = { node, variable, seed };
@@ -38,11 +39,15 @@ function copiedValues(source: Source, node: Node): Node[] {
 }
 
 /** The initial value, where the variable is the accumulator of a `reduce` whose callback returns `node`. */
-function reduceStart(node: Node, { defs: [definition] }: Variable): Node | undefined {
+function reduceStart(source: Source, node: Node, { defs: [definition] }: Variable): Node | undefined {
   const callback = definition!.node;
   if (!isFunction(callback) || callback.params[0] !== definition!.name) return undefined;
-  const call = callback.parent;
-  if (call.type !== T.CallExpression || !/^reduce(Right)?$/.test(calleeName(call) ?? '')) return undefined;
+  const holder = callback.type === T.FunctionDeclaration ? callback : callback.parent;
+  const [named] = source.scopes.getDeclaredVariables(holder);
+  const call = [callback, ...(named?.references.map(({ identifier }) => identifier) ?? [])]
+    .map(({ parent }) => parent)
+    .find(isReduce);
+  if (!call) return undefined;
   const user = resultOf(node).parent!;
   return user === callback || user.type === T.ReturnStatement ? (call.arguments[1] ?? call) : undefined;
 }
@@ -59,4 +64,8 @@ function loopStart(source: Source, node: Node, variable: Variable): Node | undef
     if (isFunction(around)) break;
   }
   return undefined;
+}
+
+function isReduce(node: Node): node is TSESTree.CallExpression {
+  return node.type === T.CallExpression && /^reduce(Right)?$/.test(calleeName(node) ?? '');
 }

@@ -47,7 +47,8 @@ export const constantFunction: Rule = {
         if (kept) return escapes(kept, 'passed to code that may tell it from its copies');
         const room = roomFor(source, node, tools);
         if ('reason' in room) return room;
-        return variable ? moveNamed(source, node, variable, uses, room) : moveInline(source, node, room);
+        const move = variable ? moveNamed(source, node, variable, uses, room) : moveInline(source, node, room);
+        return 'reason' in move ? move : { ...move, isMove: true };
       },
     };
   },

@@ -141,5 +141,5 @@ function moved(
   const edits = isBranch
     ? prepended(source, to, statement)
     : [between(at, at, codeAt(source, margin)`${statement};\n`)];
-  return { title: 'Build it only where it is used', edits: [removal, ...edits] };
+  return { title: 'Build it only where it is used', edits: [removal, ...edits], isMove: true };
 }

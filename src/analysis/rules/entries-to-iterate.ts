@@ -2,6 +2,7 @@
 // `for…in` would spare the array of keys too, but it is slower for an object with many keys. So that is only advice.
 import { quoted } from '../rewrite/code';
 import { overKeys, walkOf } from '../rewrite/entries';
+import { isMethodCall } from '../rewrite/receivers';
 import { globalPath } from '../source';
 import { T } from '../syntax';
 import type { Rule } from './rule';
@@ -15,7 +16,7 @@ export const entriesToIterate: Rule = {
   check({ source, node, costs }) {
     if (node.type !== T.CallExpression || node.arguments.length !== 1) return undefined;
     const path = globalPath(source, node.callee) ?? '';
-    const walk = /^Object\.(entries|keys)$/.test(path) ? walkOf(node) : undefined;
+    const walk = /^Object\.(entries|keys)$/.test(path) && isMethodCall(node, /./) ? walkOf(node) : undefined;
     if (!walk) return undefined;
     const object = quoted(source, node.arguments[0]!);
     if (path === 'Object.keys') {

@@ -1,7 +1,7 @@
 // rows.filter(isOpen).length > 0   becomes   rows.some(isOpen)
 // rows.filter(isOpen)[0]           becomes   rows.find(isOpen)
 import type { Edit } from '../finding';
-import { between, operandText, quoted, replacing } from '../rewrite/code';
+import { between, operandText, quoted, quotedReceiver, replacing } from '../rewrite/code';
 import { checkMethodName, indexedBy, isMethodCall, isTested, type MethodCall } from '../rewrite/receivers';
 import type { Rewritten } from '../rewrite/rewrite';
 import { callbackEffect, hasEffect } from '../safety/effects';
@@ -38,7 +38,7 @@ export const filterForOne: Rule = {
     if (!costs.matters(cost)) return undefined;
     const [callback] = node.arguments as [Node];
     const method = test ? 'some' : 'find';
-    const example = `${test?.wantsSome === false ? '!' : ''}${quoted(source, node.callee.object)}.${method}(${quoted(source, callback)})`;
+    const example = `${test?.wantsSome === false ? '!' : ''}${quotedReceiver(source, node.callee.object)}.${method}(${quoted(source, callback)})`;
     return {
       message: `\`filter\` makes an array only to ${test ? 'see if it is empty' : 'take its first element'}. \`${example}\` makes none.`,
       severity: 'info',

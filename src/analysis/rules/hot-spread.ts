@@ -26,14 +26,14 @@ export const hotSpread: Rule = {
     if (parts.length > 1) {
       const remedy =
         parts[0] === spreads[0]
-          ? `If nothing else holds it, write \`${copied}.push(…)\`.`
+          ? `If that is an array which nothing else holds, write \`${copied}.push(…)\`.`
           : 'If it is only read, pass the parts on their own.';
       return { ...report, message: `This spread copies every element of \`${copied}\`. ${remedy}` };
     }
-    if (argument.type !== T.CallExpression || !isNewArray(source, argument))
+    if (argument.type !== T.CallExpression || !isNewArray(source, argument) || node.parent.type === T.TSAsExpression)
       return {
         ...report,
-        message: `This spread copies every element of \`${copied}\`. If the copy is only read, use \`${copied}\` itself.`,
+        message: `This spread copies every element of \`${copied}\`. If the copy is only read or walked, use \`${copied}\` itself.`,
       };
     const edits = [between(node.range[0], argument.range[0], ''), between(argument.range[1], node.range[1], '')];
     return {
@@ -47,7 +47,9 @@ export const hotSpread: Rule = {
 function objectAdvice(source: Source, node: TSESTree.ObjectExpression, spreads: TSESTree.SpreadElement[]): string {
   const chosen = spreads
     .map(({ argument }) => argument)
-    .find(({ type }) => type === T.ConditionalExpression || type === T.LogicalExpression);
+    .find(
+      (part) => part.type === T.ConditionalExpression || (part.type === T.LogicalExpression && part.operator === '&&'),
+    );
   if (chosen) {
     const test = quoted(source, 'test' in chosen ? chosen.test : (chosen as TSESTree.LogicalExpression).left);
     return `This spread makes an object only to copy it. Add its properties afterwards, in \`if (${test}) …\`.`;

@@ -32,8 +32,8 @@ export const localeMethod: Rule = {
       read?.value.options[1]?.kind === 'object' ? read.value.options[1].keys : keysOf(options),
     );
     const use = name === 'Intl.Collator' ? 'compare' : 'format';
-    const example = `new ${name ?? 'Intl.NumberFormat'}(${settings.map((part) => quoted(source, part)).join(', ')})`;
-    const message = `\`${method}\` builds an ${name ?? 'Intl formatter'} ${when}. Keep one \`${example}\`, and call its \`${use}\`.`;
+    const example = `new ${name}(${settings.map((part) => quoted(source, part)).join(', ')})`;
+    const message = `\`${method}\` builds an ${name ?? 'Intl formatter'} ${when}. Keep one${name ? ` \`${example}\`` : ''}, and call its \`${use}\`.`;
     const report = { message, severity: 'warning', covers: settings } as const;
     const refuse = (reason: string): typeof report & { refusal: { kind: 'scope'; reason: string; at: Node } } => ({
       ...report,

@@ -2,7 +2,7 @@
 // A limit, as in `split(',', 1)`, is slower than no limit for a string that V8 has cached. So only a regex gets one.
 import { noName } from '../hoist/refusals';
 import { between, quoted } from '../rewrite/code';
-import { asArgument, checkMethodName, indexedBy, isMethodCall, type MethodCall } from '../rewrite/receivers';
+import { asArgument, checkMethodName, indexedBy, isMethodCall, isString, type MethodCall } from '../rewrite/receivers';
 import type { Rewritten, Tools } from '../rewrite/rewrite';
 import type { Room } from '../rewrite/room';
 import type { Refusal } from '../safety/refusal';
@@ -10,6 +10,7 @@ import { isChecked } from '../safety/types';
 import { type Source, textOf } from '../source';
 import { isWriteTarget, type Node, T } from '../syntax';
 import { readValue } from '../values/read';
+import { regexOf } from '../values/variables';
 import type { Rule } from './rule';
 
 /** Searching past more pieces than this is slower than V8's cached `split`, on Node 24. */
@@ -24,8 +25,12 @@ export const splitForOne: Rule = {
     const cost = member && !isWriteTarget(member) ? costs.ofBuiltin(node) : undefined;
     if (!costs.matters(cost)) return undefined;
     const [text, separator] = [node.callee.object, node.arguments[0]!].map((part) => quoted(source, part));
+    const isPattern = regexOf(source, node.arguments[0]!) !== undefined;
+    const remedy = isPattern
+      ? `Stop after it: \`split(${separator}, ${index + 1})\``
+      : `Find it with \`indexOf(${separator})\` and \`slice\``;
     return {
-      message: `\`split\` makes every piece of \`${text}\`, and only one is used. Find it with \`indexOf(${separator})\` and \`slice\`.`,
+      message: `\`split\` makes every piece of \`${text}\`, and only one is used. ${remedy}.`,
       severity: 'info',
       cost,
       at: member,
@@ -38,12 +43,23 @@ function takeOne(source: Source, call: MethodCall, whole: Node, index: number, t
   const [separator] = call.arguments as [Node];
   const reading = readValue(source, separator);
   const value = reading?.value;
-  const end = separator.range[1];
   if (value?.kind === 'regex' && separator.type === T.Literal && !source.readsLastMatch)
-    return { title: 'Stop split() after that piece', edits: [between(end, end, `, ${index + 1}`)] };
+    return {
+      title: 'Stop split() after that piece',
+      edits: [
+        between(call.callee.range[1], separator.range[0], '('),
+        between(separator.range[1], call.range[1], `, ${index + 1})`),
+      ],
+    };
   if (value?.kind !== 'primitive' || typeof value.value !== 'string' || value.value === '')
     return { kind: 'state', reason: 'the separator is not known to be a string with something in it', at: separator };
   if (index > MOST_SKIPPED) return { kind: 'speed', reason: 'searching for a late piece can be slower', at: whole };
+  if (isChecked(source) && !isString(source, call.callee.object))
+    return {
+      kind: 'types',
+      reason: 'the text may have the type `any`, which its piece would lose',
+      at: call.callee.object,
+    };
   const room = tools.roomFor(call);
   if ('reason' in room) return room;
   const write = (name: string): string => helperText(source, room, name, index === 0);
@@ -54,7 +70,7 @@ function takeOne(source: Source, call: MethodCall, whole: Node, index: number, t
   const closing = `, ${textOf(source, separator)}${index === 0 ? '' : `, ${index}`})`;
   return {
     title: `Take only that piece, with ${name}()`,
-    edits: asArgument(call.callee.object, `${name}(`, whole.range[1], closing),
+    edits: asArgument(whole, call.callee.object, `${name}(`, whole.range[1], closing),
     ...(!isThere && room.declare(name, write(name))),
   };
 }

@@ -1,6 +1,8 @@
 import { homeOf } from '../homes';
 import { type Source, textOf } from '../source';
-import { contains, type FunctionNode, type Node } from '../syntax';
+import { contains, type FunctionNode, type Node, T } from '../syntax';
+import { mayBeNarrowed } from './narrowing';
+import { isChecked } from './types';
 
 /** A word in a string or a comment counts too, which only costs a fix. */
 const OF_THE_CALL = /\b(this|super|arguments|eval|new\.target)\b|\.#/;
@@ -12,6 +14,15 @@ export function capturesNothing(source: Source, node: FunctionNode, ownName?: No
   if (!through || OF_THE_CALL.test(textOf(source, node))) return false;
   return through.every(({ resolved }) => {
     const name = resolved?.defs[0]?.name;
-    return !name || name === ownName || contains(resolved.scope.block, block);
+    if (!name || name === ownName) return true;
+    // A test around the function may narrow the type of a constant inside it.
+    return (
+      contains(resolved.scope.block, block) &&
+      !(
+        isChecked(source) &&
+        resolved.defs[0]!.node.type === T.VariableDeclarator &&
+        mayBeNarrowed(source, resolved, node)
+      )
+    );
   });
 }

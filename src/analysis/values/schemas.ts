@@ -7,6 +7,7 @@ import { memoized, oncePerFile } from '../memo';
 import { capturesNothing } from '../safety/captures';
 import { type Source, variableOf } from '../source';
 import { type Call, calleeName, isFunction, keyName, type Node, receiverOf, T, unwrap } from '../syntax';
+import { readValue } from './read';
 import { open, type Reader } from './reader';
 
 /** It finds the quoted name of one of the libraries in a file's text. */
@@ -61,8 +62,12 @@ function readLink(reader: Reader, expression: Node): boolean {
   if (node.type === T.Identifier) return readRoot(reader, node);
   const name = node.type === T.CallExpression ? (calleeName(node) ?? '') : '';
   if (node.type !== T.CallExpression || !BUILDERS.has(name) || reader.source.names.has('setLocale')) return false;
+  const makesObject = (given: Node): boolean => {
+    const value = readValue(reader.source, given)?.value;
+    return value ? isContainer(value) : /^(Array|Object)Expression$/.test(unwrap(given).type);
+  };
   const sharesDefault =
-    GIVES_DEFAULT.test(name) && node.arguments.some((given) => /^(Array|Object)Expression$/.test(unwrap(given).type));
+    GIVES_DEFAULT.test(name) && node.arguments.some((given) => !libraryOf(reader.source, given) && makesObject(given));
   return (
     !sharesDefault && readLink(reader, node.callee) && node.arguments.every((given) => readArgument(reader, given))
   );

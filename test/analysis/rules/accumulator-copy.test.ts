@@ -30,6 +30,7 @@ describeRule('accumulator-copy', {
     [`${XS}let all = [];\nxs.forEach((x) => (all = [...all, x]));\nlog(all);`, 'warning', 'all.push(x);'],
   ],
   advised: [
+    [`const add = (all, x) => [...all, x];\n${reduce('add, []')}`, /other code may call/],
     [reduce('(all, x) => { keep(all); return [...all, x]; }, []'), /earlier copy/],
     [reduce('(all, x) => [...all, () => all.length], []'), /earlier copy/],
     [reduce('(all, x) => [...all, x], seen'), /other code may hold/],

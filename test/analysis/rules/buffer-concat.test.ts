@@ -19,6 +19,7 @@ describeRule('accumulator-copy', {
     ],
   ],
   advised: [
+    [listening(ADD, 'log(body); body = Buffer.alloc(0);'), /also assigned/],
     [looping(`chunk.fill(97 + i); ${ADD}`), /filled again/],
     [looping(`${ADD} if (body.length > 1) break;`), /still added/],
     [looping('body = Buffer.concat([chunk, body]);'), /does more/],

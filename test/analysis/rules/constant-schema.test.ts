@@ -20,6 +20,7 @@ describeRule('constant-schema', {
     ],
   ],
   advised: [
+    [zod("return z.array(Name).catch('a,b'.split(',')).parse(1);"), /same each time/],
     [zod('return z.object({ id: z.literal(req.id) }).safeParse(req.body);'), /same each time/],
     [zod('return z.number().refine((n) => n > req.id).safeParse(req.body);'), /same each time/],
     [zod('return z.array(Name).default([]).parse(undefined);'), /same each time/],
