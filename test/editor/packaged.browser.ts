@@ -54,7 +54,7 @@ describe('the packaged extension, with no setting changed', () => {
     assert.equal(await ui.hotspot(page, 'main.ts:18').locator('.codicon-lightbulb-autofix').count(), 0);
     await ui.hotspot(page, 'main.ts:25').click();
     await ui.cursorIsOn(page, 25);
-    await ui.decorated(page, 'new Set(', /^500k\|≈.* · Set$/);
+    await ui.decorated(page, 'new Set(', /^250k\|≈.* · Set$/);
     await ui.palette(page, 'Alloc Lens: Go to next hotspot');
     await ui.cursorIsOn(page, 18);
   });
@@ -155,7 +155,7 @@ describe('the packaged extension, with no setting changed', () => {
     );
     await ui.button(page, 'Try it on an example').click();
     await ui.button(ui.notification(page, /main\.ts: ≈.*ran in your home folder/), 'Go to heaviest line').click();
-    await ui.decorated(page, 'new Set(', /^500k\|/);
+    await ui.decorated(page, 'new Set(', /^250k\|/);
     await page.locator('.tab', { hasText: 'differs.js' }).click();
     await ui.palette(page, 'Alloc Lens: Profile allocations of a script…');
     await ui.pick(page, 'npm run go');

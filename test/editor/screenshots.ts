@@ -6,8 +6,15 @@ import * as ui from './hosts/workbench';
 const THEMES = { light: 'Light Modern', contrast: 'Dark High Contrast', dark: 'Dark Modern' };
 const FOLDER = `${ROOT}/.vscode-test/screenshots`;
 
+const PRICES = `const prices = Array.from({ length: 20000 }, (_, at) => at / 4);
+for (const price of prices) {
+  globalThis.last = price.toLocaleString('en-US', { style: 'currency', currency: 'USD' }).split('.')[0];
+}
+`;
+
 async function main() {
   const files = {
+    'project/prices.mjs': PRICES,
     'project/markdown.mjs': readFileSync(`${ROOT}/examples/markdown.mjs`),
     'project/node_modules/marked/package.json': readFileSync(`${ROOT}/node_modules/marked/package.json`),
     'project/node_modules/marked/lib/marked.esm.js': readFileSync(`${ROOT}/node_modules/marked/lib/marked.esm.js`),
@@ -73,6 +80,17 @@ async function main() {
     await ui.button(ui.notification(page, 'Since'), 'Go to largest change').click();
     await tidy();
     await shoot('compare');
+
+    await ui.openFile(page, 'prices.mjs');
+    await ui.profile(page);
+    await tidy();
+    await ui.showHover(page, 3, 2);
+    await page.screenshot({ path: `${FOLDER}/why.png` });
+    await page.keyboard.press('Escape');
+    await ui.goTo(page, 3, 30);
+    await ui.openLightBulb(page);
+    await page.screenshot({ path: `${FOLDER}/rewrite.png` });
+    await page.keyboard.press('Escape');
 
     await ui.openFile(page, 'markdown.mjs');
     await ui.profile(page);

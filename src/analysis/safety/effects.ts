@@ -30,8 +30,9 @@ export interface Harmless {
   throws?: boolean;
 }
 
+/** `decodeURIComponent` and `new RegExp` are left out: code calls them to see whether they throw. */
 const READING_GLOBALS =
-  /^(Math\.(?!random)\w+|(Number|String)(\.\w+)?|Boolean|parse(Int|Float)|is(NaN|Finite)|(en|de)codeURI(Component)?|Array\.isArray|JSON\.stringify|Object\.(keys|values|entries|hasOwn|is))$/;
+  /^(Math\.(?!random)\w+|(Number|String)(\.\w+)?|Boolean|parse(Int|Float)|is(NaN|Finite)|encodeURI(Component)?|Array\.isArray|JSON\.stringify|Object\.(keys|values|entries|hasOwn|is))$/;
 const READING_METHODS = new Set(
   (
     'at charAt charCodeAt codePointAt concat endsWith every filter find findIndex findLast findLastIndex flat flatMap ' +
@@ -131,7 +132,7 @@ function search(source: Source, root: Node, harmless: Harmless, getters: Set<str
   }
 
   function callActs(call: Call, scope: Node): boolean {
-    if (call.type === T.NewExpression) return !isFresh(source, call) && constructedClass(source, call) !== 'RegExp';
+    if (call.type === T.NewExpression) return !isFresh(source, call);
     if (READING_GLOBALS.test(globalPath(source, call.callee) ?? ''))
       return reads(undefined) || call.arguments.some(isFunction);
     const [name, receiver] = [calleeName(call) ?? '', receiverOf(call)];

@@ -99,7 +99,7 @@ export function clickInRow(row, name) {
   });
 }
 
-async function openLightBulb(page) {
+export async function openLightBulb(page) {
   await page.locator('.lightBulbWidget:visible, [class*="codicon-gutter-lightbulb"]').first().click();
   await page.locator('.action-widget .monaco-list-row', { hasText: 'Hoist and measure' }).waitFor();
 }

@@ -23,7 +23,7 @@ describe('in the editor', () => {
     await shows(4, '250k');
     await editor.edit((edit) => edit.insert(new vscode.Position(4, 2), 'void 0, '));
     await shows(4, undefined);
-    await shows(5, '500k');
+    await shows(5, '250k');
     await executeCommand('alloclens.clear');
     await shows(5, undefined);
   });

@@ -1,13 +1,19 @@
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
 import { until } from '../until';
-import { executeCommand, open, profile, set } from './driver';
+import { executeCommand, hoverOn, open, profile, set } from './driver';
 
 /** The Set is costly by its kind, and has nearly all the bytes. The regex is neither. */
 const MIXED = `let hits = 0;
 for (let i = 0; i < 250000; i++) {
   if (new Set([1, 2]).has(i)) hits++;
   if (i < 10 && /^1/.test(String(i))) hits++;
+}
+`;
+
+const PIECES = `const lines = Array(100000).fill(process.argv.concat('a', 'b', 'c', 'd').join());
+for (const line of lines) {
+  globalThis.last = { list: [line], first: line.split(',')[0] };
 }
 `;
 
@@ -68,6 +74,19 @@ describe('fixes in the editor', () => {
     await reports(document, ['constant-collection', 'constant-regex']);
     await profile();
     await reports(document, ['constant-collection']);
+  });
+
+  it('explains a line first in its hover, and offers a rewrite once a profile shows the cost', async () => {
+    await executeCommand('alloclens.clear');
+    const { document } = await open('pieces.mjs', PIECES);
+    await reports(document, []);
+    await profile();
+    await reports(document, ['split-for-one']);
+    const hover = await hoverOn(2);
+    assert.match(hover, /(^|,)`split` makes an array, and a string for each piece\. .*\n\n\*\*Allocations/);
+    assert.ok(hover.indexOf('from `line.split') < hover.indexOf('from `[line]`'), hover);
+    await executeCommand('editor.action.sourceAction', { kind: 'source.fixAll.alloclens', apply: 'first' });
+    await until(() => assert.match(document.getText(), /^function firstPart[^]*firstPart\(line, ','\)/));
   });
 
   it('fixes a Vue component in a script that runs once', async () => {
