@@ -85,6 +85,7 @@ async function main() {
     await ui.profile(page);
     await tidy();
     await ui.showHover(page, 3, 2);
+    await page.waitForTimeout(700);
     await page.screenshot({ path: `${FOLDER}/why.png` });
     await page.keyboard.press('Escape');
     await ui.goTo(page, 3, 30);

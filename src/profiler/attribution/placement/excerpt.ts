@@ -9,7 +9,7 @@ const LONGEST_TEXT = 60;
 export function excerpt({ file, line, column }: Place, end: Place | undefined, nameColumn?: number): string {
   // The links of a long chain would all show its start.
   if (nameColumn !== undefined && nameColumn - column > LONGEST_TEXT / 2)
-    return `…${excerpt({ file, line, column: nameColumn - 1 }, end)}`;
+    return `…${excerpt({ file, line, column: nameColumn }, end)}`;
   let start = file.lines.offsetAt(line - 1, column - 1);
   // esbuild maps an arrow function to its first parameter.
   if (file.text[start - 1] === '(' && /^[^()]*\)\s*=>/.test(file.text.slice(start, start + LONGEST_TEXT))) start--;
