@@ -21,7 +21,7 @@ const LINES = "const lines = ['new,paid,gift', 'a,b', 'solo', 'alpha,beta,gamma,
 const READ_LINES = `${LINES}.map((line) => (' ' + line + line).trim());`;
 const OBJECTS = 'const objects = [{ a: 1, b: 2, c: 3 }, { x: 1 }];';
 const TABLE =
-  "const objects = [0, 1].map(() => Object.fromEntries(Array.from({ length: 8 }, (_, n) => ['k' + n, n])));";
+  "const objects = [0, 1].map(() => Object.fromEntries(Array.from({ length: 7 }, (_, n) => ['k' + n, n])));";
 const ENTRIES = '0;\n    for (const [key, value] of Object.entries(objects[i & 1])) sum += key.length + value';
 const chunks = (length: number): Case => ({
   rule: 'accumulator-copy',
@@ -52,7 +52,7 @@ export const REWRITES: Case[] = [
   ...ofRows('filter-for-one', 'length', '+(rows.filter((row) => row.n > (i & 15) - 8).length > 0)'),
   ...ofRows('filter-for-one', 'first', 'rows.filter((row) => row.n > (i & 15) - 8)[0]?.n ?? 0'),
   profiled('entries-to-iterate', 'few keys', ENTRIES, OBJECTS),
-  profiled('entries-to-iterate', '8 keys', ENTRIES, TABLE),
+  profiled('entries-to-iterate', '7 keys', ENTRIES, TABLE),
   profiled(
     'entries-to-iterate',
     'values only',

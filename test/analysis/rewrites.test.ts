@@ -258,7 +258,7 @@ const TYPED = {
 // Each is fixed, and the result has the text on the right.
 const LAYOUTS = {
   "for (const n of [1.5]) log(n.toLocaleString('en', { style: 'percent' }).split('%')[0].split('5')[1]);":
-    "PartAt(aFirstPart(aFormatPercent(n), '%'), '5', 1)",
+    "partAt(firstPart(formatPercent(n), '%'), '5', 1)",
   "let a = {}, b = {};\nfor (const x of ['p']) {\n  a = { ...a, [x.trim()]: 1 };\n  b = { ...b, [x.trim()]: 2 };\n}\nlog(a, b);":
     'b[bKey] = 2;',
   'let b = []\nfor (const x of [1]) {\n  b = [...b, x];\n  [x].forEach(log)\n}\nlog(b)\nlog(b)': 'b.push(x);',

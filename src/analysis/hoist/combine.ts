@@ -47,12 +47,14 @@ export function combined(source: Source, all: Change[]): { edits: Edit[]; applie
   };
 }
 
+/** With its quotes, so that a string is not taken for a name. */
+const WORD = /[\p{ID_Continue}$'"]+/gu;
+
 /** Where the edits write a name, in the text after them. */
 export function mentions(edits: Edit[], name: string): number[] {
-  const word = new RegExp(`(?<![\\p{ID_Continue}$'"])${name.replaceAll('$', '\\$')}(?![\\p{ID_Continue}$'"])`, 'gu');
   let shift = 0;
   return edits.flatMap(({ start, end, text }) => {
-    const offsets = [...text.matchAll(word)].map(({ index }) => start + shift + index);
+    const offsets = [...text.matchAll(WORD)].flatMap(({ 0: word, index }) => (word === name ? start + shift + index : []));
     shift += text.length - (end - start);
     return offsets;
   });

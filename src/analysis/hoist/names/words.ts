@@ -38,11 +38,16 @@ export function phrase(...parts: (string | undefined | false)[]): string {
   if (!parts.every(Boolean)) return '';
   const seen = new Set<string>();
   const said = (parts as string[]).toReversed().map((part) => {
-    const words = part.split(' ').filter((word) => !seen.has(pluralize.singular(word)));
-    for (const word of words) seen.add(pluralize.singular(word));
+    const words = part.split(' ').filter((word) => !seen.has(stemOf(word)));
+    for (const word of words) seen.add(stemOf(word));
     return words;
   });
   return said.reverse().flat().join(' ');
+}
+
+/** Enough to tell that `words` repeats `word`. The library's rules for a singular are slow. */
+function stemOf(word: string): string {
+  return word.replace(/(?<=...)(ies|es|s|e|y)$/, '');
 }
 
 export function constantCase(words: string): string {
