@@ -61,8 +61,8 @@ const EAGER: Case[] = [
   { rule: 'constant-string', name: 'JSON.parse', turn: `JSON.parse('{"get":1,"put":2}')[s] ?? 0` },
 ];
 
-/** A flat literal that is only taken apart gets no fix in this form, which would slow it down. */
-const IN_CYCLE = /^(includes|index|nested|nested some|split some|look-up|Set|test|repeat)$/;
+/** A flat literal that V8 removes gets no fix in this form, which would slow it down. */
+const IN_CYCLE = /^(nested|nested some|split some|look-up|Set|test|repeat)$/;
 
 export const CASES: Case[] = [
   ...EAGER,

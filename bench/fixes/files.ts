@@ -28,10 +28,7 @@ export function filesOf(entry: Case, folder: string): [before: string, after: st
   const findings = JSON.parse(lint('--format', 'json')) as { rule: string; fixable: boolean }[];
   lint('--fix');
   const fixed = readFileSync(file, 'utf8');
-  if (
-    !findings.some(({ rule, fixable }) => rule === entry.rule && fixable) ||
-    (entry.inCycle && !/\?\?=|\|\| \(/.test(fixed))
-  )
+  if (!findings.some(({ rule, fixable }) => rule === entry.rule && fixable) || (entry.inCycle && !/^var /m.test(fixed)))
     throw new Error(`${entry.name} did not get its fix:\n${fixed}\n${lint()}`);
   // The cycle has done its work, and would only slow the start.
   writeFileSync(at('other.mjs'), '');

@@ -74,8 +74,8 @@ export function createProver(source: Source, options: AnalysisOptions): Prover {
   };
 }
 
-/** A flat literal that is only taken apart is gone once V8 has optimized its function. */
+/** Once V8 has optimized its function, a flat array is gone, and so is a flat object that is only taken apart. */
 function isRemovedByV8({ value, works }: Reading, ways: Uses['ways']): boolean {
   if (works || (value.kind !== 'array' && value.kind !== 'object') || value.items.some(isContainer)) return false;
-  return [...ways].every((way) => way === 'unpacked');
+  return value.kind === 'array' || [...ways].every((way) => way === 'unpacked');
 }

@@ -92,10 +92,10 @@ function typeErrors(files: Map<string, string>) {
 
 describe('types after a fix', () => {
   it('spells out an `as const` type for a value built on first use', () => {
-    const { text } = fixAll(`import './cycle';\n${wrap.ts('([1, -1] as const).includes(1);')}`, {
+    const { text } = fixAll(`import './cycle';\n${wrap.ts('([[1, -1]] as const).length;')}`, {
       fileName: 'a.ts',
     });
-    assert.match(text, /^var \w+: readonly \[1, -1\] \| undefined;$/m);
+    assert.match(text, /^var \w+: readonly \[readonly \[1, -1\]\] \| undefined;$/m);
   });
 
   it('does not list the keys of a long table again, unless it is to be frozen', () => {

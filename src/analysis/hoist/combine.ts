@@ -54,7 +54,9 @@ const WORD = /[\p{ID_Continue}$'"]+/gu;
 export function mentions(edits: Edit[], name: string): number[] {
   let shift = 0;
   return edits.flatMap(({ start, end, text }) => {
-    const offsets = [...text.matchAll(WORD)].flatMap(({ 0: word, index }) => (word === name ? start + shift + index : []));
+    const offsets = [...text.matchAll(WORD)].flatMap(({ 0: word, index }) =>
+      word === name ? start + shift + index : [],
+    );
     shift += text.length - (end - start);
     return offsets;
   });
