@@ -4,7 +4,7 @@ import { VALIDATOR } from '../constant';
 import { isInHandler } from '../heat';
 import { quoted } from '../rewrite/code';
 import type { Source } from '../source';
-import { isFunction, type Node, T, withWrappers } from '../syntax';
+import { calleeName, isFunction, type Node, T, withWrappers } from '../syntax';
 import { builtBy, isCheck } from '../values/schemas';
 import type { Rule } from './rule';
 
@@ -14,6 +14,8 @@ export const constantSchema: Rule = {
   check({ source, node, when, constant, costs }) {
     const noun = builtBy(source, node);
     if (!noun || isPartOfAnother(source, node) || !(when || isInHandler(node))) return undefined;
+    if (noun !== VALIDATOR && !checksData(source, node)) return undefined;
+    if (when === 'on each call' && isInTest(node) && !costs.of(node)) return undefined;
     const own = costs.of(node);
     const bytes = (own?.bytes ?? 0) + costs.inCallees(node);
     const report = {
@@ -23,7 +25,6 @@ export const constantSchema: Rule = {
       covers: [node],
     } as const;
     if (constant) return { ...report, moveTo: 'module' };
-    if (noun !== VALIDATOR && !checksData(source, node)) return undefined;
     return {
       ...report,
       message: `${report.message} Build \`${quoted(source, node)}\` once, at the top of the file, or cache it by what it is built from.`,
@@ -40,6 +41,14 @@ function isPartOfAnother(source: Source, node: Node): boolean {
   )
     if (builtBy(source, around)) return true;
   return false;
+}
+
+/** A test's function runs once, and may be there to see that building a schema fails. */
+function isInTest({ parent }: Node): boolean {
+  return (
+    Boolean(parent) &&
+    ((parent!.type === T.CallExpression && /^(it|test)$/.test(calleeName(parent) ?? '')) || isInTest(parent!))
+  );
 }
 
 /** It is used here, and is not what a function is there to make. */

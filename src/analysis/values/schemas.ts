@@ -6,7 +6,7 @@ import { type Constant, type Container, isContainer, SCHEMA, UNKNOWN, VALIDATOR 
 import { memoized, oncePerFile } from '../memo';
 import { capturesNothing } from '../safety/captures';
 import { type Source, variableOf } from '../source';
-import { type Call, calleeName, isFunction, keyName, type Node, receiverOf, T, unwrap } from '../syntax';
+import { type Call, calleeName, isFunction, isInTry, keyName, type Node, receiverOf, T, unwrap } from '../syntax';
 import { readValue } from './read';
 import { open, type Reader } from './reader';
 
@@ -51,7 +51,7 @@ export function readSchema(reader: Reader, call: Call): Constant | undefined {
   const name = builtBy(reader.source, call);
   if (!name || !(name === SCHEMA ? readLink(reader, call) : readCompile(reader, call))) return undefined;
   // Yup reads its messages as a schema is built, and Ajv its formats. A program sets those up as it starts.
-  reader.deferred ||= /^(yup|ajv)$/.test(libraryOf(reader.source, call.callee)!);
+  reader.deferred ||= isInTry(call) || /^(yup|ajv)$/.test(libraryOf(reader.source, call.callee)!);
   reader.works = reader.hasOwnType = true;
   return { kind: 'instance', name, options: fieldsOf(call) };
 }

@@ -26,7 +26,7 @@ describeRule('constant-schema', {
     [zod('return z.array(Name).default([]).parse(undefined);'), /same each time/],
     [zod('return z.date().max(new Date()).safeParse(req.body);'), /same each time/],
     [zod('return z.string().openapi().safeParse(req.body);'), /same each time/],
-    [zod('register(z.object({ id: Name }));'), /may keep or change/],
+    [zod('const schema = z.object({ id: Name });\n  register(schema);\n  schema.parse(req);'), /may keep or change/],
     [route("import Ajv from 'ajv';", 'const ajv = new Ajv();\n  ajv.validate({}, req);'), /same each time/],
     [
       route(
@@ -39,6 +39,13 @@ describeRule('constant-schema', {
   silent: [
     "import { z } from 'zod';\nexport function loadSettings() { return z.object({}).parse(process.env); }",
     `import { z } from 'zod';\nconst textOf = (most) => z.string().max(most);\n${inLoop('log(textOf(i));')}`,
+    zod('z.object({ id: Name });'),
     zod('return Name.safeParse(req.body).success;'),
   ],
 });
+
+describeRule(
+  'constant-schema',
+  { silent: ["import { z } from 'zod';\ntest('parses', () => z.string().parse('a'));"] },
+  { scope: 'functions' },
+);
