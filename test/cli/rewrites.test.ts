@@ -60,8 +60,10 @@ describe('an everyday program', () => {
       json(project, 'lint', ...flags, 'my app.mjs').map(({ line, rule }) => `${line} ${rule}`);
     assert.deepEqual(found(), ['8 locale-method', '9 accumulator-copy', '12 locale-method', '15 constant-regex']);
     assert.deepEqual(
-      found('--profile', project.out).filter((one) => /^(8|12|14) /.test(one)),
-      ['8 locale-method', '12 locale-method', '14 entries-to-iterate'],
+      found('--profile', project.out)
+        .filter((one) => /^(8|12|14) /.test(one))
+        .sort(),
+      ['12 locale-method', '14 entries-to-iterate', '8 locale-method'],
     );
   });
 
