@@ -25,6 +25,7 @@ describe('alloclens report', () => {
       'exact',
       'optimizedAway',
       'lineKnown',
+      'why',
     ]);
     assert.deepEqual([first.file, first.line, first.count], [project.path('src/a.js'), 4, 200000]);
     assert.deepEqual([second.file, second.count], [project.path('node_modules/@scope/lib/index.js'), 100000]);
