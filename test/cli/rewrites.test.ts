@@ -94,7 +94,7 @@ for (let i = 0; i < 25000; i++) exports.b = new Set([1, 2]).has(i);`,
     ]);
     assert.match(stderr, / 25,000 +a\.cjs:3 +Set: /);
     const findings = json(project, 'lint', '--profile', project.out, 'a.cjs');
-    assert.deepEqual(findings.map(({ count }) => count).sort(), [15000, 25000]);
+    assert.deepEqual(new Set(findings.map(({ line, count }) => `${line} ${count}`)), new Set(['2 15000', '3 25000']));
   });
 });
 
