@@ -1,6 +1,6 @@
 // Writes new code in the file's own style.
 import type { Edit } from '../finding';
-import { ownEnd, siblingsOf, startsLine } from '../hoist/statements';
+import { CONTINUES, ownEnd, siblingsOf, startsLine } from '../hoist/statements';
 import { styleOf } from '../hoist/style';
 import { commentsBetween, indentOf, skipSpaceBack, type Source, textOf } from '../source';
 import { type Node, T, type TSESTree } from '../syntax';
@@ -74,7 +74,7 @@ export function prepended(source: Source, body: Node, statement: string): Edit[]
   const { newline, semicolon } = styleOf(source);
   const line = newline + marginIn(source, body);
   const first = body.type === T.BlockStatement ? body.body[0] : body;
-  const end = semicolon || (first && /[([`+\-/<]/.test(source.text[first.range[0]]!) ? ';' : '');
+  const end = semicolon || (first && CONTINUES.test(source.text[first.range[0]]!) ? ';' : '');
   if (body.type === T.BlockStatement) {
     const text = first && startsLine(source, first) ? line + statement + end : ` ${statement};`;
     const rest = /^[ \t]*\/\/.*/.exec(source.text.slice(body.range[0] + 1, first?.range[0] ?? body.range[0]));

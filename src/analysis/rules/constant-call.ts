@@ -26,9 +26,10 @@ export const constantCall: Rule = {
       return reading !== undefined && isConstant(source, reading) && reading.value.kind !== 'opaque';
     };
     const count = costs.of(node)?.count ?? 0;
-    const cost = { count, bytes: costs.inCallees(node), optimizedAway: false };
-    if ((!when && count < 2) || !costs.matters(cost) || !node.arguments.every(isWritten)) return undefined;
+    if ((!when && count < 2) || !node.arguments.every(isWritten)) return undefined;
     if (node.arguments.length === 0 && !FACTORY_NAME.test(calleeName(node) ?? '')) return undefined;
+    const cost = { count, bytes: costs.inCallees(node), optimizedAway: false };
+    if (!costs.matters(cost)) return undefined;
     return {
       message: `\`${quoted(source, node)}\` has the same arguments ${when || 'each time'}, and allocates much. If its result is the same and nothing changes it, keep it in a constant.`,
       severity: 'info',

@@ -15,8 +15,8 @@ export const constantSchema: Rule = {
     const noun = builtBy(source, node);
     if (!noun || isPartOfAnother(source, node) || !(when || isInHandler(node))) return undefined;
     if (noun !== VALIDATOR && !checksData(source, node)) return undefined;
-    if (when === 'on each call' && isInTest(node) && !costs.of(node)) return undefined;
     const own = costs.of(node);
+    if (when === 'on each call' && isInTest(node) && !own) return undefined;
     const bytes = (own?.bytes ?? 0) + costs.inCallees(node);
     const report = {
       message: `This ${noun} is built again ${when || 'for each request'}.`,

@@ -26,7 +26,7 @@ export const entriesToIterate: Rule = {
       return costs.matters(cost) ? { message, severity: 'hint', cost } : undefined;
     }
     if (walk.item.type !== T.ArrayPattern) return undefined;
-    const head = { ...node, range: walk.head.range, loc: walk.head.loc };
+    const head = { ...node, ...walk.head };
     const own = costs.byCause(node, path);
     const cost = own && {
       ...own,
