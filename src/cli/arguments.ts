@@ -1,6 +1,6 @@
 // Parsers for commander's option values.
-import { InvalidArgumentError } from 'commander';
-import { parsePercentage } from '../report/units';
+import { InvalidArgumentError, Option } from 'commander';
+import { parseDuration, parsePercentage } from '../report/units';
 
 export function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
@@ -19,4 +19,14 @@ export function percentage(value: string): number {
   const share = parsePercentage(value);
   if (share === undefined) throw new InvalidArgumentError('Give a percentage, such as 15%.');
   return share;
+}
+
+export function duration(value: string): number {
+  const ms = parseDuration(value);
+  if (ms === undefined) throw new InvalidArgumentError('Give a time of up to 24 days, such as 5s, 500ms or 2m.');
+  return ms;
+}
+
+export function perOption(): Option {
+  return new Option('--per <unit>', 'give the figures for one HTTP request').choices(['request']);
 }

@@ -5,7 +5,9 @@ import { checkBudgets, isOverBudget } from '../report/budgets';
 import { diffProfiles } from '../report/diff';
 import { formatBudgets, formatDiff } from '../report/gate-text';
 import { InputError } from '../report/input-error';
-import { percentage } from './arguments';
+import { perRequest } from '../report/per-request';
+import { formatWhole } from '../report/units';
+import { percentage, perOption } from './arguments';
 
 type Format = 'text' | 'markdown' | 'json';
 
@@ -21,6 +23,7 @@ export function addGateCommands(program: Command): void {
     .addOption(
       new Option('--max-increase <percent>', 'how much the total may rise').argParser(percentage).default(0.15, '15%'),
     )
+    .addOption(perOption())
     .addOption(format())
     .action(diff);
   program
@@ -34,14 +37,19 @@ export function addGateCommands(program: Command): void {
 function diff(
   baseFile: string,
   newFile: string,
-  { maxIncrease, format }: { maxIncrease: number; format: Format },
+  { maxIncrease, format, per }: { maxIncrease: number; format: Format; per?: 'request' },
 ): void {
   const [base, next] = [readProfile(baseFile), readProfile(newFile)];
-  const result = diffProfiles(base, next, maxIncrease);
+  const result = per
+    ? diffProfiles(perRequest(base, baseFile), perRequest(next, newFile), maxIncrease)
+    : diffProfiles(base, next, maxIncrease);
+  const [before, after] = [base.run.requests, next.run.requests];
+  if (!per && before && after && before !== after)
+    result.warnings.push(`The runs served ${formatWhole(before)} and ${formatWhole(after)} requests. Add --per request to compare one of each.`);
   const budgets = checkBudgets(next, findBudgets(process.cwd()));
-  if (format === 'json') console.log(JSON.stringify({ ...result, budgets }, null, 2));
+  if (format === 'json') console.log(JSON.stringify({ ...result, per, budgets }, null, 2));
   else {
-    console.log(formatDiff(result, maxIncrease, [next.run.cwd, base.run.cwd], format));
+    console.log(formatDiff(result, maxIncrease, [next.run.cwd, base.run.cwd], format, per));
     if (budgets.length > 0) console.log(`\n${formatBudgets(budgets, format)}`);
   }
   if (result.regression || isOverBudget(budgets)) process.exitCode = REGRESSION;

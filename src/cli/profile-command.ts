@@ -2,16 +2,18 @@ import { accessSync, constants as access, statSync } from 'node:fs';
 import { constants } from 'node:os';
 import path from 'node:path';
 import { Option, type Command } from 'commander';
+import { FATAL_SIGNALS, STOP_SIGNALS } from '../profiler/agent/shared-state';
+import { readIfThere } from '../profiler/attribution/placement/source-file';
 import type { Target } from '../profiler/launch';
 import { writeProfile } from '../profiler/profile-file';
-import type { Stoppable } from '../profiler/program';
-import { runProfiled } from '../profiler/run';
+import { runProfiled, type Running } from '../profiler/run';
 import { InputError } from '../report/input-error';
 import { COUNT_SOURCES, SAMPLERS, type CountSourceName, type SamplerName } from '../report/profile';
 import { formatSummary } from '../report/summary';
 import { printable } from '../report/table';
+import { duration, wholeNumber } from './arguments';
 import { loadLint } from './lint/command';
-import { onStops, runsTarget, type TargetOptions } from './target';
+import { onFile, onStops, runsTarget, type TargetOptions } from './target';
 
 interface Options extends TargetOptions {
   out?: string;
@@ -24,6 +26,10 @@ interface Options extends TargetOptions {
   sampler?: SamplerName;
   strings?: boolean;
   deopts?: boolean;
+  skip?: number;
+  skipRequests?: number;
+  restartFile?: string;
+  mine?: boolean;
 }
 
 const HOTSPOTS = 15;
@@ -36,6 +42,10 @@ export function addProfileCommand(program: Command): void {
     .summary('run a script or a command, and show which lines allocate')
     .usage('[options] SCRIPT [ARG...]\n       alloclens profile [options] -- COMMAND [ARG...]')
     .option('-o, --out <file>', 'save the profile')
+    .option('--skip <time>', 'leave out the start of the run, as in --skip 5s', duration)
+    .option('--skip-requests <count>', 'leave out the start of a server and its first HTTP requests', wholeNumber)
+    .addOption(new Option('--restart-file <file>', 'restart counting each time this file appears').hideHelp())
+    .option('--mine', 'list only the lines of your own code')
     .option('--no-source-maps', 'show generated files, not their sources')
     .option('--no-inlining', 'keep V8 from inlining functions, so that it also makes the objects it would remove')
     .addOption(
@@ -72,7 +82,9 @@ async function profile(target: Target, options: Options): Promise<void> {
     strings: options.strings,
     deopts: options.deopts,
     retainedBy,
-    onStart: passOnStops(options),
+    skipMs: options.skip,
+    skipRequests: options.skipRequests,
+    onStart: control(options),
     onSecondRun: (first) => {
       if (isDismissed) return false;
       if (out !== undefined) writeProfile(out, first);
@@ -89,7 +101,8 @@ async function profile(target: Target, options: Options): Promise<void> {
     process.exitCode = exitCode || 2;
     throw result.failure;
   }
-  if (!options.quiet) console.error(`\n${formatSummary(result.profile, process.cwd(), HOTSPOTS)}\n`);
+  const view = { cwd: process.cwd(), limit: HOTSPOTS, mine: options.mine, read: readIfThere };
+  if (!options.quiet) console.error(`\n${formatSummary(result.profile, view)}\n`);
   if (out !== undefined) writeProfile(out, result.profile);
   if (options.quiet) return;
   const findings = loadLint().formatHotFindings(result.profile, out);
@@ -112,9 +125,13 @@ function checkWritable(out: string): void {
   throw new InputError(`Cannot write ${out}. Name a file in a folder that exists and that you can write to.`);
 }
 
-/** The first signal is the program's to handle. A second one, or the stop file, ends it for certain. */
-function passOnStops(options: TargetOptions): (program: Stoppable) => void {
-  let running: { program: Stoppable; signalled: boolean } | undefined;
+/** The first stop signal is the program's to handle. A second one, or the stop file, ends it for certain. */
+function control(options: Options): (program: Running) => void {
+  let running: { program: Running; signalled: boolean } | undefined;
+  onFile(options.restartFile, () => running?.program.restartCounting());
+  // These need not mean a stop: a program may reload on SIGUSR2, as often as it likes.
+  for (const signal of FATAL_SIGNALS.filter((other) => !STOP_SIGNALS.includes(other)))
+    process.on(signal, () => void running?.program.signal(signal));
   onStops(options, (signal) => {
     if (!running) process.exit(128 + constants.signals[signal ?? 'SIGINT']);
     void (signal && !running.signalled ? running.program.signal(signal) : running.program.stop());

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import { flameGraphHtml } from '../flame-graph/page';
-import { realPath } from '../profiler/attribution/placement/source-file';
+import { readIfThere, realPath } from '../profiler/attribution/placement/source-file';
 import { changedFiles, readProfile, replaceFile } from '../profiler/profile-file';
 import { Allocations } from '../report/allocations';
 import { toCsv } from '../report/exports/csv';
@@ -9,17 +9,21 @@ import { toPprof } from '../report/exports/pprof';
 import { deoptRows, formatDeopts, formatEngine, formatStrings } from '../report/heap-text';
 import { InputError } from '../report/input-error';
 import { aliasPath, shortPath } from '../report/paths';
+import { perRequest } from '../report/per-request';
 import type { Profile, RepeatedString } from '../report/profile';
 import type { GroupKey, Row } from '../report/rows';
-import { formatHeadline } from '../report/summary';
+import { sourceLines } from '../report/source-lines';
+import { formatHeadline, ownPart, SECTIONS } from '../report/summary';
 import { printable } from '../report/table';
 import { explainLines } from '../report/why';
-import { collect, commaList, wholeNumber } from './arguments';
+import { collect, commaList, perOption, wholeNumber } from './arguments';
 
 interface Options {
   groupBy: GroupKey[];
   from?: string[];
   notFrom?: string[];
+  mine?: boolean;
+  per?: 'request';
   sort: 'bytes' | 'count' | 'retained';
   strings?: boolean;
   deopts?: boolean;
@@ -31,6 +35,7 @@ interface Options {
 }
 
 const FORMATS = ['text', 'json', 'csv', 'html', 'heapprofile', 'pprof'] as const;
+const ROW_FORMATS = ['text', 'json', 'csv'];
 const TEXT_ROWS = 30;
 const NAMED_FILES = 5;
 
@@ -42,6 +47,8 @@ export function addReportCommand(program: Command): void {
     .option('--group-by <keys>', 'any of file, line, function, class, package', commaList, ['file', 'line'])
     .option('--from <pattern>', 'only files whose path has this text or matches this glob', collect)
     .option('--not-from <pattern>', 'leave out such files', collect)
+    .option('--mine', 'only your own code, ranked with what its calls into packages cost')
+    .addOption(perOption())
     .addOption(
       new Option('--sort <figure>', 'what comes first').choices(['bytes', 'count', 'retained']).default('bytes'),
     )
@@ -62,7 +69,10 @@ function report(file: string, options: Options): void {
   if (options.out !== undefined && realPath(options.out) === realPath(file)) {
     throw new InputError(`--out would replace the profile itself. Name another file.`);
   }
+  if (options.per && (options.strings || options.deopts || !ROW_FORMATS.includes(options.format)))
+    throw new InputError('--per request is for rows of allocations, as text, json or csv. Leave it out here.');
   const profile = readProfile(file);
+  if (options.per) perRequest(profile, file);
   const output = render(profile, options);
   if (options.out === undefined) process.stdout.write(output);
   else replaceFile(options.out, output);
@@ -81,8 +91,10 @@ function render(profile: Profile, options: Options): string | Uint8Array {
   }
   if (format === 'html') return flameGraphHtml(profile);
   const chain = query(profile, options);
-  if (format === 'text')
-    return `${[formatHeadline(profile), formatEngine(profile)].filter(Boolean).join('\n')}\n\n${chain.toText({ limit: limit ?? TEXT_ROWS })}\n`;
+  if (format === 'text') {
+    const heading = [formatHeadline(profile), formatEngine(profile), options.per && 'The figures below are for one request.'];
+    return `${heading.filter(Boolean).join('\n')}\n\n${tables(chain, profile, options)}\n`;
+  }
   if (format === 'json')
     return `${JSON.stringify(explained(chain.toArray().slice(0, limit), profile, options), null, 2)}\n`;
   if (format === 'csv')
@@ -93,14 +105,30 @@ function render(profile: Profile, options: Options): string | Uint8Array {
       'bytes',
       'exact',
       ...(profile.run.retainedBy ? ['retainedBytes'] : []),
+      'externalBytes',
+      'calledBytes',
     ]);
-  const { from, notFrom } = options;
+  const { from, notFrom, mine } = options;
   const files = new Set(
-    query(profile, { from, notFrom, groupBy: ['file'] })
+    query(profile, { from, notFrom, mine, groupBy: ['file'] })
       .toArray()
       .map((row) => row.file),
   );
   return (format === 'pprof' ? toPprof : toHeapProfile)(profile, (path) => files.has(path));
+}
+
+/** Where rows are places and are ranked by bytes, the user's come first. */
+function tables(chain: Allocations, profile: Profile, { groupBy, sort, limit = TEXT_ROWS }: Options): string {
+  const isByFile = groupBy.includes('file');
+  const lineOf = isByFile && groupBy.includes('line') ? sourceLines(profile, readIfThere, process.cwd()) : undefined;
+  const sourceOf = lineOf && (({ file, line }: Row): string => lineOf(file, line));
+  if (!isByFile || sort !== 'bytes') return chain.toText({ limit, sourceOf });
+  const [own, others] = [chain.mine().sortByCost(), chain.notMine()];
+  const [ownRows, otherRows] = [own.toArray().length, others.toArray().length];
+  if (ownRows === 0 || otherRows === 0) return (ownRows === 0 ? others : own).toText({ limit, sourceOf });
+  const shown = ownPart(ownRows, otherRows, limit);
+  const rest = shown < limit ? [SECTIONS.others, others.toText({ limit: limit - shown, sourceOf })] : [];
+  return [SECTIONS.own, own.toText({ limit: shown, sourceOf }), ...rest].join('\n\n');
 }
 
 function explained(rows: Row[], profile: Profile, { groupBy, aliasPaths }: Options): (Row & { why?: string })[] {
@@ -134,10 +162,12 @@ function query(profile: Profile, options: Partial<Options>): Allocations {
   let chain = Allocations.ofProfile(profile, process.cwd()).groupBy(...(options.groupBy ?? []));
   for (const pattern of options.from ?? []) chain = chain.from(pattern);
   for (const pattern of options.notFrom ?? []) chain = chain.notFrom(pattern);
+  if (options.mine) chain = chain.mine();
+  if (options.per) chain = chain.perRequest();
   if (options.aliasPaths) chain = chain.aliasPaths();
   if (options.sort === 'retained' && !profile.run.retainedBy)
     throw new InputError('This profile has no retained bytes. Record it with --retained.');
-  const sorted = { bytes: chain.sortBySize(), count: chain.sortByCount(), retained: chain.sortByRetained() };
+  const sorted = { bytes: options.mine ? chain.sortByCost() : chain.sortBySize(), count: chain.sortByCount(), retained: chain.sortByRetained() };
   return sorted[options.sort ?? 'bytes'].atLeast(options.minCount ?? 0);
 }
 

@@ -12,7 +12,7 @@ export interface TargetOptions {
   errorFile?: string;
 }
 
-const STOP_POLL_MS = 100;
+const FILE_POLL_MS = 100;
 
 export function runsTarget<Options extends TargetOptions>(
   command: Command,
@@ -53,10 +53,15 @@ export function runsTarget<Options extends TargetOptions>(
 /** Calls `stop` for each stop signal, and with none each time the stop file appears. */
 export function onStops({ stopFile }: TargetOptions, stop: (signal: NodeJS.Signals | undefined) => void): void {
   for (const signal of STOP_SIGNALS) process.on(signal, () => stop(signal));
-  if (stopFile === undefined) return;
+  onFile(stopFile, () => stop(undefined));
+}
+
+/** Each time that `file` appears, removes it and calls `act`. */
+export function onFile(file: string | undefined, act: () => void): void {
+  if (file === undefined) return;
   setInterval(() => {
-    if (!existsSync(stopFile)) return;
-    rmSync(stopFile, { force: true });
-    stop(undefined);
-  }, STOP_POLL_MS).unref();
+    if (!existsSync(file)) return;
+    rmSync(file, { force: true });
+    act();
+  }, FILE_POLL_MS).unref();
 }

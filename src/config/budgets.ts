@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import type { RunBudget } from '../report/budgets';
+import { BUDGET_FIGURES, isInBytes, type RunBudget } from '../report/budgets';
 import { ConfigError, findConfig } from './config-file';
 
 const SIZE = /^(\d+(?:\.\d+)?) ?([kKMG]i?)?B$/;
@@ -18,7 +18,8 @@ const level = z.optional(z.union([z.number().check(z.gte(0)), z.string().check(z
 const schema = z.array(
   z.strictObject({
     path: z.optional(z.string().check(z.minLength(1))),
-    figure: z._default(z.enum(['bytes', 'objects', 'count']), 'bytes'),
+    figure: z._default(z.enum(BUDGET_FIGURES), 'bytes'),
+    per: z.optional(z.literal('request')),
     warn: level,
     fail: level,
   }),
@@ -46,7 +47,7 @@ export function findBudgets(folder: string): RunBudget[] {
     const [warn, fail] = [budget.warn, budget.fail].map((value) => {
       if (typeof value !== 'string') return value;
       const [, amount, unit = ''] = SIZE.exec(value) ?? [];
-      return budget.figure === 'bytes'
+      return isInBytes(budget.figure)
         ? Number(amount) * (UNITS[unit] ?? 1)
         : refuse([at], `counts ${budget.figure}, so it takes plain numbers`);
     });

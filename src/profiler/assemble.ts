@@ -1,20 +1,21 @@
 // What the agents of a run have left in its folder -> a Profile.
 import { PROFILE_FORMAT, PROFILE_VERSION, type Profile, type Run } from '../report/profile';
-import { formatBytes } from '../report/units';
 import { sumEngines } from './agent/gc-log';
-import { MOST_SNAPSHOT_HEAP, RUN_FILES, type ProcessNote } from './agent/protocol';
+import { RUN_FILES, type ProcessNote } from './agent/protocol';
 import { canLogTo } from './agent/v8-flags';
 import { attribute } from './attribution/attribute';
 import type { OptimizerRecord } from './attribution/inlining';
+import { caveatsOf } from './caveats';
 import type { ReadRecording } from './counters/read-back';
 import { readInlining } from './inlining-log';
 import { readDeopts } from './deopt-log';
 import type { PlannedLaunch } from './launch';
 import type { Exit } from './program';
 import type { RunFolder } from './run-folder';
+import { countedPart, type Skip } from './skipping';
 import { findRepeatedStrings } from './strings/repeated-strings';
 
-export interface Assembly {
+export interface Assembly extends Skip {
   folder: RunFolder;
   launch: PlannedLaunch;
   /** The command as the user gave it. */
@@ -22,19 +23,15 @@ export interface Assembly {
   sourceMaps: boolean;
 }
 
-/** Later, the only trace that can be turned on in a running process prints to the program's standard output. */
-const LAST_NODE_WITH_DEOPTS = 24;
 const FIRST_NODE_WITH_MAGLEV = 23;
 
 /** With no `exit`, the program is still running. */
 export function assemble(
-  { folder, launch, args, sourceMaps }: Assembly,
-  recordings: ReadRecording[],
-  exit: Exit | undefined,
-): Profile {
-  const durationMs = Date.now() - folder.createdAt.getTime();
-  const processes = folder.processes();
-  const warnings = new Set(folder.warnings());
+assembly: Assembly, all: ReadRecording[], exit: Exit | undefined): Profile {
+  const { folder, launch, args, sourceMaps } = assembly;
+  const { recordings, processes, since, warnings: unreached } = countedPart(folder, all, assembly);
+  const durationMs = Date.now() - (since ?? folder.createdAt).getTime();
+  const warnings = new Set([...folder.warnings(), ...(exit ? unreached : [])]);
   const { samplingInterval, ...tables } = attribute(recordings, {
     sourceMaps,
     retained: launch.retained !== undefined,
@@ -45,22 +42,13 @@ export function assemble(
   });
 
   const loss = exit && whatWasLost(processes);
-  if (loss) warnings.add(`This profile is partial: ${loss}. It shows the last checkpoint.`);
-  if (recordings.some(({ heapTooLarge }) => heapTooLarge)) {
-    warnings.add(
-      `A heap of more than ${formatBytes(MOST_SNAPSHOT_HEAP)}, or a twelfth of this machine's memory, was not searched for strings. Run with less data.`,
-    );
-  }
-  if (processes.some(({ compressesPointers }) => compressesPointers)) {
-    warnings.add(
-      "This runtime compresses pointers, as VS Code's own does, so objects and the bytes of single lines are unreliable. Counts are not affected. Install Node for right figures.",
-    );
-  }
-  if (launch.deopts && processes.some(({ node }) => Number.parseInt(node.slice(1)) > LAST_NODE_WITH_DEOPTS)) {
-    warnings.add(
-      `Deoptimizations cannot be recorded on this Node. Profile on Node ${LAST_NODE_WITH_DEOPTS} or earlier to see them.`,
-    );
-  }
+  if (loss) warnings.add(`This profile is partial: ${loss}. It shows the last checkpoint, so its counts are not exact.`);
+  for (const warning of caveatsOf(launch, recordings, processes)) warnings.add(warning);
+  const hasSkippedCounts = recordings.some(({ countsFromStart }) => countsFromStart);
+  for (const site of loss || hasSkippedCounts ? tables.files.flatMap(({ sites }) => sites) : [])
+    site.exact &&= site.count === 0;
+  const requests = recordings.reduce((sum, { requests = 0 }) => sum + requests, 0);
+  const hasCounters = recordings.some(({ scripts }) => scripts.some(({ counters }) => counters));
   const engines = processes.flatMap(({ engine }) => engine ?? []);
   const run: Run = {
     command: args,
@@ -68,6 +56,8 @@ export function assemble(
     node: processes[0]?.node ?? '',
     startedAt: folder.createdAt.toISOString(),
     durationMs,
+    ...(since && { skippedMs: Math.max(0, since.getTime() - folder.createdAt.getTime()) }),
+    requests,
     state: !exit ? 'running' : loss ? 'partial' : 'complete',
     exitCode: exit?.exitCode ?? null,
     signal: exit?.signal ?? null,
@@ -75,7 +65,8 @@ export function assemble(
     threads: recordings.length,
     samplingInterval,
     inlining: !launch.noInlining,
-    counts: recordings.some(({ scripts }) => scripts.some(({ counters }) => counters)) ? 'counters' : 'coverage',
+    counts: hasCounters ? 'counters' : 'coverage',
+    external: hasCounters,
     warnings: [...warnings],
     ...(engines.length > 0 && engines.length === processes.length && { engine: sumEngines(engines) }),
   };

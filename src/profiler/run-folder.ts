@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { compiledName, writeWhole } from './agent/files';
@@ -26,6 +26,18 @@ export class RunFolder {
       path.join(this.path, RUN_FILES.request),
       JSON.stringify({ id: this.requests++, action } satisfies Request),
     );
+  }
+
+  /** Has every agent forget what it has recorded so far. */
+  restartCounting(name = `asked-${this.restarts().length}`): void {
+    writeFileSync(path.join(this.path, RUN_FILES.restarts, name), '');
+  }
+
+  /** In the order they were made. */
+  restarts(): { name: string; time: Date }[] {
+    return this.list(RUN_FILES.restarts)
+      .map((file) => ({ name: path.basename(file), time: statSync(file).mtime }))
+      .sort((a, b) => a.time.getTime() - b.time.getTime());
   }
 
   processes(): ProcessNote[] {

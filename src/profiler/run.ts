@@ -1,16 +1,24 @@
 // A running program -> a Profile.
 import type { StdioOptions } from 'node:child_process';
+import { existsSync } from 'node:fs';
 import { InputError } from '../report/input-error';
 import type { CountSourceName, Profile, SamplerName } from '../report/profile';
 import { cacheFolder } from './agent/counting/cache';
+import { RESTARTS } from './agent/protocol';
 import { assemble } from './assemble';
 import { planLaunch, type PlannedLaunch, type Target } from './launch';
 import { hasStarted, whyNoProfile } from './no-profile';
 import { Program, type Exit, type Stoppable } from './program';
 import { addRetained, findSamplerPackage, retainedInterval } from './retained';
 import { RunFolder } from './run-folder';
+import type { Skip } from './skipping';
 
-export interface RunOptions extends Target {
+/** What the caller can do with a program that runs. */
+export interface Running extends Stoppable {
+  restartCounting(): void;
+}
+
+export interface RunOptions extends Target, Skip {
   sourceMaps: boolean;
   inlining: boolean;
   counts: CountSourceName;
@@ -19,7 +27,7 @@ export interface RunOptions extends Target {
   /** Runs the program a second time, with this sampler, to see what stays alive. */
   retainedBy?: SamplerName | undefined;
   /** Called each time the program has been started, to let the caller stop it. */
-  onStart?: (program: Stoppable) => void;
+  onStart?: (program: Running) => void;
   /** Called with each checkpoint of a program that is still running. */
   onCheckpoint?: ((profile: Profile) => void) | undefined;
   /** Called with the whole profile of the first run, before the second. It returns whether that is still wanted. */
@@ -34,9 +42,9 @@ const POLL_MS = 250;
 const CHECKPOINT_RATIO = 5;
 
 export async function runProfiled(options: RunOptions): Promise<RunResult> {
-  const { strings, deopts, retainedBy } = options;
+  const { strings, deopts, retainedBy, skipRequests } = options;
   const counters = options.counts === 'counters' ? { cacheFolder: cacheFolder(options.env) } : undefined;
-  const launch = { ...(await planLaunch(options)), noInlining: !options.inlining, counters };
+  const launch = { ...(await planLaunch(options)), noInlining: !options.inlining, counters, skipRequests };
   const packagePath = retainedBy && findSamplerPackage(retainedBy, launch);
   const first = await runOnce({ ...launch, strings, deopts }, options, 'inherit');
   if (!retainedBy || 'failure' in first) return first;
@@ -59,6 +67,7 @@ async function runOnce(launch: PlannedLaunch, options: RunOptions, stdio: StdioO
   const folder = new RunFolder();
   const assembly = { ...options, folder, launch };
   let stopWatching = (): void => undefined;
+  const skipping = options.skipMs ? setTimeout(() => folder.restartCounting(RESTARTS.time), options.skipMs) : undefined;
   try {
     if (launch.deopts && /\s/.test(folder.path)) {
       throw new InputError(
@@ -66,7 +75,11 @@ async function runOnce(launch: PlannedLaunch, options: RunOptions, stdio: StdioO
       );
     }
     const program = new Program(launch, folder, stdio);
-    options.onStart?.(program);
+    options.onStart?.({
+      signal: (signal) => program.signal(signal),
+      stop: () => program.stop(),
+      restartCounting: () => void (existsSync(folder.path) && folder.restartCounting()),
+    });
     const { onCheckpoint } = options;
     const showCheckpoint = (): void => {
       const soFar = folder.recordings();
@@ -83,6 +96,7 @@ async function runOnce(launch: PlannedLaunch, options: RunOptions, stdio: StdioO
       ? { ...exit, failure: new InputError([failure, ...folder.warnings()].join(' ')) }
       : { ...exit, profile: assemble(assembly, recordings, exit) };
   } finally {
+    clearTimeout(skipping);
     stopWatching();
     folder.remove();
   }

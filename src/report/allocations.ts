@@ -1,31 +1,44 @@
+import { CALLS_CLASS } from './charges';
 import { InputError } from './input-error';
 import { aliasPath, pathInside, pathMatcher, shortPath, type PathPattern } from './paths';
-import type { Profile } from './profile';
+import { perRequest } from './per-request';
+import { isOwn, type Profile } from './profile';
 import { GROUP_KEYS, groupRows, siteRows, type GroupKey, type Keys, type Row } from './rows';
-import { formatEvaluations } from './summary';
+import { formatEvaluations, inexactSign } from './summary';
 import { formatTable, type Column } from './table';
-import { formatWhole } from './units';
+import { formatAmount, formatWhole } from './units';
 
-export type ColumnName<Key extends GroupKey> = Key | 'count' | 'objects' | 'bytes' | 'retainedBytes';
+export type ColumnName<Key extends GroupKey> = Key | (typeof FIGURES)[number];
 
 interface Query<Key extends GroupKey> {
   rows: () => Row[];
+  /** Where the rows are those of a profile. */
+  profile?: Profile;
   /** What `fromPwd` and `<PWD>` mean. */
   cwd: string;
   /** Whether `objects` and `bytes` are estimates. */
   sampled: boolean;
   filters: ((row: Row) => boolean)[];
   keys: readonly Key[];
-  order?: 'count' | 'bytes' | 'retainedBytes';
+  order?: (row: Row<never>) => number;
   leastCount?: number;
   aliased?: boolean;
   onlyBytes?: boolean;
 }
 
+interface TextOptions<Key extends GroupKey> {
+  columns?: readonly ColumnName<Key>[];
+  limit?: number;
+  /** Gives the text of a last column, `source`. */
+  sourceOf?: ((row: Row<Key>) => string) | undefined;
+}
+
 type Results<Key extends GroupKey, OnlyBytes extends boolean> = OnlyBytes extends true ? number[] : Row<Key>[];
 
 const UNKNOWN_LINE_NOTE = '~ The line cannot be told. This is where its function, or else its file, starts.';
-const FIGURES = ['count', 'objects', 'bytes', 'retainedBytes'] as const;
+const FIGURES = ['count', 'objects', 'bytes', 'externalBytes', 'calledBytes', 'retainedBytes'] as const;
+
+const sizeOf = ({ bytes, externalBytes = 0 }: Row<never>): number => bytes + externalBytes;
 
 /**
  * A query on allocations. Each method returns a new query, and nothing is computed before `toArray`, `toJSON` or
@@ -38,12 +51,12 @@ export class Allocations<Key extends GroupKey = GroupKey, OnlyBytes extends bool
     this.query = query;
   }
 
-  static of(source: Pick<Query<GroupKey>, 'rows' | 'cwd' | 'sampled'>): Allocations {
+  static of(source: Pick<Query<GroupKey>, 'rows' | 'profile' | 'cwd' | 'sampled'>): Allocations {
     return new Allocations({ ...source, filters: [], keys: GROUP_KEYS });
   }
 
   static ofProfile(profile: Profile, cwd: string): Allocations {
-    return Allocations.of({ rows: () => siteRows(profile), cwd, sampled: true });
+    return Allocations.of({ rows: () => siteRows(profile), profile, cwd, sampled: true });
   }
 
   /** Keeps the files whose path contains the text, or matches the glob or regular expression. */
@@ -62,6 +75,23 @@ export class Allocations<Key extends GroupKey = GroupKey, OnlyBytes extends bool
     return this.filter(({ file }) => /^(?!(.*\/)?node_modules\/)./.test(pathInside(this.query.cwd, file) ?? ''));
   }
 
+  /** Keeps the user's own code, wherever it is: all that is in no package. */
+  mine(): Allocations<Key, OnlyBytes> {
+    return this.filter((row) => isOwn({ ...row, path: row.file }));
+  }
+
+  notMine(): Allocations<Key, OnlyBytes> {
+    return this.filter((row) => !isOwn({ ...row, path: row.file }));
+  }
+
+  /** Divides each figure by the number of HTTP requests that the run served. */
+  perRequest(): Allocations<Key, OnlyBytes> {
+    const { profile } = this.query;
+    if (!profile) throw new InputError('A trace counts no requests. Profile the server to get figures for one.');
+    const divided = perRequest(profile);
+    return new Allocations({ ...this.query, rows: () => siteRows(divided) });
+  }
+
   /** Keeps the rows that have all of these values. */
   where(conditions: Partial<Keys>): Allocations<Key, OnlyBytes> {
     const wanted = Object.entries(conditions) as [GroupKey, unknown][];
@@ -77,17 +107,22 @@ export class Allocations<Key extends GroupKey = GroupKey, OnlyBytes extends bool
 
   /** Most first. */
   sortByCount(): Allocations<Key, OnlyBytes> {
-    return new Allocations({ ...this.query, order: 'count' });
+    return new Allocations({ ...this.query, order: ({ count }) => count });
   }
 
-  /** Most bytes first. */
+  /** Most bytes first, those outside the heap included. */
   sortBySize(): Allocations<Key, OnlyBytes> {
-    return new Allocations({ ...this.query, order: 'bytes' });
+    return new Allocations({ ...this.query, order: sizeOf });
+  }
+
+  /** The same, with `calledBytes`. */
+  sortByCost(): Allocations<Key, OnlyBytes> {
+    return new Allocations({ ...this.query, order: (row) => sizeOf(row) + (row.calledBytes ?? 0) });
   }
 
   /** Most retained bytes first, for a run with `--retained`. */
   sortByRetained(): Allocations<Key, OnlyBytes> {
-    return new Allocations({ ...this.query, order: 'retainedBytes' });
+    return new Allocations({ ...this.query, order: ({ retainedBytes = 0 }) => retainedBytes });
   }
 
   /** Keeps the groups whose `count` is at least this. */
@@ -117,19 +152,16 @@ export class Allocations<Key extends GroupKey = GroupKey, OnlyBytes extends bool
   }
 
   /** A table of the group's keys and figures, or of `columns`, with at most `limit` rows. */
-  toText({ columns, limit }: { columns?: readonly ColumnName<Key>[]; limit?: number } = {}): string {
+  toText({ columns, limit, sourceOf }: TextOptions<Key> = {}): string {
     const { keys, onlyBytes } = this.query;
     const rows = this.rows();
     const figures = FIGURES.filter((name) => name !== 'retainedBytes' || rows[0]?.retainedBytes !== undefined);
     checkNames(columns ?? [], [...keys, ...figures], 'show');
-    const names: readonly ColumnName<Key>[] = columns ?? [...keys, ...(onlyBytes ? (['bytes'] as const) : figures)];
     const shown = rows.slice(0, limit);
-    const lines = [
-      formatTable(
-        shown,
-        names.map((name) => this.column(name)),
-      ),
-    ];
+    const usual = figures.filter((name) => !/^(external|called)/.test(name) || shown.some((row) => row[name]));
+    const names: readonly ColumnName<Key>[] = columns ?? [...keys, ...(onlyBytes ? (['bytes'] as const) : usual)];
+    const source = sourceOf ? [{ title: 'source', cell: sourceOf }] : [];
+    const lines = [formatTable(shown, [...names.map((name) => this.column(name)), ...source])];
     if (rows.length > shown.length) lines.push(`… and ${formatWhole(rows.length - shown.length)} more`);
     if ((names as string[]).includes('line') && shown.some(({ lineKnown }) => !lineKnown))
       lines.push(UNKNOWN_LINE_NOTE);
@@ -138,11 +170,13 @@ export class Allocations<Key extends GroupKey = GroupKey, OnlyBytes extends bool
 
   private rows(): Row<Key>[] {
     const { rows, filters, keys, order, leastCount = 0, aliased, cwd } = this.query;
-    const kept = rows().filter((row) => filters.every((keep) => keep(row)));
+    // What a call allocates is of many classes, which its callee's rows have.
+    const hasCalls = !(keys as readonly GroupKey[]).includes('class');
+    const kept = rows().filter((row) => (hasCalls || row.class !== CALLS_CLASS) && filters.every((keep) => keep(row)));
     const named = aliased ? kept.map((row) => ({ ...row, file: aliasPath(cwd, row.file) })) : kept;
     const groups = groupRows(named, keys).filter(({ count }) => count >= leastCount);
     return order
-      ? groups.sort((a, b) => (b[order] ?? 0) - (a[order] ?? 0) || b.objects - a.objects || b.count - a.count)
+      ? groups.sort((a, b) => order(b) - order(a) || b.objects - a.objects || b.count - a.count)
       : groups;
   }
 
@@ -151,14 +185,15 @@ export class Allocations<Key extends GroupKey = GroupKey, OnlyBytes extends bool
   }
 
   private column(name: ColumnName<Key>): Column<Row<Key>> {
-    const { cwd, sampled } = this.query;
+    const { cwd, sampled, profile } = this.query;
     const cell = (partial: Row<Key>): string => {
       const row = partial as Row;
-      if (name === 'count') return formatEvaluations(row.count, row.exact);
-      if (name === 'objects' || name === 'bytes' || name === 'retainedBytes')
-        return `${sampled ? '≈' : ''}${formatWhole(row[name as 'bytes'])}`;
+      if (name === 'count') return formatEvaluations(row.count, row.exact, inexactSign(profile?.run));
+      if (name === 'externalBytes') return row.externalBytes === undefined ? '?' : formatEvaluations(row.externalBytes);
+      if (name === 'calledBytes' && !row.calledBytes) return '-';
+      if ((FIGURES as readonly string[]).includes(name)) return `${sampled ? '≈' : ''}${formatAmount(row[name as 'bytes'])}`;
       if (name === 'line') return `${row.lineKnown ? '' : '~'}${row.line}`;
-      return name === 'file' ? shortPath(cwd, row.file) : String(row[name] ?? '(your code)');
+      return name === 'file' ? shortPath(cwd, row.file) : String(row[name as GroupKey] ?? '(your code)');
     };
     return { title: name, cell, numeric: name === 'line' || (FIGURES as readonly string[]).includes(name) };
   }

@@ -3,10 +3,14 @@ import { shortPath } from './paths';
 import type { Profile } from './profile';
 import { siteRows } from './rows';
 
+export const BUDGET_FIGURES = ['bytes', 'externalBytes', 'calledBytes', 'objects', 'count'] as const;
+
 export interface RunBudget {
   /** A file, folder or glob, from the folder in which the run started. Without one, the whole run counts. */
   path?: string;
-  figure: 'bytes' | 'objects' | 'count';
+  figure: (typeof BUDGET_FIGURES)[number];
+  /** The levels are for one HTTP request, not for the whole run. */
+  per?: 'request';
   /** A level is reached by a figure that is over it. */
   warn?: number;
   fail?: number;
@@ -14,8 +18,13 @@ export interface RunBudget {
 
 export interface BudgetResult extends RunBudget {
   actual: number;
-  /** `unmatched`: no file that ran fits `path`, so the budget guards nothing. That fails too. */
-  status: 'ok' | 'warn' | 'fail' | 'unmatched';
+  /** Beside a figure of `bytes`, where there are any. Only a budget of `externalBytes` limits them. */
+  externalBytes?: number;
+  /**
+   * `unmatched`: no file that ran fits `path`. `unmeasured`: the run served no request, or lacks the figure. Either way
+   * the budget guards nothing, so it fails too.
+   */
+  status: 'ok' | 'warn' | 'fail' | 'unmatched' | 'unmeasured';
 }
 
 export function checkBudgets(profile: Profile, budgets: readonly RunBudget[]): BudgetResult[] {
@@ -25,12 +34,23 @@ export function checkBudgets(profile: Profile, budgets: readonly RunBudget[]): B
     const isInside = glob === undefined ? undefined : picomatch([glob, `${glob}/**`], { dot: true });
     const matches = (file: string): boolean => isInside?.(shortPath(profile.run.cwd, file)) ?? true;
     const files = new Set(profile.files.map(({ path }) => path).filter(matches));
-    const actual = rows.reduce((sum, row) => sum + (files.has(row.file) ? row[budget.figure] : 0), 0);
+    const own = rows.filter(({ file }) => files.has(file));
+    const parts = budget.per ? (profile.run.requests ?? 0) : 1;
+    const sum = (figure: RunBudget['figure']): number => own.reduce((all, row) => all + (row[figure] ?? 0), 0) / parts;
+    // A test runner's own files have the figure even where the user's do not.
+    const isUnknown = own.some((row) => row[budget.figure] === undefined && (row.package === null || !profile.run.external));
+    if (parts === 0 || isUnknown) return { ...budget, actual: 0, status: 'unmeasured' };
+    const [actual, externalBytes] = [sum(budget.figure), budget.figure === 'bytes' ? sum('externalBytes') : 0];
     const level = actual > (budget.fail ?? Infinity) ? 'fail' : actual > (budget.warn ?? Infinity) ? 'warn' : 'ok';
-    return { ...budget, actual, status: files.size === 0 && budget.path !== undefined ? 'unmatched' : level };
+    const status = files.size === 0 && budget.path !== undefined ? 'unmatched' : level;
+    return { ...budget, actual, ...(externalBytes > 0 && { externalBytes }), status };
   });
 }
 
 export function isOverBudget(results: readonly BudgetResult[]): boolean {
-  return results.some(({ status }) => status === 'fail' || status === 'unmatched');
+  return results.some(({ status }) => status !== 'ok' && status !== 'warn');
+}
+
+export function isInBytes(figure: RunBudget['figure']): boolean {
+  return figure !== 'objects' && figure !== 'count';
 }

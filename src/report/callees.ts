@@ -1,5 +1,5 @@
 // Reads the call tree: what the user's lines cost through the libraries they call, and who calls a function.
-import { SMALL_CALLS_NAME, type CallNode, type Profile } from './profile';
+import { isOwn, SMALL_CALLS_NAME, type CallNode, type Profile } from './profile';
 
 /** Functions are indexes into `Profile.functions`. */
 export interface Call {
@@ -64,7 +64,7 @@ export function callersByFunction(profile: Profile): Map<number, Call[]> {
 }
 
 function userTest({ files, functions }: Profile): (node: CallNode) => boolean {
-  const isUsers = functions.map(({ file }) => files[file]?.package === null);
+  const isUsers = functions.map(({ file }) => isOwn(files[file]!));
   return (node) => isUsers[node.function] ?? false;
 }
 

@@ -37,6 +37,10 @@ const SYNTAX = {
     'The property is added after the object was made, so the object needs a larger store. Give it all its properties in its literal or constructor.',
   delete: '`delete` turns the object into a hash table. Set the property to `undefined`, or use a Map.',
   jsx: 'JSX makes an element and its props on each render. Keep what never changes in a constant, and render less often.',
+  external:
+    'The contents of this buffer or typed array are allocated outside the heap. Reuse one, or take a view with `subarray` where no copy is needed.',
+  'external-concat':
+    '`Buffer.concat` copies all its parts into new memory outside the heap. Collect the parts in an array, and join them once.',
   intl: 'Each call builds a %, which is slow. Build one and keep it.',
 };
 

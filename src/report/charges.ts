@@ -1,15 +1,19 @@
-// What each line is charged with: its own sites and, in the user's code, its calls into libraries.
+// What each line is charged with: its own sites, in the heap and outside it, and, in the user's code, its calls into libraries.
 import { libraryCalls } from './callees';
-import type { Profile, Site } from './profile';
+import { EVAL_FILE, type Profile, type Site } from './profile';
 
-export interface Charge extends Site {
+export interface Charge extends Omit<Site, 'externalBytes'> {
+  /** Its `bytes` are outside the heap. */
+  isExternal?: boolean;
   /** Set for a call, whose `text` names the function called and whose `bytes` were allocated in there. */
   calleePackage?: string;
 }
 
+export const CALLS_CLASS = '(calls)';
+
 /** The charges of each file of the profile, in the same order. */
 export function chargesOf(profile: Profile): Charge[][] {
-  const charges: Charge[][] = profile.files.map((file) => (file.package === null ? [...file.sites] : file.sites));
+  const charges: Charge[][] = profile.files.map(({ sites }) => sites.map(siteCharge));
   for (const { caller, line, callee, bytes } of libraryCalls(profile)) {
     const [from, to] = [profile.functions[caller]!, profile.functions[callee]!];
     charges[from.file]?.push({
@@ -17,17 +21,30 @@ export function chargesOf(profile: Profile): Charge[][] {
       column: from.column,
       function: caller,
       kind: line === undefined ? 'unplaced' : 'call',
-      class: '(calls)',
+      class: CALLS_CLASS,
       text: to.name,
       count: 0,
       exact: true,
       objects: 0,
       bytes,
       optimizedAway: false,
-      calleePackage: profile.files[to.file]?.package ?? '',
+      calleePackage: profile.files[to.file]?.package ?? EVAL_FILE,
     });
   }
   return charges;
+}
+
+export function siteCharge(site: Site): Charge {
+  if (site.externalBytes === undefined) return site;
+  const { externalBytes, ...rest } = site;
+  return { ...rest, bytes: externalBytes, isExternal: true };
+}
+
+/** The parts of some charges' bytes that are not their own in the heap. */
+export function partsOf(charges: readonly Charge[]): { calledBytes: number; externalBytes: number } {
+  const sum = (isPart: (charge: Charge) => unknown): number =>
+    charges.reduce((total, charge) => total + (isPart(charge) ? charge.bytes : 0), 0);
+  return { calledBytes: sum(isCall), externalBytes: sum(({ isExternal }) => isExternal) };
 }
 
 export function isCall(charge: Charge): boolean {

@@ -1,6 +1,6 @@
 import { matchLines, type LineFigures } from './match-profiles';
 import type { Profile, Run } from './profile';
-import { totalBytes } from './rows';
+import { totalBytes, totalExternalBytes } from './rows';
 import { formatShare } from './units';
 
 export interface Change {
@@ -14,14 +14,19 @@ export interface Change {
   after: LineFigures | null;
   /** The difference in bytes. */
   bytes: number;
+  /** The same outside the heap, where both runs measured that. */
+  externalBytes?: number;
 }
 
 export interface Diff {
   beforeBytes: number;
   afterBytes: number;
+  /** Where both runs measured memory outside the heap. */
+  beforeExternalBytes?: number;
+  afterExternalBytes?: number;
   /** The totals of two runs of one program stay within this of each other. */
   noiseBytes: number;
-  /** The total rose by more than the allowed share, and by more than noise. */
+  /** The heap's total, alone or with what is outside it, rose by more than the allowed share and than noise. */
   regression: boolean;
   /** The lines that changed by more than noise, largest change first. */
   changes: Change[];
@@ -43,6 +48,11 @@ export function diffProfiles(base: Profile, next: Profile, maxIncrease: number):
     Math.sqrt(before * base.run.samplingInterval + after * next.run.samplingInterval);
   const noiseBytes = Math.round(TOTAL_NOISE * deviation(beforeBytes, afterBytes));
 
+  const hasExternal = Boolean(base.run.external && next.run.external);
+  const [beforeExternalBytes, afterExternalBytes] = [totalExternalBytes(base), totalExternalBytes(next)];
+  const hasRisen = (before: number, after: number): boolean => after - before > Math.max(noiseBytes, maxIncrease * before);
+  const leastOfAll = LEAST_SHARE_OF_RUN * Math.min(beforeBytes + beforeExternalBytes, afterBytes + afterExternalBytes);
+
   const changes = matchLines(base, next).flatMap(({ before, after, site, function: name }): Change[] => {
     const [old, now] = [before?.bytes ?? 0, after?.bytes ?? 0];
     const least = Math.max(
@@ -51,7 +61,10 @@ export function diffProfiles(base: Profile, next: Profile, maxIncrease: number):
       LEAST_SHARE_OF_RUN * Math.min(beforeBytes, afterBytes),
     );
     const { file = '', line = 1 } = after ?? before ?? {};
-    if (Math.abs(now - old) <= least) return [];
+    // Memory outside the heap is measured, not sampled.
+    const externalBytes = hasExternal ? (after?.externalBytes ?? 0) - (before?.externalBytes ?? 0) : 0;
+    const leastExternal = Math.max(LEAST_LINE_CHANGE * (before?.externalBytes ?? 0), leastOfAll);
+    if (Math.abs(now - old) <= least && Math.abs(externalBytes) <= leastExternal) return [];
     return [
       {
         file,
@@ -62,6 +75,7 @@ export function diffProfiles(base: Profile, next: Profile, maxIncrease: number):
         before: before ?? null,
         after: after ?? null,
         bytes: now - old,
+        ...(hasExternal && { externalBytes }),
       },
     ];
   });
@@ -71,7 +85,11 @@ export function diffProfiles(base: Profile, next: Profile, maxIncrease: number):
     warnings.push('One of the profiles is partial, so its figures are too low.');
   if (base.run.node.split('.')[0] !== next.run.node.split('.')[0])
     warnings.push('The runs used different major versions of Node, which allocate differently.');
+  if ((base.run.skippedMs === undefined) !== (next.run.skippedMs === undefined))
+    warnings.push('Only one of the profiles leaves out the start of its run. Record both with the same --skip or --skip-requests.');
   warnings.push(...differencesInRecording(base.run, next.run));
+  if (!hasExternal && Math.max(beforeExternalBytes, afterExternalBytes) > noiseBytes)
+    warnings.push('Only one of the profiles has the memory outside the heap, so that is not compared. Record the other again.');
   if (maxIncrease > 0 && noiseBytes > maxIncrease * beforeBytes) {
     warnings.push(
       `The runs are too short to show a rise under ${formatShare(noiseBytes, beforeBytes)}. Give the program more work.`,
@@ -80,11 +98,19 @@ export function diffProfiles(base: Profile, next: Profile, maxIncrease: number):
   return {
     beforeBytes,
     afterBytes,
+    ...(hasExternal && { beforeExternalBytes, afterExternalBytes }),
     noiseBytes,
-    regression: afterBytes - beforeBytes > Math.max(noiseBytes, maxIncrease * beforeBytes),
-    changes: changes.sort((a, b) => Math.abs(b.bytes) - Math.abs(a.bytes)),
+    regression:
+      hasRisen(beforeBytes, afterBytes) ||
+      (hasExternal && hasRisen(beforeBytes + beforeExternalBytes, afterBytes + afterExternalBytes)),
+    changes: changes.sort((a, b) => Math.abs(riseOf(b)) - Math.abs(riseOf(a))),
     warnings,
   };
+}
+
+/** In the heap and outside it. */
+export function riseOf({ bytes, externalBytes = 0 }: Change): number {
+  return bytes + externalBytes;
 }
 
 function differencesInRecording(base: Run, next: Run): string[] {

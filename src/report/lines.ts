@@ -4,11 +4,15 @@ import type { Site } from './profile';
 export interface Figures {
   /** Times the allocating expressions were evaluated. */
   count: number;
-  /** False where `count` is an upper bound. */
+  /** False where `count` is an upper bound, or may miss a process. */
   exact: boolean;
   /** Heap objects, hidden ones included. */
   objects: number;
   bytes: number;
+  /** The contents of buffers and typed arrays, where those were measured. */
+  externalBytes?: number;
+  /** In a profile's rows of the user's code: what its calls into packages and Node allocated. Those have rows too. */
+  calledBytes?: number;
   /** Still alive at the end, where that was recorded. */
   retainedBytes?: number;
   /** V8 removed every counted allocation here. */
@@ -27,19 +31,23 @@ export interface Line<Part extends Site = Site> extends Figures {
   counted: Part | undefined;
 }
 
-export function addUp(parts: readonly (Site | Figures)[]): Figures {
+const OPTIONAL = ['externalBytes', 'calledBytes', 'retainedBytes'] as const;
+
+export function addUp(parts: readonly ((Site & Pick<Figures, 'calledBytes'>) | Figures)[]): Figures {
   const sum: Figures = { count: 0, objects: 0, bytes: 0, exact: true, optimizedAway: false, lineKnown: true };
-  let unplaced = 0;
+  const unplaced = { bytes: 0, calledBytes: 0 };
   for (const part of parts) {
     if (part.count > 0) sum.optimizedAway = part.optimizedAway && (sum.optimizedAway || sum.count === 0);
     sum.count += part.count;
     sum.objects += part.objects;
     sum.bytes += part.bytes;
-    if (part.retainedBytes !== undefined) sum.retainedBytes = (sum.retainedBytes ?? 0) + part.retainedBytes;
+    for (const name of OPTIONAL) if (part[name] !== undefined) sum[name] = (sum[name] ?? 0) + part[name];
     sum.exact &&= part.exact;
-    if ('kind' in part ? part.kind === 'unplaced' : !part.lineKnown) unplaced += part.bytes;
+    if ('kind' in part ? part.kind !== 'unplaced' : part.lineKnown) continue;
+    unplaced.bytes += part.bytes;
+    unplaced.calledBytes += part.calledBytes ?? 0;
   }
-  sum.lineKnown = unplaced <= sum.bytes / 2;
+  sum.lineKnown = sum.bytes > 0 ? unplaced.bytes <= sum.bytes / 2 : unplaced.calledBytes <= (sum.calledBytes ?? 0) / 2;
   return sum;
 }
 

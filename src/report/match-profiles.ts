@@ -8,6 +8,8 @@ export interface LineFigures {
   line: number;
   count: number;
   bytes: number;
+  /** Where there are any. */
+  externalBytes?: number;
 }
 
 /** A line of either run, with its twin in the other if it has one. */
@@ -75,11 +77,11 @@ interface Line {
 }
 
 function linesIn({ profile, file }: Side): Line[] {
-  return linesOf(file?.sites ?? []).map(({ line, count, bytes, sites, heaviest }) => {
+  return linesOf(file?.sites ?? []).map(({ line, count, bytes, externalBytes, sites, heaviest }) => {
     const inOrder = sites.toSorted((a, b) => a.column - b.column || a.text.length - b.text.length);
     return {
-      figures: { file: file?.path ?? '', line, count, bytes },
-      site: heaviest,
+      figures: { file: file?.path ?? '', line, count, bytes, ...(externalBytes && { externalBytes }) },
+      site: sites.find((site) => (site.externalBytes ?? 0) > bytes) ?? heaviest,
       name: profile.functions[inOrder[0]!.function]?.name ?? '',
       counted: inOrder.map((site) => (site.count > 0 ? `${site.text}\n` : '')).join(''),
     };

@@ -1,4 +1,5 @@
 // What the analysis is told of a profile: each file's sites, and what each of its calls cost.
+import { siteCharge } from './charges';
 import type { Profile, Site } from './profile';
 
 export type Measured = Pick<Site, 'line' | 'column' | 'nameColumn' | 'cause' | 'count' | 'bytes' | 'optimizedAway'> & {
@@ -7,7 +8,7 @@ export type Measured = Pick<Site, 'line' | 'column' | 'nameColumn' | 'cause' | '
 
 /** By the file's index. */
 export function measuredFiles({ files, functions, calls }: Profile): Measured[][] {
-  const measured: Measured[][] = files.map(({ sites }) => [...sites]);
+  const measured: Measured[][] = files.map(({ sites }) => sites.map(siteCharge));
   const below = calls.map(({ bytes }) => bytes);
   for (let at = calls.length - 1; at >= 0; at--) if (calls[at]!.parent >= 0) below[calls[at]!.parent]! += below[at]!;
   const sums = new Map<string, Measured>();

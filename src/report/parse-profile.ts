@@ -23,6 +23,8 @@ const schema: z.ZodMiniType<Profile> = z.object({
     node: z.string(),
     startedAt: z.string(),
     durationMs: amount,
+    skippedMs: z.optional(amount),
+    requests: z.optional(index),
     state: z.enum(['complete', 'partial', 'running']),
     exitCode: z.nullable(z.number()),
     signal: z.nullable(z.string()),
@@ -31,6 +33,8 @@ const schema: z.ZodMiniType<Profile> = z.object({
     samplingInterval: amount,
     inlining: z.optional(z.boolean()),
     counts: z.optional(z.enum(COUNT_SOURCES)),
+    external: z.optional(z.boolean()),
+    onlyLoaded: z.optional(z.boolean()),
     warnings: z.array(z.string()),
     engine: z.optional(z.object({ collections: index, gcMs: amount, peakHeapBytes: amount })),
     retainedBy: z.optional(z.enum(SAMPLERS)),
@@ -40,6 +44,7 @@ const schema: z.ZodMiniType<Profile> = z.object({
       path: z.string(),
       package: z.nullable(z.string()),
       hash: z.nullable(z.string()),
+      source: z.optional(z.string()),
       sites: z.array(
         z.object({
           ...position,
@@ -54,6 +59,7 @@ const schema: z.ZodMiniType<Profile> = z.object({
           exact: z.boolean(),
           objects: amount,
           bytes: amount,
+          externalBytes: z.optional(amount),
           optimizedAway: z.boolean(),
           retainedBytes: z.optional(amount),
         }),

@@ -39,7 +39,12 @@ export interface Run {
   node: string;
   /** ISO 8601. */
   startedAt: string;
+  /** Of the part that the profile covers. */
   durationMs: number;
+  /** Where counting was restarted: the time before that, which is left out. */
+  skippedMs?: number;
+  /** The HTTP requests that were served. Where it is missing, they were not counted. */
+  requests?: number;
   /** `running`: a checkpoint of a live program. `partial`: a process died after its last checkpoint. */
   state: 'complete' | 'partial' | 'running';
   exitCode: number | null;
@@ -52,6 +57,10 @@ export interface Run {
   inlining?: boolean;
   /** `counters` where any file had them. Where it is missing, the counts are from coverage. */
   counts?: CountSourceName;
+  /** Whether memory outside the heap was measured. It is not in a file whose `counts` is `coverage`. */
+  external?: boolean;
+  /** The script that was run only defines and exports functions: none of them ran. */
+  onlyLoaded?: boolean;
   /** Whole sentences on what a reader of these numbers should know. */
   warnings: string[];
   /** The program's own collections, and the most that one thread's heap held. Missing where a process was cut off. */
@@ -67,6 +76,8 @@ export interface ProfileFile {
   package: string | null;
   /** `hashSource` of the text that ran, or null where that text is unknown. */
   hash: string | null;
+  /** The text itself, for a file that is not on disk: a source map's own, or an earlier version. */
+  source?: string;
   /** In source order. */
   sites: Site[];
   /** Only where the file's counts are not from the source that `Run.counts` names. */
@@ -119,11 +130,13 @@ export interface Site {
   text: string;
   /** Times the expression was evaluated; 0 for a hidden kind. */
   count: number;
-  /** False where there is only a bound or an estimate of `count`. */
+  /** False where `count` is an upper bound, or may miss a process in a partial profile. */
   exact: boolean;
   /** Heap objects made here, estimated from samples. */
   objects: number;
   bytes: number;
+  /** The contents of the Buffers, ArrayBuffers and typed arrays made here. Such a site has no other figure. */
+  externalBytes?: number;
   /** It ran often enough to be sampled many times, and next to nothing was: V8 removed the allocation. */
   optimizedAway: boolean;
   /** With `--retained`: the bytes made here that were still alive at the end. */
@@ -144,6 +157,13 @@ export interface CallNode {
 /** The name of the function that stands for callees too small to keep apart in a large tree. */
 export const SMALL_CALLS_NAME = '(smaller calls)';
 
+export const EVAL_FILE = '(eval)';
+
 export function isCounted(kind: SiteKind): boolean {
   return (COUNTED_KINDS as readonly SiteKind[]).includes(kind);
+}
+
+/** Code from `eval` and `new Function` is in no package, but is mostly a library's, such as a compiled validator. */
+export function isOwn(file: Pick<ProfileFile, 'path' | 'package'>): boolean {
+  return file.package === null && file.path !== EVAL_FILE;
 }

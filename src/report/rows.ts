@@ -1,5 +1,6 @@
+import { chargesOf, isCall, type Charge } from './charges';
 import { addUp, type Figures, groupsOf } from './lines';
-import type { Profile, ProfileFile, Site } from './profile';
+import type { Profile, ProfileFile } from './profile';
 
 export const GROUP_KEYS = ['file', 'line', 'function', 'class', 'package'] as const;
 export type GroupKey = (typeof GROUP_KEYS)[number];
@@ -15,9 +16,9 @@ export interface Keys {
 
 export type Row<Key extends GroupKey = GroupKey> = Pick<Keys, Key> & Figures;
 
-/** A row for each site. */
+/** A row for each site, and one of `CALLS_CLASS` for each call from the user's code into a library. */
 export function siteRows(profile: Profile): Row[] {
-  const toRow = (file: ProfileFile, site: Site): Row => ({
+  const toRow = (file: ProfileFile, site: Charge): Row => ({
     file: file.path,
     line: site.line,
     function: profile.functions[site.function]?.name ?? '',
@@ -26,12 +27,14 @@ export function siteRows(profile: Profile): Row[] {
     count: site.count,
     exact: site.exact,
     objects: site.objects,
-    bytes: site.bytes,
+    bytes: site.isExternal || isCall(site) ? 0 : site.bytes,
+    ...(profile.run.external && file.counts !== 'coverage' && { externalBytes: site.isExternal ? site.bytes : 0 }),
+    calledBytes: isCall(site) ? site.bytes : 0,
     optimizedAway: site.optimizedAway,
     lineKnown: site.kind !== 'unplaced',
     ...(site.retainedBytes !== undefined && { retainedBytes: site.retainedBytes }),
   });
-  return profile.files.flatMap((file) => file.sites.map((site) => toRow(file, site)));
+  return chargesOf(profile).flatMap((charges, at) => charges.map((charge) => toRow(profile.files[at]!, charge)));
 }
 
 /** Adds up the rows that agree on `keys`, in the order of their first appearance. */
@@ -44,4 +47,13 @@ export function groupRows<Key extends GroupKey>(rows: readonly Row[], keys: read
 
 export function totalBytes({ files }: Profile): number {
   return files.reduce((total, { sites }) => sites.reduce((sum, { bytes }) => sum + bytes, total), 0);
+}
+
+export function totalExternalBytes({ files }: Profile): number {
+  return files.reduce((total, { sites }) => sites.reduce((sum, site) => sum + (site.externalBytes ?? 0), total), 0);
+}
+
+/** In the heap and outside it. A line's share of the run is of this. */
+export function allBytes(profile: Profile): number {
+  return totalBytes(profile) + totalExternalBytes(profile);
 }

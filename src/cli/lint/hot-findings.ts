@@ -7,7 +7,7 @@ import { openProject } from '../../config/project';
 import { chargesOf } from '../../report/charges';
 import { shortPath } from '../../report/paths';
 import type { Profile } from '../../report/profile';
-import { totalBytes } from '../../report/rows';
+import { allBytes } from '../../report/rows';
 import { formatShare } from '../../report/units';
 import { type FileFinding, messageOf, printable } from './format';
 import { sitesIn } from './measured';
@@ -17,7 +17,7 @@ const MOST_FINDINGS = 10;
 
 /** The findings that have a costly share of the run, and the command that fixes them. `saved` is the profile's file. */
 export function formatHotFindings(profile: Profile, saved: string | undefined): string {
-  const [total, charges, sitesOf, project] = [totalBytes(profile), chargesOf(profile), sitesIn(profile), openProject()];
+  const [total, charges, sitesOf, project] = [allBytes(profile), chargesOf(profile), sitesIn(profile), openProject()];
   const findings: FileFinding[] = [];
   const notes = new Set<string>();
   for (const [at, { path: file, package: owner, hash }] of profile.files.entries()) {

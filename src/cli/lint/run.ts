@@ -4,7 +4,7 @@ import { ConfigError } from '../../config/config-file';
 import { type Choices, openProject } from '../../config/project';
 import { readProfile } from '../../profiler/profile-file';
 import { InputError } from '../../report/input-error';
-import { totalBytes } from '../../report/rows';
+import { allBytes } from '../../report/rows';
 import { projectRules } from './eslint-rules';
 import { listFiles } from './files';
 import { type FileFinding, formatJson, formatText, printable } from './format';
@@ -52,7 +52,7 @@ export async function runLint(paths: string[], options: LintOptions): Promise<nu
   const project = openProject(warn);
   const tools: Tools = { format: projectFormatter(), rulesFor: projectRules() };
   const choices = { ...options, disabledRules: options.disable };
-  const common = { sparesGenerated: !options.includeGenerated, profileBytes: profile && totalBytes(profile) };
+  const common = { sparesGenerated: !options.includeGenerated, profileBytes: profile && allBytes(profile) };
   const named = new Set(paths.map((given) => path.resolve(given)));
   const files = listFiles(paths, project, onProblem);
   for (const file of files) {

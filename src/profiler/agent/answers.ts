@@ -5,7 +5,7 @@ import type { Answering } from './questions';
 import type { Recorder } from './recorder';
 
 /** What the watcher does for the questions of one thread. */
-export function answersFor(recorder: Recorder, rewriting: Rewriting): Answering {
+export function answersFor(recorder: Recorder, rewriting: Rewriting, followRestarts: () => void): Answering {
   const { counters, coverage } = recorder;
   const cover = async (url: string): Promise<undefined> => {
     await Promise.all([coverage.start(), counters.addWithout(url)]);
@@ -26,5 +26,12 @@ export function answersFor(recorder: Recorder, rewriting: Rewriting): Answering 
     toolHasStopped: () => coverage.takeBack(),
     toolTook: (taken) => coverage.add(taken),
     toolWrote: (folder) => coverage.readFiles(folder),
+    serves: (requests) => void (recorder.requests = requests),
+    restart: () => {
+      followRestarts();
+      return recorder.settled();
+    },
+    traceStarts: () => recorder.lendSampler(),
+    traceHasEnded: () => recorder.takeSamplerBack(),
   };
 }

@@ -1,7 +1,16 @@
-import { SLOT, STOP_SIGNALS, type Ending } from './shared-state';
+import { constants } from 'node:os';
+import { dictionary } from './intrinsics';
+import { FATAL_SIGNALS, SLOT, type Ending } from './shared-state';
 import { wrapMethod } from './wrap-method';
 
 const HARMLESS_SIGNALS = new Set(['SIGCHLD', 'SIGCONT', 'SIGPIPE', 'SIGSTOP', 'SIGTSTP', 'SIGUSR1', 'SIGWINCH']);
+const NUMBERS = Object.entries(constants.signals);
+
+/** Each name's index in `FATAL_SIGNALS`. Some signals have two names, such as SIGIO and SIGPOLL. */
+const FATAL = dictionary<number>();
+FATAL_SIGNALS.forEach((signal, at) => {
+  for (const [name, number] of NUMBERS) if (number === constants.signals[signal]) FATAL[name] = at;
+});
 
 /**
  * Calls `finish` at the last moment of every ending that the main thread lives through, and keeps `state` up to date
@@ -9,6 +18,8 @@ const HARMLESS_SIGNALS = new Set(['SIGCHLD', 'SIGCONT', 'SIGPIPE', 'SIGSTOP', 'S
  */
 export function watchEndings(state: Int32Array, finish: (ending: Ending) => void): void {
   let uncaught: string | undefined;
+  // Node has added its own by now, as for `--heapsnapshot-signal`.
+  FATAL_SIGNALS.forEach((signal, at) => Atomics.store(state, SLOT.listeners + at, process.listenerCount(signal)));
 
   wrapMethod(process, 'emit', (proceed, args) => {
     // Not as an array, whose iterator the program may have replaced.
@@ -41,8 +52,8 @@ export function watchEndings(state: Int32Array, finish: (ending: Ending) => void
 }
 
 function noteSignal(state: Int32Array, { 0: event, 1: subject, 2: number }: unknown[]): void {
-  const listened = STOP_SIGNALS.indexOf(subject as NodeJS.Signals);
-  if (listened < 0) return;
+  const listened = typeof subject === 'string' ? FATAL[subject] : undefined;
+  if (listened === undefined) return;
   const listeners = process.listenerCount(subject as string);
   if (event === 'newListener') Atomics.store(state, SLOT.listeners + listened, listeners + 1);
   else if (event === 'removeListener') Atomics.store(state, SLOT.listeners + listened, listeners);
@@ -56,7 +67,7 @@ function isExiting(): boolean {
 
 function isFatal(signal: unknown): boolean {
   const name =
-    typeof signal === 'string' ? signal : { 1: 'SIGHUP', 2: 'SIGINT', 9: 'SIGKILL', 15: 'SIGTERM' }[Number(signal)];
+    typeof signal === 'string' ? signal : NUMBERS.find(([, number]) => number === signal)?.[0];
   return name !== undefined && !HARMLESS_SIGNALS.has(name) && process.listenerCount(name) === 0;
 }
 

@@ -16,17 +16,26 @@ interface ThreadLog extends EngineFigures {
   open?: TraceEvent;
 }
 
+const NO_COLLECTIONS: EngineFigures = { collections: 0, gcMs: 0, peakHeapBytes: 0 };
 const DRAIN_MS = 2000;
 const FORCED_BY_US = /profiler|debugger/;
 
-/** Follows the collections of every thread through Node's tracing. The result stops it and gives their sum. */
-export async function startGcLog(main: Thread): Promise<() => Promise<EngineFigures>> {
+export interface GcLog {
+  /** Forgets the collections so far. */
+  restart(): void;
+  stop(): Promise<EngineFigures>;
+}
+
+/** Follows the collections of every thread through Node's tracing. */
+export async function startGcLog(main: Thread): Promise<GcLog> {
   const threads = new Map<number, ThreadLog>();
+  /** In the events' own clock. Those from before a restart may still be on their way. */
+  let since = 0;
   main.on<{ value: TraceEvent[] }>('NodeTracing.dataCollected', ({ value }) => {
     for (const event of value.filter(({ name }) => name === 'MinorGC' || name === 'MajorGC')) {
-      const log = threads.get(event.tid) ?? { collections: 0, gcMs: 0, peakHeapBytes: 0, isSampled: false };
+      const log = threads.get(event.tid) ?? { ...NO_COLLECTIONS, isSampled: false };
       threads.set(event.tid, log);
-      note(log, event);
+      if (event.ts >= since) note(log, event);
     }
   });
   const start = (): Promise<unknown> => main.call('NodeTracing.start', { traceConfig: { includedCategories: ['v8'] } });
@@ -36,13 +45,18 @@ export async function startGcLog(main: Thread): Promise<() => Promise<EngineFigu
   const timer = setInterval(() => {
     draining ??= Promise.all([main.call('NodeTracing.stop'), start()]).finally(() => (draining = undefined));
   }, DRAIN_MS);
-  return async () => {
+  const restart = (): void => {
+    since = Number(process.hrtime.bigint() / 1000n);
+    for (const log of threads.values()) Object.assign(log, NO_COLLECTIONS, { open: undefined });
+  };
+  const stop = async (): Promise<EngineFigures> => {
     clearInterval(timer);
     await main.call('NodeTracing.stop');
     // The last events are queued on the main thread, behind that call's answer.
     for (let round = 0; round < 2; round++) await main.call('Runtime.getIsolateId');
     return sumEngines([...threads.values()].filter(({ isSampled }) => isSampled));
   };
+  return { restart, stop };
 }
 
 export function sumEngines(all: EngineFigures[]): EngineFigures {

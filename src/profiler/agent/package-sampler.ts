@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 
-export const PACKAGE_READER = 'alloclens.readPackageSampler';
+export const PACKAGE_SAMPLER = 'alloclens.packageSampler';
 const STACK_DEPTH = 128;
 
 interface V8ProfilerNext {
@@ -10,7 +10,7 @@ interface V8ProfilerNext {
   stopSamplingHeapProfiling(): unknown;
 }
 
-/** Starts v8-profiler-next on this thread, and leaves a function by which the watcher stops and reads it. */
+/** Starts v8-profiler-next on this thread, and leaves the functions by which the watcher drives it. Reading stops it. */
 export function startPackageSampler(packagePath: string, interval: number): void {
   const profiler = createRequire(__filename)(packagePath) as V8ProfilerNext;
   const read = (): string => {
@@ -19,6 +19,7 @@ export function startPackageSampler(packagePath: string, interval: number): void
     (runInNewContext('gc') as () => void)();
     return JSON.stringify(profiler.stopSamplingHeapProfiling());
   };
-  Object.defineProperty(process, Symbol.for(PACKAGE_READER), { value: read });
-  profiler.startSamplingHeapProfiling(interval, STACK_DEPTH);
+  const start = (): void => profiler.startSamplingHeapProfiling(interval, STACK_DEPTH);
+  Object.defineProperty(process, Symbol.for(PACKAGE_SAMPLER), { value: { start, read } });
+  start();
 }

@@ -15,7 +15,9 @@ import { meterThread } from './meter';
 import { startPackageSampler } from './package-sampler';
 import { RUN_FILES, type AgentConfig } from './protocol';
 import { openQuestions } from './questions';
+import { countRequests } from './requests';
 import { awaitRaised, SLOT, type WatcherData } from './shared-state';
+import { followTraces } from './traces';
 import {
   keepSizesApart,
   logDeopts,
@@ -60,6 +62,8 @@ function setUpCounts(config: AgentConfig, state: Int32Array): boolean {
   const scripts = new RewrittenScripts(ask);
   const internals = findInternals();
   followTools(ask, scripts, internals);
+  followTraces(ask);
+  countRequests(config, ask);
   const wantsCounters = config.counters !== undefined && toolFolder() === undefined;
   const hasCounters = wantsCounters && internals !== undefined && startCounting(ask, scripts, internals);
   if (hasCounters) ask('useCounters');

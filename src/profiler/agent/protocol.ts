@@ -17,6 +17,8 @@ export interface AgentConfig {
   noInlining?: boolean;
   /** Write counters into the source. Without this, V8's coverage gives all counts. */
   counters?: { cacheFolder: string | undefined };
+  /** Restart counting when the run has begun this many HTTP requests, and the next one arrives. */
+  skipRequests?: number | undefined;
 }
 
 /** V8 needs about ten times a heap's memory to take its snapshot. */
@@ -42,9 +44,16 @@ export const RUN_FILES = {
   snapshots: 'snapshots',
   /** `<pid>-<thread>.log`: what V8's optimizer inlined, and with `deopts` what it gave up. */
   optimizer: 'optimizer',
+  /** An empty file for each time that counting is to restart. */
+  restarts: 'restarts',
+  /** `skipped`: a byte for each HTTP request, up to `skipRequests`. */
+  requests: 'requests',
   /** A `Request` to every agent. */
   request: 'request.json',
 } as const;
+
+/** The names of the restarts that `--skip` and `--skip-requests` make. */
+export const RESTARTS = { time: 'time', requests: 'requests' } as const;
 
 export interface Request {
   id: number;
@@ -60,6 +69,8 @@ export interface ProcessNote {
   node: string;
   /** As Electron's V8 does. Objects then have other sizes than attribution expects. */
   compressesPointers: boolean;
+  /** The restarts of counting that the run had made when the process last looked. */
+  restarts: number;
   /** The agent has written all it ever will. */
   finished: boolean;
   /** The process sent itself SIGKILL. */
@@ -81,6 +92,14 @@ export interface EngineFigures {
 export interface Recording {
   /** A snapshot was asked for, and the heap was past `MOST_SNAPSHOT_HEAP`. */
   heapTooLarge?: boolean;
+  /** The number of the restart at which this recording begins. */
+  restarts?: number;
+  /** A coverage tool held the counts at that restart, so those of `scripts` may include what came before. */
+  countsFromStart?: boolean;
+  /** The HTTP requests that the thread has begun to serve. */
+  requests?: number;
+  /** A trace has borrowed the sampler. */
+  hasTraced?: boolean;
   scripts: RecordedScript[];
   frames: Frame[];
   buckets: Bucket[];
@@ -96,7 +115,11 @@ export interface SavedCounters {
   id: string;
   url: string;
   key: string;
+  /** When the thread first loaded it, as `Date.now()`. */
+  loadedAt: number;
   cells: number[];
+  /** The cells at the last restart. */
+  skipped?: number[] | undefined;
 }
 
 export interface Frame {
@@ -136,6 +159,8 @@ export interface RecordedScript {
   url: string;
   length: number;
   functions: FunctionCoverage[];
+  /** `functions` at the last restart. */
+  skipped?: FunctionCoverage[] | undefined;
   /** Known once the thread has ended: see `saveSources`. */
   details?: ScriptDetails;
 }

@@ -20,6 +20,13 @@ export interface Answers {
   toolTook(taken: Profiler.ScriptCoverage[]): void;
   /** Node has written coverage to this folder. */
   toolWrote(folder: string): void;
+  /** This thread counts its HTTP requests here. */
+  serves(requests: Float64Array): void;
+  /** A restart has been added to the run's folder. The answer comes once this thread counts from zero. */
+  restart(): void;
+  /** A trace needs V8's sampler, or has stopped it again. */
+  traceStarts(): void;
+  traceHasEnded(): void;
 }
 
 export interface WithCounters {

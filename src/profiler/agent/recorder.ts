@@ -2,8 +2,10 @@ import path from 'node:path';
 import { CounterSum } from './counting/counter-sum';
 import { Coverage } from './coverage/coverage';
 import { writeWhole } from './files';
+import { isOurScript } from './our-scripts';
 import { Pace } from './pace';
 import { RUN_FILES, type AgentConfig, type SavedRecording, type ScriptDetails } from './protocol';
+import { SampleSum } from './sample-sum';
 import type { Sampler } from './samplers';
 import { saveSources } from './script-sources';
 import { saveSnapshot } from './snapshot';
@@ -17,9 +19,14 @@ const TICKS_A_READ = 5;
 export class Recorder {
   readonly counters: CounterSum;
   readonly coverage: Coverage;
-  private readonly pace = new Pace();
+  private pace = new Pace();
   /** Windows that have been read. */
   reads = 0;
+  /** The thread's own count of its HTTP requests. */
+  requests: Float64Array = new Float64Array(1);
+  private skippedRequests = 0;
+  private isLent = false;
+  private hasTraced = false;
   private readonly details = new Map<string, ScriptDetails | undefined>();
   private ticks = 0;
   private reading: Promise<void> | undefined;
@@ -31,6 +38,7 @@ export class Recorder {
     private readonly config: AgentConfig,
     private readonly name: string,
     toolFolder: string | undefined,
+    private restarts: number,
   ) {
     this.counters = new CounterSum(thread);
     this.coverage = new Coverage(thread, toolFolder);
@@ -47,9 +55,41 @@ export class Recorder {
 
   /** Ends the window and starts the next. A checkpoint also saves all there is so far. */
   read(isCheckpoint: boolean): Promise<void> | undefined {
-    if (!this.finishing)
-      this.reading ??= this.collecting(() => this.readWindow(isCheckpoint)).finally(() => (this.reading = undefined));
+    if (!this.reading && !this.isLent) void this.inTurn(() => this.readWindow(isCheckpoint));
     return this.reading;
+  }
+
+  /** Forgets all that has been recorded, as the run's restart with this number asks. */
+  restart(restarts: number): void {
+    void this.inTurn(async () => {
+      if (!this.isLent) await this.sampler.stop();
+      this.sampler.sum = new SampleSum(isOurScript);
+      this.pace = new Pace();
+      await Promise.all([this.coverage.skip(), this.isLent || this.sampler.resume(this.pace.interval)]);
+      this.counters.skip();
+      this.skippedRequests = this.requests[0] ?? 0;
+      this.restarts = restarts;
+      this.save(this.toRecording());
+    });
+  }
+
+  async lendSampler(): Promise<void> {
+    await this.inTurn(async () => {
+      if (this.isLent) return;
+      this.isLent = this.hasTraced = true;
+      await this.sampler.stop();
+    });
+  }
+
+  async takeSamplerBack(): Promise<void> {
+    await this.inTurn(async () => {
+      if (this.isLent) await this.sampler.resume(this.pace.interval);
+      this.isLent = false;
+    });
+  }
+
+  async settled(): Promise<void> {
+    await this.reading;
   }
 
   /** Coverage keeps scripts alive, so their samples and their texts must be read while it does. */
@@ -65,6 +105,16 @@ export class Recorder {
   finish(): Promise<void> {
     this.finishing ??= this.collecting(() => this.takeLast());
     return this.finishing;
+  }
+
+  /** Runs `step` once the steps before it are done, unless the recording is being finished. */
+  private inTurn(step: () => Promise<void>): Promise<void> | undefined {
+    if (this.finishing) return undefined;
+    const run = (): Promise<void> => this.collecting(step);
+    const turn: Promise<void> = (this.reading?.then(run) ?? run()).finally(() => {
+      if (this.reading === turn) this.reading = undefined;
+    });
+    return (this.reading = turn);
   }
 
   private collecting(read: () => Promise<void>): Promise<void> {
@@ -90,7 +140,7 @@ export class Recorder {
 
   private async takeLast(): Promise<void> {
     await this.reading;
-    await Promise.all([this.sampler.read(true), this.coverage.read()]);
+    await Promise.all([this.isLent || this.sampler.read(true), this.coverage.read()]);
     const recording = this.toRecording();
     const { folder, strings } = this.config;
     if (strings) {
@@ -107,7 +157,14 @@ export class Recorder {
 
   private toRecording(): SavedRecording {
     const scripts = this.coverage.toScripts().map((script) => ({ ...script, details: this.details.get(script.id) }));
-    return this.counters.addTo({ scripts, ...this.sampler.sum.toRecording() });
+    return this.counters.addTo({
+      scripts,
+      ...this.sampler.sum.toRecording(),
+      restarts: this.restarts,
+      countsFromStart: this.coverage.countsFromStart,
+      requests: (this.requests[0] ?? 0) - this.skippedRequests,
+      hasTraced: this.hasTraced,
+    });
   }
 
   private save(recording: SavedRecording): void {

@@ -1,22 +1,24 @@
 import { isOurScript } from './our-scripts';
 import { NO_WORK, type Work } from './pace';
-import { PACKAGE_READER } from './package-sampler';
+import { PACKAGE_SAMPLER } from './package-sampler';
 import { UNSIZED } from './protocol';
 import { SampleSum, type SamplingNode, type SamplingProfile } from './sample-sum';
 import type { Thread } from './threads';
 
 /** One way to drive V8's heap sampler. Both methods send their call to the thread before they return. */
 export interface Sampler {
-  readonly sum: SampleSum;
+  sum: SampleSum;
   /** Starts, or goes on after `read`. */
   resume(interval: number): Promise<unknown>;
   /** Brings `sum` up to date, and gives the work that this window's samples cost. */
   read(isLast: boolean): Promise<Work>;
+  /** Stops V8's sampler until `resume`. A sampler of survivors loses those that it has. */
+  stop(): Promise<unknown>;
 }
 
 /** Everything that was allocated. Those samples pile up in V8 until it stops, so it is stopped for each read. */
 export class AllocatedSampler implements Sampler {
-  readonly sum = new SampleSum(isOurScript);
+  sum = new SampleSum(isOurScript);
   private interval = 0;
 
   constructor(private readonly thread: Thread) {}
@@ -34,6 +36,10 @@ export class AllocatedSampler implements Sampler {
     const { interval } = this;
     const { profile } = await this.thread.call<{ profile: SamplingProfile }>('HeapProfiler.stopSampling');
     return this.sum.add(profile, interval);
+  }
+
+  stop(): Promise<unknown> {
+    return this.read();
   }
 }
 
@@ -57,25 +63,34 @@ export class RetainedSampler implements Sampler {
     this.sum.add(profile, this.interval);
     return NO_WORK;
   }
+
+  stop(): Promise<unknown> {
+    this.started = undefined;
+    return this.thread.call('HeapProfiler.stopSampling');
+  }
 }
 
 /** The same through v8-profiler-next, which the main thread has started. Reading stops it, so there are no checkpoints. */
 export class PackageSampler implements Sampler {
-  readonly sum = new SampleSum(isOurScript);
+  sum = new SampleSum(isOurScript);
+  private isStopped = false;
 
   constructor(private readonly thread: Thread) {}
 
-  resume(): Promise<unknown> {
-    return Promise.resolve();
+  async resume(): Promise<void> {
+    if (!this.isStopped) return;
+    this.isStopped = false;
+    await this.run('start');
+  }
+
+  stop(): Promise<unknown> {
+    this.isStopped = true;
+    return this.run('read');
   }
 
   async read(isLast: boolean): Promise<Work> {
     if (!isLast) return NO_WORK;
-    const expression = `process[Symbol.for('${PACKAGE_READER}')]()`;
-    const { result } = await this.thread.call<{ result: { value?: string; description?: string } }>(
-      'Runtime.evaluate',
-      { expression },
-    );
+    const { result } = await this.run('read');
     if (result.value === undefined) throw new Error(`v8-profiler-next failed: ${result.description}`);
     const { head } = JSON.parse(result.value) as SamplingProfile;
     const samples: SamplingProfile['samples'] = [];
@@ -94,5 +109,9 @@ export class PackageSampler implements Sampler {
     adapt(head);
     this.sum.add({ head, samples: samples.filter(({ size }) => size > 0) }, UNSIZED);
     return NO_WORK;
+  }
+
+  private run(method: 'start' | 'read'): Promise<{ result: { value?: string; description?: string } }> {
+    return this.thread.call('Runtime.evaluate', { expression: `process[Symbol.for('${PACKAGE_SAMPLER}')].${method}()` });
   }
 }

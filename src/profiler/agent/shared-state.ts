@@ -1,8 +1,20 @@
+import { constants } from 'node:os';
 import { load, wait } from './intrinsics';
 import type { AgentConfig, ProcessNote } from './protocol';
 
 /** The signals that end a process by default and are sent to stop one. */
 export const STOP_SIGNALS: readonly NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGHUP'];
+
+/**
+ * With the others that end a process and can be caught. SIGPROF belongs to CPU profilers, and after a signal that reports
+ * a fault of the process itself, such as SIGSEGV, no JavaScript can run.
+ */
+export const FATAL_SIGNALS: readonly NodeJS.Signals[] = [
+  ...STOP_SIGNALS,
+  ...(['SIGQUIT', 'SIGUSR2', 'SIGALRM', 'SIGVTALRM', 'SIGXCPU', 'SIGABRT', 'SIGBREAK'] as const),
+  // Other systems ignore SIGIO.
+  ...(process.platform === 'linux' ? (['SIGIO', 'SIGPWR', 'SIGSTKFLT'] as const) : []),
+].filter((signal) => signal in constants.signals);
 
 /** Places in the Int32Array that the main thread and the watcher share. */
 export const SLOT = {
@@ -12,11 +24,11 @@ export const SLOT = {
   heartbeat: 2,
   /** Workers that have been created and still wait for the watcher to let them start. */
   waitingWorkers: 3,
-  /** One a stop signal: the program's listeners. */
+  /** One a fatal signal: the program's listeners. */
   listeners: 4,
-  /** One a stop signal: times the program's listeners were called. */
-  delivered: 4 + STOP_SIGNALS.length,
-  length: 4 + 2 * STOP_SIGNALS.length,
+  /** One a fatal signal: times the program's listeners were called. */
+  delivered: 4 + FATAL_SIGNALS.length,
+  length: 4 + 2 * FATAL_SIGNALS.length,
 } as const;
 
 /** A watcher with no heartbeat for this long has died. */

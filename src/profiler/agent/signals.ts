@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { SLOT, STOP_SIGNALS } from './shared-state';
+import { SLOT, FATAL_SIGNALS } from './shared-state';
 
 const SAME_SIGNAL_MS = 1000;
 
@@ -8,9 +8,9 @@ interface SignalHooks {
   stopListeningIfSignal: (event: string | symbol) => void;
 }
 
-/** Receives stop signals on the watcher's thread, where they arrive even while the program is in a busy loop. */
+/** Receives fatal signals on the watcher's thread, where they arrive even while the program is in a busy loop. */
 export class Signals {
-  private readonly received = STOP_SIGNALS.map(() => ({ times: 0, lastMs: -Infinity }));
+  private readonly received = FATAL_SIGNALS.map(() => ({ times: 0, lastMs: -Infinity }));
   private listening = listenInWorker();
 
   /** `handled` is true where the program has a listener of its own, which then decides what happens. */
@@ -19,7 +19,7 @@ export class Signals {
     private readonly onSignal: (signal: NodeJS.Signals, handled: boolean) => void,
   ) {
     this.received.forEach((seen, at) => {
-      const signal = STOP_SIGNALS[at] ?? 'SIGINT';
+      const signal = FATAL_SIGNALS[at] ?? 'SIGINT';
       process.on(signal, () => {
         seen.times++;
         seen.lastMs = performance.now();
@@ -31,7 +31,7 @@ export class Signals {
 
   /** Sends `signal` to this process, unless it has just had it, as every process does after Ctrl+C in a terminal. */
   send(signal: NodeJS.Signals): void {
-    const at = STOP_SIGNALS.indexOf(signal);
+    const at = FATAL_SIGNALS.indexOf(signal);
     if (performance.now() - (this.received[at]?.lastMs ?? -Infinity) < SAME_SIGNAL_MS) return;
     // On Windows a sent signal kills at once.
     if (process.platform !== 'win32' && (this.listening || this.hasListener(at))) process.kill(process.pid, signal);
@@ -41,7 +41,7 @@ export class Signals {
   /** Gives the signals their default effect back. */
   release(): void {
     this.listening = false;
-    for (const signal of STOP_SIGNALS) process.removeAllListeners(signal);
+    for (const signal of FATAL_SIGNALS) process.removeAllListeners(signal);
   }
 
   private hasListener(at: number): boolean {

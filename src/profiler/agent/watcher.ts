@@ -1,6 +1,6 @@
 // A worker thread that records every other thread of its process, through the inspector and shared memory. It opens no
 // port. It also does the work of giving modules their counters, so that the program's heap holds none of that.
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { Session } from 'node:inspector';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -8,9 +8,9 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { answersFor } from './answers';
 import { REWRITER, Rewriting } from './counting/rewriting';
 import { writeWhole } from './files';
-import { startGcLog } from './gc-log';
+import { startGcLog, type GcLog } from './gc-log';
 import { isOurScript } from './our-scripts';
-import { RUN_FILES, type EngineFigures, type ProcessNote, type Request } from './protocol';
+import { RUN_FILES, type ProcessNote, type Request } from './protocol';
 import { answerQuestions } from './questions';
 import { Recorder } from './recorder';
 import { AllocatedSampler, PackageSampler, RetainedSampler } from './samplers';
@@ -28,6 +28,7 @@ const note: ProcessNote = {
   pid: process.pid,
   node: process.version,
   compressesPointers: Boolean((process.config.variables as Record<string, unknown>).v8_enable_pointer_compression),
+  restarts: countRestarts(),
   finished: false,
 };
 const recorders = new Set<Recorder>();
@@ -38,7 +39,7 @@ const signals = new Signals(state, (signal, handled) => {
   else void finish(signal);
 });
 let lastRequest = 0;
-let stopGcLog: (() => Promise<EngineFigures>) | undefined;
+let gcLog: GcLog | undefined;
 let finishing: Promise<void> | undefined;
 let fatalSignal: NodeJS.Signals | undefined;
 
@@ -55,8 +56,8 @@ async function start(): Promise<void> {
   session.connectToMainThread();
   const main = newRecorder(mainThread(session), '0');
   await followWorkers(main.thread, (worker) => void welcome(worker));
-  if (!config.retained) stopGcLog = await startGcLog(main.thread);
-  answerQuestions(main.thread.threadId, answersFor(main, rewriting));
+  if (!config.retained) gcLog = await startGcLog(main.thread);
+  answerQuestions(main.thread.threadId, answersFor(main, rewriting, followRestarts));
   await main.start(!config.counters);
   recorders.add(main);
   raise(state, SLOT.recording);
@@ -67,7 +68,8 @@ function newRecorder(thread: Thread, id: string): Recorder {
   const throughPackage = retained?.packagePath !== undefined && id === '0';
   const alive =
     retained && (throughPackage ? new PackageSampler(thread) : new RetainedSampler(thread, retained.interval));
-  return new Recorder(thread, alive ?? new AllocatedSampler(thread), config, `${name}-${id}`, toolFolder);
+  const sampler = alive ?? new AllocatedSampler(thread);
+  return new Recorder(thread, sampler, config, `${name}-${id}`, toolFolder, note.restarts);
 }
 
 async function welcome(worker: WorkerThread): Promise<void> {
@@ -83,7 +85,7 @@ async function welcome(worker: WorkerThread): Promise<void> {
 
 async function recordWorker(worker: WorkerThread): Promise<void> {
   const recorder = newRecorder(worker, worker.id);
-  const stopAnswering = answerQuestions(worker.threadId, answersFor(recorder, rewriting));
+  const stopAnswering = answerQuestions(worker.threadId, answersFor(recorder, rewriting, followRestarts));
   worker.on('NodeRuntime.waitingForDisconnect', () => {
     void recorder.finish().then(() => {
       stopAnswering();
@@ -104,6 +106,7 @@ function holdAtEnd(worker: Thread, enabled: boolean): Promise<unknown> {
 function tick(): void {
   Atomics.add(state, SLOT.heartbeat, 1);
   if (finishing) return;
+  followRestarts();
   for (const recorder of recorders) recorder.tick();
   const { id, action } = JSON.parse(readFileSync(path.join(config.folder, RUN_FILES.request), 'utf8')) as Request;
   if (id === lastRequest) return;
@@ -111,6 +114,21 @@ function tick(): void {
   if (action === 'leave') void finish();
   else if (action === 'halt') void finish('SIGKILL');
   else signals.send(action);
+}
+
+function countRestarts(): number {
+  return readdirSync(path.join(config.folder, RUN_FILES.restarts)).length;
+}
+
+function followRestarts(): void {
+  // Until the main thread's recorder has started, there is none to tell.
+  if (recorders.size === 0 || finishing) return;
+  const restarts = countRestarts();
+  if (restarts === note.restarts) return;
+  note.restarts = restarts;
+  saveNote();
+  gcLog?.restart();
+  for (const recorder of recorders) recorder.restart(restarts);
 }
 
 /** Saves every thread's last recording, lets go of the process, and ends it by `signal` if there is one. */
@@ -123,7 +141,7 @@ async function finish(signal?: NodeJS.Signals): Promise<void> {
 async function saveAll(): Promise<void> {
   session.post('NodeWorker.enable', { waitForDebuggerOnStart: false });
   await Promise.all([...recorders].map(finishUnlessBlocked));
-  if (note.fault === undefined) note.engine = await Promise.race([stopGcLog?.(), sleep(BLOCKED_MS, undefined)]);
+  if (note.fault === undefined) note.engine = await Promise.race([gcLog?.stop(), sleep(BLOCKED_MS, undefined)]);
   // A worker that is left waiting for us never starts, and Node 20 then hangs at exit.
   for (let waited = 0; Atomics.load(state, SLOT.waitingWorkers) > 0 && waited < BLOCKED_MS; waited += 5) await sleep(5);
   rewriting.close();

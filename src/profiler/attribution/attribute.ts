@@ -16,8 +16,10 @@ import { modelSites } from './model/sites';
 import { buildCallTree } from './placement/call-tree';
 import { markCovered } from './placement/covered';
 import { placeDeopts } from './placement/deopts';
+import { unmeasuredCalls } from './placement/external';
 import { Origin, scriptName, type OriginOptions } from './placement/origin';
 import { Placer } from './placement/placer';
+import { packageOf } from './placement/source-file';
 import { fitSites } from './site-bytes';
 
 export interface AttributionOptions extends OriginOptions, Omit<CountOptions, 'unreadable'> {
@@ -84,7 +86,18 @@ export function attribute(recordings: Recording[], options: AttributionOptions):
   const files = placer.builder.toFiles();
   placeDeopts(options.deopts, scripts, files);
   markCovered(scripts, files);
+  warnOfUnmeasured(bodies.all, options);
   return { files, functions: placer.builder.functions, calls, samplingInterval: interval };
+}
+
+function warnOfUnmeasured(bodies: Body[], { warn }: OriginOptions): void {
+  const places = bodies.flatMap((body) => unmeasuredCalls(body).map(({ start }) => body.script.origin?.placeOf(start)));
+  const own = places.find((place) => place && packageOf(place.file.path) === null);
+  if (own) {
+    warn(
+      `Memory outside the heap, as asked for at ${own.file.path}:${own.line}, is not measured in files that coverage counts. Run that code from a script, without a test runner, to see it.`,
+    );
+  }
 }
 
 /** The interval that applied to the average byte. */

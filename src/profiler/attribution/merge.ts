@@ -1,6 +1,6 @@
 import { toSteps } from '../agent/coverage/coverage-sum';
 import type { Bucket, Frame, FunctionCoverage } from '../agent/protocol';
-import { addCounters, type ReadRecording, type ReadScript } from '../counters/read-back';
+import { addCounters, type Counts, type ReadRecording, type ReadScript } from '../counters/read-back';
 
 /** One text, over all the threads and contexts that ran it. */
 export interface MergedScript extends Omit<ReadScript, 'id'> {
@@ -19,7 +19,7 @@ export interface Merged {
 
 export function mergeRecordings(recordings: ReadRecording[]): Merged {
   const scripts = new Map<string, MergedScript>();
-  const merge = ({ url, length, details, functions, counters }: Omit<ReadScript, 'id'>): MergedScript => {
+  const merge = ({ url, length, details, functions, counters, before, loadedAt }: Omit<ReadScript, 'id'>): MergedScript => {
     const key = `${url}\n${length}\n${counters?.text.key ?? details?.hash}`;
     const script: MergedScript = scripts.get(key) ?? {
       url,
@@ -29,8 +29,9 @@ export function mergeRecordings(recordings: ReadRecording[]): Merged {
       frames: new Map<string, MergedFrame>(),
     };
     scripts.set(key, script);
-    script.functions = script.functions.length === 0 ? functions : addCoverage(script.functions, functions);
-    if (counters) script.counters = script.counters ? addCounters(script.counters, counters) : counters;
+    addCounts(script, { functions, counters });
+    if (before) addCounts((script.before ??= { functions: [] }), before);
+    if (loadedAt !== undefined) script.loadedAt = Math.max(loadedAt, script.loadedAt ?? 0);
     return script;
   };
 
@@ -50,6 +51,11 @@ export function mergeRecordings(recordings: ReadRecording[]): Merged {
     return merged;
   });
   return { scripts: [...scripts.values()], frames };
+}
+
+function addCounts(sum: Counts, { functions, counters }: Counts): void {
+  sum.functions = sum.functions.length === 0 ? functions : addCoverage(sum.functions, functions);
+  if (counters) sum.counters = sum.counters ? addCounters(sum.counters, counters) : counters;
 }
 
 function addCoverage(first: FunctionCoverage[], second: FunctionCoverage[]): FunctionCoverage[] {

@@ -19,8 +19,9 @@ import {
 import type { CallNode, ClassNode, FunctionNode, NodeOf } from '../syntax';
 import { countFields, takesName } from './class-fields';
 import type { Around, Edits } from './edits';
+import { externalCall, findAliases, type Aliases } from './external-calls';
 import { functionName } from './function-name';
-import { probeChange, probeLength, probeResult } from './probes';
+import { probeBeginning, probeChange, probeExternal, probeLength, probeResult } from './probes';
 import { isIdle, isPrinted, mayThrow, WORTH, worthOf, type Worth } from './worth';
 
 /** A text that counters would change the meaning of. */
@@ -40,14 +41,14 @@ interface Stretch {
   suspends?: boolean | undefined;
 }
 
-export function placeCounters(program: Program, length: number, edits: Edits): void {
-  new CounterPlacer(edits).visitProgram(program, length);
+export function placeCounters(program: Program, text: string, edits: Edits): void {
+  new CounterPlacer(edits, findAliases(program, text)).visitProgram(program, text.length);
 }
 
 class CounterPlacer {
   private stretch: Stretch = {};
 
-  constructor(private readonly edits: Edits) {}
+  constructor(private readonly edits: Edits, private readonly aliases: Aliases) {}
 
   visitProgram(program: Program, length: number): void {
     const first = program.body.find((node) => !isDirective(node) && !('source' in node && node.source));
@@ -65,7 +66,8 @@ class CounterPlacer {
   private visit(node: AnyNode | null | undefined, parent: AnyNode): void {
     if (!node || node.type === 'Identifier') return;
     setParent(node, parent);
-    if (node.type === 'AwaitExpression' || node.type === 'YieldExpression') return this.visitSuspension(node);
+    if (node.type === 'AwaitExpression') return this.edits.wrap(node, () => this.visitAwait(node));
+    if (node.type === 'YieldExpression') return this.visitSuspension(node);
     this.visitParts(node);
     if (endsWithExpression(node, parent)) this.edits.endStatement(node);
     // A function declaration is evaluated when its scope is entered.
@@ -225,6 +227,14 @@ class CounterPlacer {
     if (finalizer) this.visitBranch(finalizer, node);
   }
 
+  private visitAwait(node: NodeOf<'AwaitExpression'>): Around | undefined {
+    this.visitSuspension(node);
+    const call = node.argument;
+    if (call.type !== 'CallExpression') return undefined;
+    const external = externalCall(call, this.aliases);
+    return external?.isAwaited ? probeExternal(call, node, external, this.edits) : undefined;
+  }
+
   /** A function may never be resumed. A later site of the same statement needs a counter before that statement's end. */
   private visitSuspension(node: NodeOf<'AwaitExpression' | 'YieldExpression'>): void {
     const { edits } = this;
@@ -243,6 +253,13 @@ class CounterPlacer {
 
   private visitCall(node: CallNode): Around | undefined {
     this.visit(node.callee, node);
+    const external = isOptional(node) ? undefined : externalCall(node, this.aliases);
+    if (external && !external.isAwaited) {
+      const [begins, around] = probeBeginning(node, external) ?? [];
+      for (const argument of node.arguments)
+        this.edits.wrap(argument, () => (this.visit(argument, node), argument === begins ? around : undefined));
+      return probeExternal(node, node, external, this.edits);
+    }
     const [first, ...others] = node.arguments;
     // The first argument is the one place in an optional call where a counter can stand.
     if (first && first.type !== 'SpreadElement' && isOptional(node))

@@ -3,12 +3,14 @@
 //   new Array(n)      ->  new Array($allens.length(cells, 7, n))
 //   list.join()       ->  $allens.textLength(cells, 7, list.join())
 //   s.replace(a, b)   ->  $allens['changed' || 's.replace(...)'](cells, 7, s, s.replace(a, b))
+//   Buffer.alloc(n)   ->  $allens.typed(cells, 7, 0, Buffer.alloc($allens.begin(n)))
 import type { AnyNode } from 'acorn';
-import { LENGTH_CELLS } from '../agent/counting/table';
+import { EXTERNAL_CELLS, LENGTH_CELLS } from '../agent/counting/table';
 import { RUNTIME } from '../agent/counting/insertions';
 import { findBuiltin } from '../attribution/model/builtins';
 import { lastName, parentOf, type CallNode } from '../syntax';
 import type { Around, Edits } from './edits';
+import type { ExternalCall } from './external-calls';
 import { isPrinted } from './worth';
 
 /** The code to put around the argument of `new Array(n)` or `Array(n)`. */
@@ -48,6 +50,43 @@ export function probeChange(call: CallNode, edits: Edits): Around | undefined {
   const [probe, receiver] = object.type === 'Identifier' ? ['changed', `${object.name},`] : ['changedAgain', ''];
   // V8 prints a callee in its messages. This one holds what it would have printed, for `mendMessage`.
   return [`${RUNTIME}["${probe}"||"${printed}"](${edits.name},${cell},${receiver}`, isFollowed ? ',true)' : ')'];
+}
+
+/** The argument after which the call itself begins, and the code to put around it. */
+export function probeBeginning(call: CallNode, { probe, mayView }: ExternalCall): [AnyNode, Around] | undefined {
+  const argument = call.arguments.at(mayView ? 0 : -1);
+  if (probe === 'copied' || probe === 'sliced' || !argument || argument.type === 'SpreadElement') return undefined;
+  return [argument, [`${RUNTIME}.${mayView ? 'beginFrom' : 'begin'}((`, '))']];
+}
+
+/** The code to put around `result`, which is a call that may ask for memory outside the heap, or its `await`. */
+export function probeExternal(call: CallNode, result: AnyNode, found: ExternalCall, edits: Edits): Around | undefined {
+  const { probe, mayView } = found;
+  const hasBegun = probeBeginning(call, found) !== undefined;
+  if ((mayView && !hasBegun) || isConstructor(result)) return undefined;
+  const cell = edits.take(EXTERNAL_CELLS.length);
+  edits.table.externals.push([call.end, cell]);
+  const begun = probe === 'copied' || probe === 'sliced' ? '' : hasBegun ? '0,' : `${RUNTIME}.begin(),`;
+  const callee = isPrinted(result) ? `["${probe}"||"${asPrinted(result)}"]` : `.${probe}`;
+  return [`${RUNTIME}${callee}(${edits.name},${cell},${begun}`, ')'];
+}
+
+/** In `new new A(n).B()`, a call put around the inner `new` would take the outer one for itself. */
+function isConstructor(node: AnyNode): boolean {
+  const parent = parentOf(node);
+  if (parent?.type === 'NewExpression') return parent.callee === node;
+  return (parent?.type === 'MemberExpression' || parent?.type === 'TaggedTemplateExpression') && isConstructor(parent);
+}
+
+/** As V8 prints `node` in a message. */
+function asPrinted(node: AnyNode): string {
+  if (node.type === 'Identifier') return node.name;
+  if (node.type === 'ThisExpression') return 'this';
+  if (node.type === 'CallExpression') return `${asPrinted(node.callee)}(...)`;
+  if (node.type !== 'MemberExpression') return '(intermediate value)';
+  const { object, property, computed } = node;
+  if (!computed) return `${asPrinted(object)}.${lastName(property)}`;
+  return `${asPrinted(object)}[${property.type === 'Literal' && typeof property.value === 'number' ? property.value : asPrinted(property)}]`;
 }
 
 function printedChain(node: AnyNode): string | undefined {

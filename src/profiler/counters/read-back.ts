@@ -30,9 +30,17 @@ export interface Counters {
   cells: number[];
 }
 
-export interface ReadScript extends RecordedScript {
+export interface Counts {
+  functions: FunctionCoverage[];
   /** Missing where the counts are V8's coverage. */
   counters?: Counters | undefined;
+}
+
+export interface ReadScript extends Omit<RecordedScript, 'skipped'>, Counts {
+  /** The counts at the last restart. */
+  before?: Counts | undefined;
+  /** Known for a script with counters, as `Date.now()`. */
+  loadedAt?: number | undefined;
 }
 
 export interface ReadRecording extends Recording {
@@ -40,16 +48,21 @@ export interface ReadRecording extends Recording {
 }
 
 export function readBack({ counted, ...recording }: SavedRecording, find: (key: string) => CountedText): ReadRecording {
-  const scripts = counted.map(({ id, url, key, cells }) => {
-    const counters = { text: find(key), cells };
-    return { id, url, length: counters.text.table.functions[0]?.[2] ?? 0, functions: functionsOf(counters), counters };
+  const scripts = counted.map(({ id, url, key, loadedAt, cells, skipped }) => {
+    const text = find(key);
+    const before = skipped && countsOf({ text, cells: skipped });
+    return { id, url, loadedAt, length: text.table.functions[0]?.[2] ?? 0, ...countsOf({ text, cells }), before };
   });
+  const covered = recording.scripts.map(({ skipped, ...script }) => ({
+    ...script,
+    before: skipped && { functions: skipped },
+  }));
   const texts = new Map(scripts.map(({ id, counters }) => [id, counters.text]));
   const frames = recording.frames.map((frame) => {
     const insertions = frame.column > 0 ? texts.get(frame.scriptId)?.insertions : undefined;
     return insertions ? { ...frame, column: insertions.columnAsWritten(frame.line, frame.column) } : frame;
   });
-  return { ...recording, frames, scripts: [...recording.scripts, ...scripts] };
+  return { ...recording, frames, scripts: [...covered, ...scripts] };
 }
 
 /** The counters of two threads that ran the same text. */
@@ -60,10 +73,11 @@ export function addCounters({ text, cells: first }: Counters, { cells: second }:
   return { text, cells: first.map(add) };
 }
 
-/** The calls of each function, in the form that V8's coverage has for them. */
-function functionsOf({ text, cells }: Counters): FunctionCoverage[] {
-  return text.table.functions.map(([name, start, end, cell]) => {
-    const calls = cells[cell] ?? 0;
+/** With the calls of each function, in the form that V8's coverage has for them. */
+function countsOf(counters: Counters): Counts & { counters: Counters } {
+  const functions = counters.text.table.functions.map(([name, start, end, cell]): FunctionCoverage => {
+    const calls = counters.cells[cell] ?? 0;
     return { name, start, end, hasBlocks: true, steps: calls > 0 ? [[start, calls]] : [] };
   });
+  return { functions, counters };
 }

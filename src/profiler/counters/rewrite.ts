@@ -21,7 +21,7 @@ export function rewrite(text: string, name: string): Rewritten | Refusal {
   if (LONE_SURROGATE.test(text)) return { reason: 'it is not valid Unicode' };
   const edits = new Edits(name);
   try {
-    placeCounters(parseScript(text), text.length, edits);
+    placeCounters(parseScript(text), text, edits);
   } catch (error) {
     if (error instanceof Unsafe) return { reason: error.message };
     if (error instanceof SyntaxError || error instanceof RangeError) return { reason: 'it could not be parsed' };

@@ -1,12 +1,13 @@
 import { Session, type Debugger } from 'node:inspector';
 import { Script } from 'node:vm';
 import type { ScriptDetails } from '../agent/protocol';
+import { TRACE_SESSION } from '../agent/traces';
 
 let probes = 0;
 
 /** A session with this thread's own inspector, which answers before `post` returns. */
 export class OwnInspector {
-  readonly session = new Session();
+  readonly session = Object.assign(new Session(), { [TRACE_SESSION]: true });
 
   constructor() {
     this.session.connect();

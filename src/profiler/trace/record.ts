@@ -4,6 +4,7 @@ import { InputError } from '../../report/input-error';
 import { formatBytes } from '../../report/units';
 import type { Bucket, Frame } from '../agent/protocol';
 import { SampleSum, type SamplingNode, type SamplingProfile } from '../agent/sample-sum';
+import { borrowSampler } from '../agent/traces';
 import { keepSizesApart, turnInliningOff } from '../agent/v8-flags';
 import { startGcMeter } from '../agent/gc-meter';
 import { isUnderCoverage, OwnInspector } from './inspector';
@@ -56,10 +57,13 @@ function* record(block: () => unknown, warmup: number | undefined): Steps<Record
   if (isRecording) throw busy('another trace is running. Traces cannot be nested, and an async one must be awaited');
   const inspector = new OwnInspector();
   isRecording = true;
+  let giveBack: (() => void) | undefined;
   try {
     prepare(inspector);
     const { bytes, runs } = yield* warmUp(block, warmup);
     const interval = bytes > MOST_EXACT_BYTES ? SAMPLING_INTERVAL : 1;
+    giveBack = borrowSampler();
+    checkSamplerFree(inspector);
     const stopMeter = startGcMeter();
     let allocated: number;
     // Large enough to be sampled for certain.
@@ -87,19 +91,21 @@ function* record(block: () => unknown, warmup: number | undefined): Steps<Record
     // This also stops the sampler, without reading it.
     inspector.close();
     setFlagsFromString('--no-sampling-heap-profiler-suppress-randomness');
+    giveBack?.();
     isRecording = false;
   }
 }
 
-function prepare(inspector: OwnInspector): void {
-  let isSampling = true;
+function checkSamplerFree(inspector: OwnInspector): void {
   try {
     inspector.call('HeapProfiler.getSamplingProfile');
   } catch {
-    isSampling = false;
+    return;
   }
-  if (isSampling)
-    throw busy('it is in use by another trace, by "alloclens profile" or by --heap-prof. Run without that');
+  throw busy('it is in use by another trace or by --heap-prof. Run without that');
+}
+
+function prepare(inspector: OwnInspector): void {
   if (isPrepared) return;
   isPrepared = true;
   keepSizesApart();

@@ -39,6 +39,7 @@ export class CounterSum {
       id: name,
       url,
       key,
+      loadedAt: Date.now(),
       cells: new Int32Array(new SharedArrayBuffer(head.cells * Int32Array.BYTES_PER_ELEMENT)),
       totals: new Float64Array(head.cells),
     };
@@ -63,6 +64,12 @@ export class CounterSum {
     }
   }
 
+  /** Notes the counts so far as those to leave out. */
+  skip(): void {
+    this.read();
+    for (const counted of this.byName.values()) counted.skipped = [...counted.totals];
+  }
+
   /** Takes the scripts with counters out of what coverage has found, and points their frames to their counters. */
   addTo({ scripts, frames, ...rest }: Recording): SavedRecording {
     this.read();
@@ -73,7 +80,7 @@ export class CounterSum {
         ...frame,
         scriptId: this.find(frame.url, frame.scriptId)?.id ?? frame.scriptId,
       })),
-      counted: Array.from(this.byName.values(), ({ id, url, key, totals }) => ({ id, url, key, cells: [...totals] })),
+      counted: Array.from(this.byName.values(), ({ totals, ...counted }) => ({ ...counted, cells: [...totals] })),
     };
   }
 

@@ -9,6 +9,7 @@ import type { Internals } from '../internals';
 import { dictionary } from '../intrinsics';
 import { isOurScript } from '../our-scripts';
 import type { Ask } from '../questions';
+import * as externalProbes from './external-probes';
 import { declareCells, runtime } from './globals';
 import { keepScripts, releaseScripts } from './keep-scripts';
 import { hookCompile, hookTranslators, type Loading, type Translators } from './module-hooks';
@@ -26,7 +27,7 @@ export function startCounting(ask: Ask, scripts: RewrittenScripts, internals: In
   disguiseDomExceptions(scripts, internals);
   disguiseUncaught(scripts, internals);
   const caught = (error: unknown): void => mendMessage(error, scripts);
-  Object.assign(runtime(), probes, { caught }, keepScripts());
+  Object.assign(runtime(), probes, externalProbes, { caught }, keepScripts());
 
   const loading = loadingFor(ask, scripts);
   hookCompile(loading, frames, internals);

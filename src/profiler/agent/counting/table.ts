@@ -12,6 +12,8 @@ export interface Table {
   lengths: Cells;
   /** By the end of the call. */
   changes: Cells;
+  /** The first of the `EXTERNAL_CELLS`, by the end of the call. */
+  externals: Cells;
 }
 
 export type Cells = [offset: number, cell: number][];
@@ -19,3 +21,7 @@ export type Cells = [offset: number, cell: number][];
 /** Every cell only grows, so the least length is kept as its distance from `LONGEST`. */
 export const LENGTH_CELLS = { times: 0, sum: 1, most: 2, least: 3, length: 4 } as const;
 export const LONGEST = 2 ** 31 - 1;
+
+/** Memory outside the heap comes too fast for one cell of bytes, so whole units are counted apart from the rest. */
+export const EXTERNAL_CELLS = { units: 0, bytes: 1, length: 2 } as const;
+export const EXTERNAL_UNIT = 1024;

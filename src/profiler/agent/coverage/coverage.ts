@@ -3,7 +3,7 @@ import type { Profiler } from 'node:inspector';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isOurScript } from '../our-scripts';
-import type { RecordedScript } from '../protocol';
+import type { FunctionCoverage, RecordedScript } from '../protocol';
 import type { Thread } from '../threads';
 import { CoverageSum } from './coverage-sum';
 
@@ -17,6 +17,9 @@ const NEXT_FILE_MS = 2;
 export class Coverage {
   private readonly sum = new CoverageSum();
   private readonly filesRead = new Set<string>();
+  private skipped = new Map<string, FunctionCoverage[]>();
+  /** Whether counts from before the last restart may be among those that a tool has yet to read. */
+  countsFromStart = false;
   private owner: 'nobody' | 'us' | 'session' | 'node';
 
   /** `toolFolder` is given where Node itself collects coverage. It is '' until Node has chosen the folder. */
@@ -47,6 +50,13 @@ export class Coverage {
   /** Sends its calls before it returns. Without the restart, the next take would drop the functions that V8 has optimized. */
   async checkpoint(): Promise<void> {
     if (this.owner === 'us') await Promise.all([this.read(), this.restart()]);
+  }
+
+  /** Notes the counts so far as those to leave out. */
+  async skip(): Promise<void> {
+    this.countsFromStart = this.hasTool;
+    await this.checkpoint();
+    this.skipped = new Map(this.sum.toScripts().map(({ id, functions }) => [id, functions]));
   }
 
   /** Only for when no tool will read any more. */
@@ -93,7 +103,7 @@ export class Coverage {
   }
 
   toScripts(): RecordedScript[] {
-    return this.sum.toScripts();
+    return this.sum.toScripts().map((script) => ({ ...script, skipped: this.skipped.get(script.id) }));
   }
 
   private async readThroughNode(): Promise<void> {

@@ -5,6 +5,7 @@ import v8 from 'node:v8';
 import type { RewrittenScripts } from '../counting/rewritten-scripts';
 import type { Internals } from '../internals';
 import type { Ask } from '../questions';
+import { TRACE_SESSION } from '../traces';
 import { wrapMethod } from '../wrap-method';
 
 type Callback = (error: Error | null, answer?: Profiler.TakePreciseCoverageReturnType) => void;
@@ -44,7 +45,7 @@ function followSessions(ask: Ask, scripts: RewrittenScripts): void {
   );
   wrapMethod(Session.prototype, 'post', (proceed, args, session) => {
     const [method] = args;
-    if (method === 'Profiler.startPreciseCoverage') {
+    if (method === 'Profiler.startPreciseCoverage' && !(TRACE_SESSION in (session as object))) {
       tool = session;
       ask('toolStarts');
     }

@@ -11,8 +11,8 @@ const { isNativeError } = types;
 /** How V8 prints the start of `(void cells[0]++ || operand)`, and what stands between the counter and the operand. */
 const COUNTER = `((void (${RUNTIME}`;
 const COUNTER_END = ']++)) || ';
-/** See `probeChange`. */
-const PROBE = `${RUNTIME}[("changed`;
+/** See `probeChange` and `probeExternal`. */
+const PROBE = `${RUNTIME}[("`;
 const PROBE_MIDDLE = '" || "';
 const PROBE_END = '")]';
 const ARGUMENTS = '(...)';
@@ -68,8 +68,8 @@ function withoutProbes(message: string): string {
   const printed = slice(message, indexOf(message, PROBE_MIDDLE, start) + PROBE_MIDDLE.length, end);
   const rest = slice(message, end + PROBE_END.length);
   // In "… is not iterable", V8 prints calls without their brackets.
-  const text = indexOf(rest, ARGUMENTS) === 0 ? slice(printed, 0, -ARGUMENTS.length) : without(printed, ARGUMENTS);
-  return withoutProbes(slice(message, 0, start) + text + rest);
+  const text = indexOf(rest, ARGUMENTS) === 0 ? printed + slice(rest, ARGUMENTS.length) : without(printed, ARGUMENTS) + rest;
+  return withoutProbes(slice(message, 0, start) + text);
 }
 
 function without(text: string, part: string): string {

@@ -21,6 +21,8 @@ export interface Evaluation {
   lengths?: Lengths;
   /** For `replace` and `replaceAll`, where the run has measured it: the most calls that gave another string. */
   changed?: number;
+  /** For a call with such a probe: the memory outside the heap that it asked for. */
+  externalBytes?: number;
 }
 
 export interface Lengths {

@@ -3,6 +3,7 @@ import type { Program } from 'acorn';
 import type { MergedScript } from '../merge';
 import { followFlow, type Flow } from './flow';
 import { parseWhatRan } from './parse-ran';
+import { withoutSkipped } from './skipped';
 import { fromCounters } from './sources';
 import { findUnits } from './units';
 import { markUnwound } from './unwinding';
@@ -31,7 +32,7 @@ export interface CountedScript {
 export function countScripts(scripts: MergedScript[], options: CountOptions): CountedScript[] {
   const counted = scripts.map((script) => countScript(script, options));
   markUnwound(counted.flatMap(({ flows }) => flows));
-  return counted;
+  return counted.map((one) => ({ ...one, flows: withoutSkipped(one.flows, one.script) }));
 }
 
 function countScript(script: MergedScript, { textOf, unreadable }: CountOptions): CountedScript {

@@ -1,6 +1,6 @@
 // The two sources of counts, behind the one interface that `followFlow` asks.
 import type { AnyNode } from 'acorn';
-import { LENGTH_CELLS, LONGEST, type Cells } from '../../agent/counting/table';
+import { EXTERNAL_CELLS, EXTERNAL_UNIT, LENGTH_CELLS, LONGEST, type Cells } from '../../agent/counting/table';
 import type { FunctionCoverage } from '../../agent/protocol';
 import type { Counters } from '../../counters/read-back';
 import { isCompound, isLoop } from '../../syntax';
@@ -18,7 +18,7 @@ export interface CountSource {
   /** The same for an `await` or a `yield`. `hasNext` is that of its statement, and false inside any branch. */
   resumed(node: AnyNode, hasNext: boolean): Continuation | undefined;
   /** What was measured at a call. */
-  probes(call: AnyNode): Pick<Evaluation, 'lengths' | 'changed'> | undefined;
+  probes(call: AnyNode): Pick<Evaluation, 'lengths' | 'changed' | 'externalBytes'> | undefined;
 }
 
 export interface Continuation {
@@ -58,29 +58,34 @@ function hasOwnCounterAfter(statement: AnyNode): boolean {
   return !isLoop(statement) || statement.body.type === 'BlockStatement';
 }
 
-export function fromCounters({ text: { table }, cells }: Counters): CountSource {
-  const reader = (list: Cells): ((offset: number, part?: number) => number | undefined) => {
+/** With `before`, the probes tell of what came after it. */
+export function fromCounters({ text: { table }, cells }: Counters, before?: Counters): CountSource {
+  const reader = (list: Cells, less?: number[]): ((offset: number, part?: number) => number | undefined) => {
     const byOffset = new Map(list);
     return (offset, part = 0) => {
       const cell = byOffset.get(offset);
-      return cell === undefined ? undefined : cells[cell + part];
+      return cell === undefined ? undefined : (cells[cell + part] ?? 0) - (less?.[cell + part] ?? 0);
     };
   };
   const [branchAt, continuationAt] = [reader(table.branches), reader(table.continuations)];
   const resumptionAt = reader(table.resumptions);
-  const [lengthAt, changesAt] = [reader(table.lengths), reader(table.changes)];
+  const [lengthAt, changesAt] = [reader(table.lengths, before?.cells), reader(table.changes, before?.cells)];
+  const [extremeAt, externalAt] = [reader(table.lengths), reader(table.externals, before?.cells)];
   return {
     branch: ({ start }) => branchAt(start),
     operand: ({ start }) => branchAt(start),
     after: ({ end }) => reliable(continuationAt(end)),
     resumed: ({ start }) => reliable(resumptionAt(start)),
     probes: ({ end }) => {
+      const units = externalAt(end, EXTERNAL_CELLS.units);
+      if (units !== undefined)
+        return { externalBytes: units * EXTERNAL_UNIT + (externalAt(end, EXTERNAL_CELLS.bytes) ?? 0) };
       const changed = changesAt(end);
       if (changed !== undefined) return { changed };
       const times = lengthAt(end, LENGTH_CELLS.times);
       if (!times) return undefined;
-      const part = (name: keyof typeof LENGTH_CELLS): number => lengthAt(end, LENGTH_CELLS[name]) ?? 0;
-      return { lengths: { mean: part('sum') / times, least: LONGEST - part('least'), most: part('most') } };
+      const [least = 0, most = 0] = [LENGTH_CELLS.least, LENGTH_CELLS.most].map((part) => extremeAt(end, part));
+      return { lengths: { mean: (lengthAt(end, LENGTH_CELLS.sum) ?? 0) / times, least: LONGEST - least, most } };
     },
   };
 }

@@ -40,7 +40,7 @@ function captured(cause: string, names: string[]): Cause {
 /** It belongs to the file, or to a function that wraps the file. */
 function isMadeOnce({ scope }: Variable, { flowOf }: ModelContext): boolean {
   const block = scope.block as AnyNode;
-  return block.type === 'Program' || (isFunction(block) && flowOf(block)?.calls === 1);
+  return block.type === 'Program' || (isFunction(block) && (flowOf(block)?.calls ?? 1) === 1);
 }
 
 function constructOf(node: AnyNode, { kind, class: made }: Pick<Site, 'kind' | 'class'>): string | undefined {

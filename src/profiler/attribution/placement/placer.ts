@@ -5,9 +5,10 @@ import type { SiteModel } from '../model/emission';
 import type { Fitted } from '../site-bytes';
 import { isFunction } from '../../syntax';
 import { causeOf } from './cause';
+import { externalSites } from './external';
 import { tagOf } from './jsx';
 import { scriptName, type Origin, type Place } from './origin';
-import { ProfileBuilder } from './profile-builder';
+import { ProfileBuilder, type SiteFigures } from './profile-builder';
 import { isSeen, siteFigures } from './site-figures';
 import { sourceFile } from './source-file';
 
@@ -17,6 +18,8 @@ export interface Recorded {
   knowsSizes: boolean;
   inlining: boolean;
 }
+
+type Located = Pick<SiteModel, 'node' | 'offset'>;
 
 /** Puts each function's counts and bytes on the lines of the user's files. */
 export class Placer {
@@ -36,27 +39,31 @@ export class Placer {
   }
 
   place(body: Body, sites: SiteModel[]): void {
-    const { origin } = body.script;
     const { interval, knowsSizes, inlining } = this.recorded;
     for (const site of sites) {
       const fit = this.fitted.sites.get(site);
       // An object would pass for a removed one if it had an unforeseen size, or was made in an unknown host.
       const canTell = !fit || (knowsSizes && (fit.mayBeRemoved || !inlining));
       const seen = isSeen(site, fit, interval) ? site : { ...site, builtin: undefined };
-      for (const figures of siteFigures(site, fit, interval)) {
-        const { start, end, nameColumn } = (origin && extentOf(site, origin)) ?? {};
-        if (start)
-          this.builder.addSite(start, end, {
-            ...figures,
-            ...causeOf(seen, figures, body.code!.context),
-            ...(nameColumn && { nameColumn }),
-            optimizedAway: figures.optimizedAway && canTell,
-            function: this.numberOf(body),
-          });
-        else this.addUnplaced(body, figures);
-      }
+      const all = siteFigures(site, fit, interval).map((figures) => ({
+        ...figures,
+        ...causeOf(seen, figures, body.code!.context),
+        optimizedAway: figures.optimizedAway && canTell,
+      }));
+      this.addSites(body, site, all);
     }
+    for (const site of externalSites(body)) this.addSites(body, site, [site.figures]);
     this.addUnplaced(body, this.fitted.unplaced.get(body) ?? { objects: 0, bytes: 0 });
+  }
+
+  private addSites(body: Body, site: Located, all: Omit<SiteFigures, 'function'>[]): void {
+    const { origin } = body.script;
+    const { start, end, nameColumn } = (all.length > 0 && origin && extentOf(site, origin)) || {};
+    for (const figures of all) {
+      const place = start ?? (figures.externalBytes ? headOf(body) : undefined);
+      if (place) this.builder.addSite(place, end, { ...figures, ...(nameColumn && { nameColumn }), function: this.numberOf(body) });
+      else this.addUnplaced(body, figures);
+    }
   }
 
   private addUnplaced(body: Body, { objects, bytes }: Amount): void {
@@ -76,7 +83,7 @@ export class Placer {
 }
 
 /** A method call on several lines stands on the line of its name. */
-function extentOf({ node, offset }: SiteModel, origin: Origin): { start?: Place; end?: Place; nameColumn?: number } {
+function extentOf({ node, offset }: Located, origin: Origin): { start?: Place; end?: Place; nameColumn?: number } {
   const tag = tagOf(node, origin);
   if (tag) return { start: tag[0], end: tag[1] };
   const [name, end] = [origin.placeOf(offset), origin.endOf(node.end)];

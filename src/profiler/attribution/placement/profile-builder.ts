@@ -31,6 +31,7 @@ export class ProfileBuilder {
     known.count += figures.count;
     known.objects += figures.objects;
     known.bytes += figures.bytes;
+    if (figures.externalBytes) known.externalBytes = (known.externalBytes ?? 0) + figures.externalBytes;
     known.exact &&= figures.exact;
     known.optimizedAway &&= figures.optimizedAway;
   }

@@ -1,0 +1,88 @@
+// The probes around a call that may ask for memory outside the heap. Each returns the value that it is given.
+import { Buffer } from 'node:buffer';
+import { types } from 'node:util';
+import { getOwnPropertyDescriptor } from '../intrinsics';
+import { EXTERNAL_CELLS, EXTERNAL_UNIT } from './table';
+
+/** V8 keeps the elements of a typed array up to this size in the heap, where they are sampled. */
+const MOST_IN_HEAP = 64;
+
+const { isAnyArrayBuffer, isSharedArrayBuffer } = types;
+const { isArray } = Array;
+const { getPrototypeOf } = Reflect;
+const TYPED = getPrototypeOf(Uint8Array.prototype)!;
+const tagOf = getter<string | undefined>(TYPED, Symbol.toStringTag);
+const viewLength = getter<number>(TYPED, 'byteLength');
+const bufferLength = getter<number>(ArrayBuffer.prototype, 'byteLength');
+const sharedLength = getter<number>(SharedArrayBuffer.prototype, 'byteLength');
+const BUFFER: unknown = Buffer.prototype;
+
+/** Since the current call began: the size of the last memory that was charged, or Infinity if the call makes a view. */
+let charged = 0;
+
+/** Around a call's last argument, or before a call that has none. */
+export function begin(argument?: unknown): unknown {
+  charged = 0;
+  return argument;
+}
+
+/** The same for a call that makes a view if it is given an ArrayBuffer. */
+export function beginFrom(source: unknown): unknown {
+  charged = isObject(source) && tagOf(source) === undefined && isAnyArrayBuffer(source) ? Infinity : 0;
+  return source;
+}
+
+/** A callee that has probes of its own has already been charged for what it returns. */
+export function buffer(cells: Int32Array, first: number, _begun: unknown, value: unknown): unknown {
+  const bytes = sizeOf(value, 0);
+  if (bytes > charged) charge(cells, first, bytes);
+  return value;
+}
+
+export function typed(cells: Int32Array, first: number, _begun: unknown, value: unknown): unknown {
+  const bytes = sizeOf(value, MOST_IN_HEAP);
+  if (bytes > charged) charge(cells, first, bytes);
+  return value;
+}
+
+export function copied(cells: Int32Array, first: number, value: unknown): unknown {
+  const bytes = sizeOf(value, MOST_IN_HEAP);
+  if (bytes > 0) charge(cells, first, bytes);
+  return value;
+}
+
+/** A Buffer's slice is a view. */
+export function sliced(cells: Int32Array, first: number, value: unknown): unknown {
+  if (!isObject(value) || (tagOf(value) !== undefined && getPrototypeOf(value) === BUFFER)) return value;
+  return copied(cells, first, value);
+}
+
+function charge(cells: Int32Array, first: number, bytes: number): void {
+  const rest = bytes % EXTERNAL_UNIT;
+  cells[first + EXTERNAL_CELLS.units]! += (bytes - rest) / EXTERNAL_UNIT;
+  cells[first + EXTERNAL_CELLS.bytes]! += rest;
+  charged = bytes;
+}
+
+/** 0 for a typed array of up to `inHeap` bytes, and for what holds no such memory. */
+function sizeOf(value: unknown, inHeap: number): number {
+  if (!isObject(value)) return 0;
+  if (tagOf(value) !== undefined) return viewLength(value) > inHeap ? viewLength(value) : 0;
+  if (!isAnyArrayBuffer(value)) return 0;
+  return isSharedArrayBuffer(value) ? sharedLength(value) : bufferLength(value);
+}
+
+/** Arrays are the commonest results, and asking Node about a value is slow. `isArray` throws for a revoked proxy. */
+function isObject(value: unknown): value is object {
+  try {
+    return typeof value === 'object' && value !== null && !isArray(value);
+  } catch {
+    return false;
+  }
+}
+
+/** As it was before the program ran, and whatever a subclass overrides. */
+function getter<Value>(owner: object, name: PropertyKey): (receiver: object) => Value {
+  // eslint-disable-next-line @typescript-eslint/unbound-method
+  return Function.prototype.call.bind(getOwnPropertyDescriptor(owner, name)!.get!) as (receiver: object) => Value;
+}

@@ -1,0 +1,33 @@
+// The memory outside the heap that a function's calls asked for. Probes have measured it, so there is nothing to fit.
+import { externalCall, externalClass } from '../../counters/external-calls';
+import { isCall, lastName, type CallNode } from '../../syntax';
+import type { Body } from '../bodies';
+import type { SiteFigures } from './profile-builder';
+
+export interface ExternalSite {
+  node: CallNode;
+  /** Where a method's name stands. */
+  offset: number;
+  figures: Omit<SiteFigures, 'function'>;
+}
+
+export function externalSites({ code }: Body): ExternalSite[] {
+  return (code?.flow.evaluations ?? []).flatMap(({ node, externalBytes }) => {
+    if (!externalBytes || !isCall(node)) return [];
+    const { callee } = node;
+    const isMethod = node.type === 'CallExpression' && callee.type === 'MemberExpression';
+    const nothing = { count: 0, exact: true, objects: 0, bytes: 0, optimizedAway: false };
+    const cause = lastName(callee) === 'concat' ? 'external-concat' : 'external';
+    const figures = { kind: 'hidden' as const, class: externalClass(node), cause, ...nothing, externalBytes };
+    return { node, offset: isMethod ? callee.property.start : node.start, figures };
+  });
+}
+
+/** The calls that would have had a probe, had their script had counters. */
+export function unmeasuredCalls({ code, script }: Body): CallNode[] {
+  if (script.script.counters) return [];
+  return (code?.flow.evaluations ?? []).flatMap(({ node, count }) => {
+    const isSure = count > 1 && isCall(node) && externalCall(node) && externalClass(node) !== 'ArrayBuffer';
+    return isSure ? node : [];
+  });
+}
