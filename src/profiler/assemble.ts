@@ -1,4 +1,5 @@
 // What the agents of a run have left in its folder -> a Profile.
+import path from 'node:path';
 import { PROFILE_FORMAT, PROFILE_VERSION, type Profile, type Run } from '../report/profile';
 import { sumEngines } from './agent/gc-log';
 import { RUN_FILES, type ProcessNote } from './agent/protocol';
@@ -32,18 +33,22 @@ assembly: Assembly, all: ReadRecording[], exit: Exit | undefined): Profile {
   const { recordings, processes, since, warnings: unreached } = countedPart(folder, all, assembly);
   const durationMs = Date.now() - (since ?? folder.createdAt).getTime();
   const warnings = new Set([...folder.warnings(), ...(exit ? unreached : [])]);
-  const { samplingInterval, ...tables } = attribute(recordings, {
+  const { samplingInterval, onlyLoaded, ...tables } = attribute(recordings, {
     sourceMaps,
+    script: launch.script,
     retained: launch.retained !== undefined,
     deopts: launch.deopts ? readDeopts(folder.list(RUN_FILES.optimizer)) : [],
     optimizer: readOptimizer(folder, launch, processes),
     warn: (message) => void warnings.add(message),
     textOf: (script) => folder.textOf(script),
+    mapOf: (text) => folder.mapOf(text),
   });
 
   const loss = exit && whatWasLost(processes);
   if (loss) warnings.add(`This profile is partial: ${loss}. It shows the last checkpoint, so its counts are not exact.`);
   for (const warning of caveatsOf(launch, recordings, processes)) warnings.add(warning);
+  const isIdle = onlyLoaded && exit?.exitCode === 0 && !since;
+  if (isIdle) warnings.add(`${path.basename(launch.script ?? '')} only exports functions, and none of them ran. Profile a test or a script that calls them.`);
   const hasSkippedCounts = recordings.some(({ countsFromStart }) => countsFromStart);
   for (const site of loss || hasSkippedCounts ? tables.files.flatMap(({ sites }) => sites) : [])
     site.exact &&= site.count === 0;
@@ -67,6 +72,7 @@ assembly: Assembly, all: ReadRecording[], exit: Exit | undefined): Profile {
     inlining: !launch.noInlining,
     counts: hasCounters ? 'counters' : 'coverage',
     external: hasCounters,
+    ...(isIdle && { onlyLoaded }),
     warnings: [...warnings],
     ...(engines.length > 0 && engines.length === processes.length && { engine: sumEngines(engines) }),
   };

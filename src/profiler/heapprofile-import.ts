@@ -101,7 +101,7 @@ export function importHeapProfile({ head }: { head: unknown }, name: string): Pr
     format: PROFILE_FORMAT,
     version: PROFILE_VERSION,
     run,
-    files: builder.toFiles(),
+    files: builder.toFiles(() => undefined),
     functions: builder.functions,
     calls,
   };

@@ -5,6 +5,7 @@ import { realPath } from './attribution/placement/source-file';
 import { findNode, type FoundNode } from './find-node';
 import { NEEDS_COMPILING } from './loader/compiler-client';
 import type { Launch } from './program';
+import { findTestRun } from './test-runners';
 
 export interface Target {
   /** A script and its arguments, or with `isCommand` any command. */
@@ -41,6 +42,12 @@ export async function planLaunch(target: Target): Promise<PlannedLaunch> {
   const script = findScript(args[0] ?? '', cwd);
   const hasLoader = OWN_LOADER.test([...nodeArgs, env.NODE_OPTIONS].join(' '));
   const typescript = NEEDS_COMPILING.test(script) && !hasLoader;
+  const test = findTestRun(script);
+  if (test) {
+    const compiles = test.compiles || OWN_LOADER.test(test.settings);
+    const command = [node.path, ...nodeArgs, ...test.args, ...args.slice(1)];
+    return { command, cwd: test.cwd, env: { ...test.env, ...env }, typescript: typescript && !compiles, skipLaunchers: false, node: node.path };
+  }
   return {
     command: [node.path, ...nodeArgs, ...args],
     cwd,

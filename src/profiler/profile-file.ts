@@ -33,8 +33,8 @@ export function replaceFile(file: string, content: string | Uint8Array): void {
 
 /** The files of `profile` whose text on disk is no longer the text that ran. */
 export function changedFiles({ files }: Profile): string[] {
-  const hasChanged = ({ path, hash }: ProfileFile): boolean => {
-    const text = hash === null ? undefined : readIfThere(path);
+  const hasChanged = ({ path, hash, source }: ProfileFile): boolean => {
+    const text = hash === null || source !== undefined ? undefined : readIfThere(path);
     return text !== undefined && hashSource(text) !== hash;
   };
   return files.filter(hasChanged).map(({ path }) => path);

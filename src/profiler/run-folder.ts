@@ -82,6 +82,11 @@ export class RunFolder {
     return [text, text.replace(/^\uFEFF/, '')].find((candidate) => candidate.length === length);
   }
 
+  mapOf(text: string): string | undefined {
+    const folder = path.join(this.path, RUN_FILES.maps);
+    return readdirSync(folder).length > 0 ? readIfThere(path.join(folder, compiledName(text, 0))) : undefined;
+  }
+
   remove(): void {
     rmSync(this.path, { recursive: true, force: true, maxRetries: 5 });
   }
@@ -104,7 +109,7 @@ export class RunFolder {
   /** The whole files in one of the `RUN_FILES` folders. */
   list(folder: string): string[] {
     const names = readdirSync(path.join(this.path, folder)).filter((name) => !name.endsWith('.tmp'));
-    return names.map((name) => path.join(this.path, folder, name));
+    return names.sort().map((name) => path.join(this.path, folder, name));
   }
 }
 

@@ -111,7 +111,7 @@ function formatLines(lines: Hotspot[], profile: Profile, { cwd, read }: SummaryV
       },
     },
     { title: 'line', cell: (line) => placeOf(line, cwd) },
-    { title: 'what', cell: ({ heaviest }) => describe(heaviest, profile) },
+    { title: 'what', cell: ({ heaviest, sites: [first] }) => describe(first?.isExternal ? first : heaviest, profile) },
     // The function's name is in `what`.
     { title: 'source', cell: ({ file, line, heaviest }) => (heaviest.text ? sourceOf(file, line) : '') },
   ]);

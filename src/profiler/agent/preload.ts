@@ -6,6 +6,7 @@ import { getEnvironmentData, isMainThread, parentPort, setEnvironmentData, Worke
 import { followChildren } from './children';
 import { RewrittenScripts } from './counting/rewritten-scripts';
 import { startCounting } from './counting/start-counting';
+import { saveVitestMaps } from './counting/vitest-maps';
 import { followTools, toolFolder } from './coverage/tools';
 import { withoutTicks } from './disguise/ticks';
 import { watchEndings } from './endings';
@@ -63,6 +64,7 @@ function setUpCounts(config: AgentConfig, state: Int32Array): boolean {
   const internals = findInternals();
   followTools(ask, scripts, internals);
   followTraces(ask);
+  saveVitestMaps(ask);
   countRequests(config, ask);
   const wantsCounters = config.counters !== undefined && toolFolder() === undefined;
   const hasCounters = wantsCounters && internals !== undefined && startCounting(ask, scripts, internals);

@@ -23,7 +23,8 @@ const TICK_MS = 50;
 const BLOCKED_MS = 3000;
 
 const { config, state, toolFolder } = workerData as WatcherData;
-const name = `${process.pid}-${Date.now()}`;
+/** Names sort by the start of their processes. */
+const name = `${Date.now()}-${process.pid}`;
 const note: ProcessNote = {
   pid: process.pid,
   node: process.version,
@@ -33,6 +34,7 @@ const note: ProcessNote = {
 };
 const recorders = new Set<Recorder>();
 const rewriting = new Rewriting(path.join(config.folder, RUN_FILES.rewritten), config.counters?.cacheFolder);
+const shared = { rewriting, folder: config.folder, followRestarts };
 const session = new Session();
 const signals = new Signals(state, (signal, handled) => {
   if (handled) recorders.forEach((recorder) => void recorder.read(true));
@@ -57,7 +59,7 @@ async function start(): Promise<void> {
   const main = newRecorder(mainThread(session), '0');
   await followWorkers(main.thread, (worker) => void welcome(worker));
   if (!config.retained) gcLog = await startGcLog(main.thread);
-  answerQuestions(main.thread.threadId, answersFor(main, rewriting, followRestarts));
+  answerQuestions(main.thread.threadId, answersFor(main, shared));
   await main.start(!config.counters);
   recorders.add(main);
   raise(state, SLOT.recording);
@@ -85,7 +87,7 @@ async function welcome(worker: WorkerThread): Promise<void> {
 
 async function recordWorker(worker: WorkerThread): Promise<void> {
   const recorder = newRecorder(worker, worker.id);
-  const stopAnswering = answerQuestions(worker.threadId, answersFor(recorder, rewriting, followRestarts));
+  const stopAnswering = answerQuestions(worker.threadId, answersFor(recorder, shared));
   worker.on('NodeRuntime.waitingForDisconnect', () => {
     void recorder.finish().then(() => {
       stopAnswering();

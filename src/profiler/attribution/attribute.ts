@@ -13,6 +13,7 @@ import { mergeRecordings, type MergedScript } from './merge';
 import type { SiteModel } from './model/emission';
 import { favourKept } from './model/kept';
 import { modelSites } from './model/sites';
+import { isOnlyLoaded } from './only-loaded';
 import { buildCallTree } from './placement/call-tree';
 import { markCovered } from './placement/covered';
 import { placeDeopts } from './placement/deopts';
@@ -27,10 +28,13 @@ export interface AttributionOptions extends OriginOptions, Omit<CountOptions, 'u
   retained: boolean;
   optimizer: OptimizerRecord;
   deopts: LoggedDeopt[];
+  /** The path of the script that was run, unless that was a command. */
+  script?: string | undefined;
 }
 
 export interface Attribution extends Pick<Profile, 'files' | 'functions' | 'calls'> {
   samplingInterval: number;
+  onlyLoaded: boolean;
 }
 
 export function attribute(recordings: Recording[], options: AttributionOptions): Attribution {
@@ -39,9 +43,16 @@ export function attribute(recordings: Recording[], options: AttributionOptions):
   const unreadable = ({ url }: MergedScript, { message }: Error): void =>
     options.warn(`${scriptName(url)} is shown by function and without counts, as it could not be read: ${message}.`);
   const shown = merged.scripts.filter((script) => script.frames.size > 0 || hasCountsToShow(script));
+  const latest = new Map(shown.flatMap((script) => (script.functions.length > 0 ? [[script.url, script]] : [])));
+  const originOptions = { ...options, hasRunSince: (script: MergedScript) => latest.get(script.url) !== script };
   const scripts = countScripts(shown, { ...options, unreadable }).map((counted) => {
     const { script, text } = counted;
-    return { ...counted, origin: text === undefined ? undefined : new Origin(script, text, options) };
+    try {
+      return { ...counted, origin: text === undefined ? undefined : new Origin(script, text, originOptions) };
+    } catch (error) {
+      unreadable(script, error as Error);
+      return { ...counted, program: undefined, flows: [], origin: undefined };
+    }
   });
 
   const bodies = new Bodies(scripts, (call) => graph.onlyTarget(call)?.code?.flow.unit.node);
@@ -53,10 +64,19 @@ export function attribute(recordings: Recording[], options: AttributionOptions):
   const inlining = new Hosts(bodies.all, graph, options.optimizer, (logged) => bodies.ofLogged(logged));
 
   const models = new Map<Body, SiteModel[]>();
+  // Generated code can be nested too deeply to follow.
+  const modelled = ({ code, script }: Body, isSampled: boolean): SiteModel[] => {
+    try {
+      return code ? modelSites(code.flow, code.context, isSampled) : [];
+    } catch (error) {
+      unreadable(script.script, error as Error);
+      return [];
+    }
+  };
   const sitesOf = (body: Body): SiteModel[] => {
     const { code } = body;
     if (code && !models.has(body)) {
-      const sites = modelSites(code.flow, code.context);
+      const sites = modelled(body, true);
       models.set(body, options.retained ? favourKept(sites, code.context.bindings) : sites);
     }
     return models.get(body) ?? [];
@@ -78,16 +98,14 @@ export function attribute(recordings: Recording[], options: AttributionOptions):
 
   const knowsSizes = !recordings.some(({ buckets }) => buckets.some(showsCompression));
   const placer = new Placer(fitted, { interval, knowsSizes, inlining: options.optimizer.inlining });
-  for (const body of bodies.all) {
-    const { code } = body;
-    placer.place(body, models.get(body) ?? (code ? modelSites(code.flow, code.context, false) : []));
-  }
+  for (const body of bodies.all) placer.place(body, models.get(body) ?? modelled(body, false));
   const calls = buildCallTree(stacks, { placer, graph, hostOf: (body) => inlining.of(body), bytes: fitted.copies });
-  const files = placer.builder.toFiles();
+  const files = placer.builder.toFiles(options.warn);
   placeDeopts(options.deopts, scripts, files);
   markCovered(scripts, files);
   warnOfUnmeasured(bodies.all, options);
-  return { files, functions: placer.builder.functions, calls, samplingInterval: interval };
+  const onlyLoaded = options.script !== undefined && isOnlyLoaded(options.script, scripts);
+  return { files, functions: placer.builder.functions, calls, samplingInterval: interval, onlyLoaded };
 }
 
 function warnOfUnmeasured(bodies: Body[], { warn }: OriginOptions): void {

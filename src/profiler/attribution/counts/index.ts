@@ -46,8 +46,7 @@ function countScript(script: MergedScript, { textOf, unreadable }: CountOptions)
     const source = counters && fromCounters(counters);
     return { ...uncounted, program, flows: findUnits(program, functions).map((unit) => followFlow(unit, source)) };
   } catch (error) {
-    if (!(error instanceof SyntaxError || error instanceof RangeError)) throw error;
-    unreadable(script, error);
+    unreadable(script, error as Error);
     return uncounted;
   }
 }

@@ -46,6 +46,10 @@ export class CallGraph {
     return this.stacks.get(caller)?.has(callee) ?? false;
   }
 
+  seenCalledBy(caller: Body): Body[] {
+    return [...(this.stacks.get(caller) ?? [])];
+  }
+
   /** The one function that `call` runs, where the log or a name that no other function has tells it. */
   onlyTarget(call: CallNode): Body | undefined {
     const found = [...(this.logged.get(call)?.keys() ?? this.byName.get(lastName(calleeOf(call))) ?? [])];

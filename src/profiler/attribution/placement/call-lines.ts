@@ -16,6 +16,8 @@ export interface Callee {
   name: string;
   /** The package that it is in, where that is not the caller's own. */
   foreignPackage: string | null;
+  /** The names of the caller's other callees, except those that may have been inlined and made this call. */
+  siblings: string[];
 }
 
 const PLAIN_METHOD = [Array, String, Object, Map, Set, RegExp, Number, Promise, Date].flatMap(({ prototype }) =>
@@ -44,7 +46,7 @@ export function callLineFinder({ flow, origin, bindings }: Caller): (callee: Cal
     const line = lineOfCall(node, flow, origin);
     return line === undefined ? [] : [{ node, name: lastName(calleeOf(node)), line }];
   });
-  return ({ name, foreignPackage }) => {
+  return ({ name, foreignPackage, siblings }) => {
     const named = calls.filter((call) => call.name === shortName(name));
     const imported =
       foreignPackage === null
@@ -52,8 +54,11 @@ export function callLineFinder({ flow, origin, bindings }: Caller): (callee: Cal
         : calls.filter(({ node }) => importedFrom(calleeOf(node), bindings) === foreignPackage);
     const open =
       foreignPackage === null ? [] : calls.filter(({ node }) => mayLeaveFile(node, bindings, foreignPackage));
+    // A function that a library hands out often has another name than the one it is called by.
+    const taken = new Set(siblings.map(shortName));
+    const left = (found: typeof calls): typeof calls => found.filter((call) => !taken.has(call.name));
     const likeliest =
-      [named.filter((call) => imported.includes(call)), named, imported, open].find((found) => found.length > 0) ?? [];
+      [named.filter((call) => imported.includes(call)), named, left(imported), imported, left(open), open].find((found) => found.length > 0) ?? [];
     return likeliest.every(({ line }) => line === likeliest[0]?.line) ? likeliest[0]?.line : undefined;
   };
 }

@@ -106,7 +106,10 @@ class TreeBuilder {
     const { builder } = this.inputs.placer;
     const [own, other] = [caller, callee].map((body) => builder.functions[this.inputs.placer.numberOf(body)]);
     const [from, to] = [own, other].map((entry) => builder.packageOfFile(entry?.file ?? -1));
-    return find({ name: other?.name ?? '', foreignPackage: to === from ? null : (to ?? null) });
+    const { graph } = this.inputs;
+    const seen = graph.seenCalledBy(caller).filter((body) => body !== callee && !graph.wasSeenCalling(body, callee));
+    const siblings = seen.map(({ name }) => name).filter((name) => name !== '');
+    return find({ name: other?.name ?? '', foreignPackage: to === from ? null : (to ?? null), siblings });
   }
 
   /** The node of `copy`, below the node `host` of its frame. */

@@ -15,6 +15,10 @@ export interface Place {
 export interface OriginOptions {
   sourceMaps: boolean;
   warn: (message: string) => void;
+  /** The JSON of a source map that the text does not name. */
+  mapOf?: (text: string) => string | undefined;
+  /** Whether a later version of the script ran too. */
+  hasRunSince?: (script: MergedScript) => boolean;
 }
 
 const LONGEST_NAME = 120;
@@ -31,19 +35,20 @@ export class Origin {
   constructor(
     private readonly script: MergedScript,
     text: string,
-    { sourceMaps, warn }: OriginOptions,
+    { sourceMaps, warn, mapOf, hasRunSince }: OriginOptions,
   ) {
     const name = scriptName(script.url);
     const onDisk = pathOfUrl(script.url) === undefined ? undefined : readIfThere(name)?.replace(/^\uFEFF/, '');
     this.engineLines = new LineIndex(text, ENGINE_BREAKS);
     this.shift = onDisk === undefined ? undefined : findWithin(text, onDisk);
     // The map in a loader's output has its columns, whatever text the file shares with that output.
-    this.map = sourceMaps ? loadSourceMap(text, name, warn) : undefined;
     const isRewritten = this.shift === undefined;
+    const mapped = { path: name, text, loadedAt: script.loadedAt, isRebuilt: isRewritten && onDisk !== undefined };
+    this.map = sourceMaps ? loadSourceMap({ ...mapped, json: isRewritten ? mapOf?.(text) : undefined }, warn) : undefined;
     this.file = sourceFile(name, isRewritten && !this.map ? text : onDisk);
     if (!isRewritten || this.map) return;
     this.shift = text.startsWith('\uFEFF') ? 1 : 0;
-    if (onDisk !== undefined && sourceMaps) {
+    if (onDisk !== undefined && sourceMaps && !hasRunSince?.(script)) {
       warn(`${name} is not the text that ran: it has changed since, or a loader rewrote it and gave no source map.`);
     }
   }

@@ -2,13 +2,14 @@ import type { ProfileFile, ProfileFunction, Site } from '../../../report/profile
 import { excerpt } from './excerpt';
 import type { Place } from './origin';
 import { packageOf, type SourceFile } from './source-file';
+import { nameVersions, versionKey } from './versions';
 
 export type SiteFigures = Omit<Site, 'line' | 'column' | 'text'>;
 
 /** Collects files, functions and sites, and adds up those that several scripts lead to. */
 export class ProfileBuilder {
   readonly functions: ProfileFunction[] = [];
-  private readonly files = new Map<string, { index: number; hash: string | null; sites: Map<string, Site> }>();
+  private readonly files = new Map<string, { index: number; file: SourceFile; sites: Map<string, Site> }>();
   private readonly packages: (string | null)[] = [];
   private readonly functionNumbers = new Map<string, number>();
 
@@ -40,23 +41,24 @@ export class ProfileBuilder {
     return this.packages[index] ?? null;
   }
 
-  toFiles(): ProfileFile[] {
-    return [...this.files].map(([path, { index, hash, sites }]) => ({
-      path,
-      package: this.packageOfFile(index),
-      hash,
-      sites: [...sites.values()]
+  toFiles(warn: (message: string) => void): ProfileFile[] {
+    const entries = [...this.files.values()];
+    const named = nameVersions(entries.map(({ file }) => file), warn);
+    return named.map(({ path, hash, text, isOnDisk }, index) => {
+      const sites = [...entries[index]!.sites.values()]
         .map((site) => ({ ...site, objects: Math.round(site.objects) }))
-        .sort((a, b) => a.line - b.line || a.column - b.column || b.count - a.count),
-    }));
+        .sort((a, b) => a.line - b.line || a.column - b.column || b.count - a.count);
+      const keepsText = isOnDisk === false && hash !== null && sites.some((site) => site.bytes || site.externalBytes);
+      return { path, package: this.packageOfFile(index), hash, ...(keepsText && { source: text }), sites };
+    });
   }
 
-  private fileEntry({ path, hash }: SourceFile): { index: number; sites: Map<string, Site> } {
-    const entry = this.files.get(path) ?? { index: this.files.size, hash, sites: new Map<string, Site>() };
-    if (!this.files.has(path)) this.packages.push(packageOf(path));
-    this.files.set(path, entry);
-    // Two versions of the file ran, so no one text fits all of its numbers.
-    if (entry.hash !== hash) entry.hash = null;
-    return entry;
+  private fileEntry(file: SourceFile): { index: number; sites: Map<string, Site> } {
+    const key = versionKey(file);
+    if (!this.files.has(key)) {
+      this.files.set(key, { index: this.files.size, file, sites: new Map<string, Site>() });
+      this.packages.push(packageOf(file.path));
+    }
+    return this.files.get(key)!;
   }
 }

@@ -8,6 +8,10 @@ import { EDITOR_BREAKS, ENGINE_BREAKS, LineIndex } from '../line-index';
 export interface SourceFile {
   path: string;
   hash: string | null;
+  /** Tells apart the versions of a file whose texts are unknown. */
+  version?: number | undefined;
+  /** False where `path` cannot be opened to see this text. */
+  isOnDisk?: boolean;
   text: string;
   lines: LineIndex;
   /** Only where a source map would number the lines differently. */

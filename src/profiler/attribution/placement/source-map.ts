@@ -1,8 +1,6 @@
-import { statSync } from 'node:fs';
-import path from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { AnyMap, originalPositionFor, type TraceMap } from '@jridgewell/trace-mapping';
-import { isFile, pathOfUrl, readIfThere, realPath, sourceFile, type SourceFile } from './source-file';
+import { findMapFile, openSource, type MapPlace } from './map-sources';
+import { readIfThere, type SourceFile } from './source-file';
 
 export interface Mapped {
   file: SourceFile;
@@ -14,53 +12,74 @@ export interface Mapped {
 
 export type SourceMap = (line: number, column: number) => Mapped | undefined;
 
+export interface MappedScript extends Pick<MapPlace, 'loadedAt'> {
+  path: string;
+  text: string;
+  /** The file on disk is another build now, and so is the map beside it. */
+  isRebuilt: boolean;
+  /** Its map, where that is known in another way. */
+  json?: string | undefined;
+}
+
 /**
- * The source map that `text` names, leading only to files that exist: a line that cannot be opened helps nobody.
- * A map that cannot be read gives undefined and a warning.
+ * The source map that a script names, leading only to sources whose text is on disk or in the map. A map that cannot be
+ * read gives undefined and a warning.
  */
-export function loadSourceMap(text: string, script: string, warn: (message: string) => void): SourceMap | undefined {
-  const at = text.lastIndexOf('# sourceMappingURL=');
-  const url =
-    at < 2
-      ? undefined
-      : /^\/[/*]# sourceMappingURL=([^\s'"`*]+)\s*(\*\/)?\s*(\/\/.*\s*|\}\)?;?\s*)*$/.exec(text.slice(at - 2))?.[1];
-  if (url === undefined) return undefined;
+export function loadSourceMap(script: MappedScript, warn: (message: string) => void): SourceMap | undefined {
+  const unreadable = (): undefined =>
+    void warn(`The source map of ${script.path} cannot be read, so that file is shown as it ran. Build it again.`);
   try {
-    const { json, mapFile } = readMap(url, script);
-    return json === undefined ? undefined : follow(new AnyMap(json.replace(/^\uFEFF/, '')), mapFile);
+    const { json, mapFile } = readMap(script);
+    if (json === undefined) return undefined;
+    const map = follow(new AnyMap(json.replace(/^\uFEFF/, '')), { mapFile, loadedAt: script.loadedAt });
+    // The mappings are decoded at the first look-up. Other damage shows only at the place that has it.
+    map(0, 0);
+    return (line, column) => {
+      try {
+        return map(line, column);
+      } catch {
+        return unreadable();
+      }
+    };
   } catch {
-    warn(`The source map of ${script} cannot be read, so that file is shown as it ran. Build it again.`);
-    return undefined;
+    return unreadable();
   }
 }
 
-function readMap(url: string, script: string): { json: string | undefined; mapFile: string } {
+/** Only comments and the end of a runner's wrapper may follow it. */
+function mapUrlOf(text: string): string | undefined {
+  const at = text.lastIndexOf('# sourceMappingURL=');
+  const found = at < 2 ? null : /^\/[/*]# sourceMappingURL=([^\s'"`*]+)\s*(\*\/)?/.exec(text.slice(at - 2));
+  const after = found && text.slice(at - 2 + found[0].length).replace(/\/\/.*/g, '');
+  return after !== null && /^[\s});]*$/.test(after) ? found?.[1] : undefined;
+}
+
+function readMap({ path, text, isRebuilt, json }: MappedScript): { json: string | undefined; mapFile: string } {
+  const url = json === undefined ? mapUrlOf(text) : undefined;
+  if (url === undefined) return { json, mapFile: path };
   if (url.startsWith('data:')) {
     const data = url.slice(url.indexOf(',') + 1);
     return {
       json: url.includes(';base64,') ? Buffer.from(data, 'base64').toString() : decodeURIComponent(data),
-      mapFile: script,
+      mapFile: path,
     };
   }
-  const mapFile = locate(url, script) ?? script;
-  return { json: mapFile === script ? undefined : readIfThere(mapFile), mapFile };
+  const mapFile = (isRebuilt ? undefined : findMapFile(url, path)) ?? path;
+  return { json: mapFile === path ? undefined : readIfThere(mapFile), mapFile };
 }
 
-function follow(map: TraceMap, mapFile: string): SourceMap {
+function follow(map: TraceMap, place: MapPlace): SourceMap {
   const files = new Map<string, SourceFile | undefined>();
   const open = (resolved: string): SourceFile | undefined => {
     const index = map.resolvedSources.indexOf(resolved);
-    const file = locate(resolved, mapFile) ?? locate(map.sources[index] ?? '', mapFile);
-    if (file === undefined) return undefined;
-    // Without the text in the map, a source that is newer than the map is not known to be the one that ran.
-    const isCurrent = file === mapFile || changedAt(file) <= changedAt(mapFile) + 1000;
-    return sourceFile(realPath(file), map.sourcesContent?.[index] ?? (isCurrent ? readIfThere(file) : undefined));
+    const written = map.sources[index] ?? '';
+    // Resolving takes out the `./` that parts a bundler's namespace from the path.
+    const source = { written, resolved: written.includes('://') ? written : resolved };
+    return openSource({ ...source, content: map.sourcesContent?.[index] ?? undefined }, place);
   };
-  // The mappings are decoded at the first look-up, which is where a damaged map throws.
-  originalPositionFor(map, { line: 1, column: 0 });
   return (line, column) => {
     const found = originalPositionFor(map, { line: line + 1, column: Math.max(0, column) });
-    if (found.source === null) return undefined;
+    if (found.source === null || found.line < 1 || found.column < 0) return undefined;
     if (!files.has(found.source)) files.set(found.source, open(found.source));
     const file = files.get(found.source);
     if (!file) return undefined;
@@ -68,21 +87,4 @@ function follow(map: TraceMap, mapFile: string): SourceMap {
     const offset = file.engineLines?.offsetAt(position.line, position.column);
     return { file, ...(offset === undefined ? position : file.lines.positionAt(offset)), name: found.name };
   };
-}
-
-/** NaN for a file that has gone, such as a tool's temporary bundle. */
-function changedAt(file: string): number {
-  return statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? NaN;
-}
-
-/** The existing file that `reference` means. It should be a URL, but many tools write a path, `#` and `%` included. */
-function locate(reference: string, base: string): string | undefined {
-  const folder = path.dirname(base);
-  const bundled = /^webpack:\/\/[^/]*\/(.*)/.exec(reference)?.[1];
-  const candidates = [
-    path.resolve(folder, reference),
-    URL.canParse(reference, 'file:///') ? pathOfUrl(new URL(reference, pathToFileURL(base)).href) : undefined,
-    ...(bundled === undefined ? [] : ['.', '..', '../..'].map((up) => path.resolve(folder, up, bundled))),
-  ];
-  return candidates.find((file) => file !== undefined && isFile(file));
 }

@@ -1,0 +1,97 @@
+// Finds the file that a source map means by one of its `sources`.
+import { statSync } from 'node:fs';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { isFile, pathOfUrl, readIfThere, realPath, sourceFile, type SourceFile } from './source-file';
+
+export interface MapSource {
+  /** As the map has it, and with its `sourceRoot`. */
+  written: string;
+  resolved: string;
+  content: string | undefined;
+}
+
+export interface MapPlace {
+  /** The map's file, or the script's for an inline map. */
+  mapFile: string;
+  /** When the script was loaded, where that is known. */
+  loadedAt: number | undefined;
+}
+
+/** A bundler names its sources from a folder that the map does not tell, as in `webpack://@acme/shop/./src/a.js`. */
+const BUNDLED = /^(?!file:)[a-z][\w+.-]+:\/\/(.*)/i;
+const PACKAGE_ROOT = /^.*[\\/]node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/;
+/** A build may write its map this long before its last source, by the file system's clock. */
+const BUILD_MS = 1000;
+
+/** Undefined where there is neither a file nor a text to show. */
+export function openSource(source: MapSource, place: MapPlace): SourceFile | undefined {
+  const { written, resolved, content } = source;
+  const { mapFile } = place;
+  const existing = [...new Set([resolved, written].flatMap((name) => candidatesOf(name, mapFile)))].filter(isFile);
+  const file = (content !== undefined && existing.length > 1 && existing.find(has(content))) || existing[0];
+  if (file === undefined)
+    return content === undefined ? undefined : { ...sourceFile(missingPath(resolved, mapFile), content), isOnDisk: false };
+  if (content !== undefined) return sourceFile(realPath(file), content);
+  const text = isAsBuilt(file, place) ? readIfThere(file) : undefined;
+  return { ...sourceFile(realPath(file), text), version: place.loadedAt };
+}
+
+/** The existing file that a script's `sourceMappingURL` means. */
+export function findMapFile(reference: string, script: string): string | undefined {
+  return plainPaths(reference, script).find(isFile);
+}
+
+/** A reference should be a URL, but many tools write a path, `#` and `%` included. */
+function plainPaths(reference: string, base: string): string[] {
+  const asUrl = URL.canParse(reference, 'file:///') && pathOfUrl(new URL(reference, pathToFileURL(base)).href);
+  return [path.resolve(path.dirname(base), reference), ...(asUrl ? [asUrl] : [])];
+}
+
+/** The likeliest first. */
+function candidatesOf(reference: string, mapFile: string): string[] {
+  const name = bundledName(reference);
+  if (name === undefined) return plainPaths(reference, mapFile);
+  // A package's map never means a file of the project that has installed it.
+  const top = PACKAGE_ROOT.exec(mapFile)?.[0];
+  const folders = [path.dirname(mapFile)];
+  for (let last = folders[0]!; last !== top && path.dirname(last) !== last;) folders.push((last = path.dirname(last)));
+  return [...(path.isAbsolute(name) ? [name] : []), ...folders.map((folder) => path.join(folder, name))];
+}
+
+/** The path in a bundler's URL, without the namespace or layer before it and the query after it. */
+function bundledName(reference: string): string | undefined {
+  const rest = BUNDLED.exec(reference)?.[1]?.replace(/\?.*/, '');
+  if (rest === undefined) return undefined;
+  const relative = /(?:^|\/)(\.\.?\/.*)/.exec(rest)?.[1];
+  return relative ?? rest.replace(/^(@[^/]+\/)?[^/]*\/(\[project\]\/)?/, '');
+}
+
+/** Where a source would be that only the map has. It stays in the map's package, and a bundler's own code gets one. */
+function missingPath(reference: string, mapFile: string): string {
+  const name = bundledName(reference);
+  const top = PACKAGE_ROOT.exec(mapFile)?.[0];
+  const plain = name === undefined ? plainPaths(reference, mapFile).at(-1)! : undefined;
+  if (plain !== undefined && (top === undefined || PACKAGE_ROOT.test(plain))) return plain;
+  const inside = (name ?? reference).replace(/^(file:\/*|[a-z]:)?([./\\]*[/\\])?/i, '');
+  const isBundlers = /^(webpack|\[turbopack\])\//.test(inside);
+  return path.join(top ?? path.dirname(mapFile), isBundlers ? 'node_modules' : '', inside);
+}
+
+function has(content: string): (file: string) => boolean {
+  const plain = (text: string | undefined): string | undefined => text?.replace(/^\uFEFF|\r/g, '');
+  return (file) => plain(readIfThere(file)) === plain(content);
+}
+
+/** A source that was changed after its map was made, or after its script was loaded, is not the text that ran. */
+function isAsBuilt(file: string, { mapFile, loadedAt = Infinity }: MapPlace): boolean {
+  const changed = changedAt(file);
+  // A time in the future is that of another machine's clock.
+  if (changed > loadedAt + 1 && changed <= Date.now()) return false;
+  return file === mapFile || changed <= changedAt(mapFile) + BUILD_MS;
+}
+
+/** NaN for a file that has gone, such as a tool's temporary bundle. */
+function changedAt(file: string): number {
+  return isFile(file) ? statSync(file).mtimeMs : NaN;
+}

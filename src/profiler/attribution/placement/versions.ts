@@ -1,0 +1,29 @@
+// In watch mode, one path has several texts in a run. Each keeps its own lines.
+import { hashSource } from '../../../report/source-hash';
+import { readIfThere, type SourceFile } from './source-file';
+
+/** Tells the texts of one path apart. */
+export function versionKey({ path, hash, version }: SourceFile): string {
+  return `${path}\n${hash ?? version}`;
+}
+
+/**
+ * `files` are in the order of their loading. Of those that share a path, the one on disk keeps it, or else the last. The
+ * others get a name of their own, and keep their text.
+ */
+export function nameVersions(files: SourceFile[], warn: (message: string) => void): SourceFile[] {
+  const byPath = new Map<string, SourceFile[]>();
+  for (const file of files) if (!byPath.get(file.path)?.push(file)) byPath.set(file.path, [file]);
+  const renamed = new Map<SourceFile, SourceFile>();
+  for (const [path, versions] of byPath) {
+    if (versions.length === 1) continue;
+    const onDisk = hashSource(readIfThere(path)?.replace(/^\uFEFF/, '') ?? '');
+    const current =
+      versions.find(({ hash }) => hash === onDisk) ?? versions.findLast(({ hash }) => hash !== null) ?? versions.at(-1);
+    const others = versions.filter((version) => version !== current);
+    others.forEach((file, at) => renamed.set(file, { ...file, path: `${path} (version ${at + 1})`, isOnDisk: false }));
+    if (others.some(({ hash, version }) => hash !== null || version !== undefined))
+      warn(`${path} ran in ${versions.length} versions. Its lines are those of one; the others are named "(version 1)" and so on.`);
+  }
+  return files.map((file) => renamed.get(file) ?? file);
+}
