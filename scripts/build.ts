@@ -1,5 +1,5 @@
 // Bundles every entry point into dist/, which serves both the .vsix and the npm package.
-import { rmSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { writeNotices } from './notices';
@@ -13,6 +13,7 @@ const ENTRIES: Record<string, string> = {
   testing: 'src/testing/index.ts',
   eslint: 'src/eslint/index.ts',
   'agent-watcher': 'src/profiler/agent/watcher.ts',
+  'agent-env-file': 'src/profiler/agent/env-file-main.ts',
   'agent-rewriter': 'src/profiler/counters/rewriter.ts',
   'loader-compiler': 'src/profiler/loader/compiler.ts',
 };
@@ -71,10 +72,18 @@ async function main(): Promise<void> {
       minify: true,
     }),
   ]);
+  writeShim();
   writeNotices(
     results.flatMap((result) => Object.keys(result.metafile.inputs)),
     'dist/THIRD-PARTY-NOTICES.txt',
   );
+}
+
+/** In a folder of its own, as that goes on PATH. A checkout on Windows may have line ends that `sh` cannot read. */
+function writeShim(): void {
+  mkdirSync('dist/bin');
+  const text = readFileSync('src/profiler/agent/node.sh', 'utf8').replaceAll('\r\n', '\n');
+  writeFileSync('dist/bin/node', text, { mode: 0o755 });
 }
 
 main().catch((error: unknown) => {

@@ -96,5 +96,6 @@ export function spawnWithAgent(
   options: SpawnOptions,
 ): ChildProcess {
   const preload = path.join(__dirname, 'agent-preload.js');
-  return spawn(executable, args, { ...options, cwd, env: withAgent(env, { ...config, folder: folder.path }, preload) });
+  const changed = withAgent(env, { ...config, folder: folder.path }, preload, { file: executable, args, cwd });
+  return spawn(executable, args, { ...options, cwd, env: changed });
 }
