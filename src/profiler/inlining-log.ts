@@ -23,9 +23,9 @@ export interface Compilation {
   isReplaced: boolean;
 }
 
-const SOURCE = /^--- FUNCTION SOURCE \((.*)\) id\{(\d+),(-?\d+)\} start\{(\d+)\} ---$/;
-const END_OF_SOURCE = '--- END ---';
-const INLINE = /^INLINE \(.*\) id\{(\d+),(\d+)\} AS (\d+) AT <(-?\d+):(\d+)>$/;
+export const SOURCE = /^--- FUNCTION SOURCE \((.*)\) id\{(\d+),(-?\d+)\} start\{(\d+)\} ---$/;
+export const END_OF_SOURCE = '--- END ---';
+export const INLINE = /^INLINE \(.*\) id\{(\d+),(\d+)\} AS (\d+) AT <(-?\d+):(\d+)>$/;
 
 export function readInlining(logs: string[]): Compilation[] {
   return logs.flatMap((log) => parseInlining(fileLines(log)));

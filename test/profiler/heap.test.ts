@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
+import { nodeOfVersion } from '../../scripts/other-nodes';
 import { assertNear, CHURN, Project } from '../support/project';
 import { assertLeakIsTold, LEAK } from '../support/leak';
 
@@ -165,6 +166,38 @@ describe('engine health', () => {
         rows.map(({ line, explanation }) => [line, explanation]),
         [[3, 'objects of different shapes reach this line']],
       );
+    });
+  }
+
+  for (const major of [20, 22, 24]) {
+    it(`prints nothing with --deopts on Node ${major}, and counts them in a worker and a child`, () => {
+      const project = new Project({
+        'job.js': `
+          const settings = { step: 1 };
+          const add = (sum) => sum + settings.step;
+          function read(point) {
+            return point.x;
+          }
+          const host = (point) => read(point) + 1;
+          const optimize = new Function('f', 'x', '%PrepareFunctionForOptimization(f); f(x); f(x); %OptimizeFunctionOnNextCall(f); f(x);');
+          optimize(add, 1);
+          // V8 drops the code that took this for a constant.
+          settings.step = 2;
+          const points = [0, 1, 2, 3].map((shape) => ({ ['key' + shape]: 1, x: shape }));
+          new Function('f', '%PrepareFunctionForOptimization(f)')(read);
+          for (const point of points) optimize(process.argv[2] ? read : host, point);
+          require('node:fs').writeSync(1, 'done\\n');`,
+        'worker.js': `new (require('node:worker_threads').Worker)('./job.js');`,
+        'child.js': `require('node:child_process').fork('./job.js');`,
+      });
+      for (const args of [['job.js'], ['--no-inlining', 'job.js', 'directly'], ['worker.js'], ['child.js']]) {
+        const options = ['--deopts', '--node', nodeOfVersion(major), '--node-arg=--allow-natives-syntax'];
+        const { stdout, stderr, profile } = project.profile([...options, ...args]);
+        const deopts = profile.files.flatMap((file) => file.deopts ?? []);
+        assert.deepEqual([stdout, stderr], ['done\n', ''], args.join(' '));
+        assert.deepEqual(deopts, [{ line: 5, column: 26, times: 3, reason: 'wrong map' }], args.join(' '));
+      }
+      assert.deepEqual(fs.readdirSync(project.root), ['child.js', 'job.js', 'worker.js']);
     });
   }
 });

@@ -71,10 +71,13 @@ export function logInlining(): void {
 
 /**
  * Set this late, `--log-deopt` opens no log of its own, but turns the trace on. `--trace-deopt` would also print to the
- * program's standard output on Node 24.
+ * program's standard output on Node 24. Before that version `--trace-deopt-verbose` does so, and only it gives a
+ * deoptimization's position. There we have V8 print all optimized code, which lists the position of each of its exits.
  */
 export function logDeopts(): void {
-  setFlags('--log-deopt', '--detailed-line-info', '--trace-deopt-verbose');
+  setFlags('--log-deopt', '--detailed-line-info');
+  if (Number.parseInt(process.versions.v8) >= 13) setFlags('--trace-deopt-verbose');
+  else setFlags('--print-opt-source', '--print-opt-code');
 }
 
 let quietSpells = 0;
