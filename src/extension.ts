@@ -1,6 +1,7 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
 import { commandRegistry } from './editor/command-registry';
+import { registerEmbeddedSources } from './editor/embedded-sources';
 import { registerExample } from './editor/example';
 import { Diagnostics } from './editor/findings/diagnostics';
 import { registerQuickFixes } from './editor/findings/quick-fixes';
@@ -17,6 +18,7 @@ import { registerHover } from './editor/marks/hover';
 import { registerHoistAndMeasure } from './editor/measure/commands';
 import { Places } from './editor/places';
 import { registerRunCommands } from './editor/run/commands';
+import { ModuleRunners } from './editor/run/module-runners';
 import { Runner } from './editor/run/runner';
 import { ShownProfile } from './editor/shown-profile';
 import { registerStatusBar } from './editor/status-bar';
@@ -32,9 +34,9 @@ export function activate(context: vscode.ExtensionContext): TestHandles | undefi
   const log = vscode.window.createOutputChannel('Alloc Lens', { log: true });
   const register = commandRegistry(log);
   const worker = new WorkerClient(context.asAbsolutePath('dist/editor-worker.js'));
-  const profile = new ShownProfile(worker);
+  const profile = new ShownProfile(worker, context.workspaceState);
   const marks = new DocumentMarks(worker, profile, log);
-  const places = new Places(marks);
+  const places = new Places(marks, profile);
   const gutter = new Gutter(marks);
   const diagnostics = new Diagnostics(worker, marks, log);
   const runner = new Runner(context.asAbsolutePath('dist/cli.js'), context.globalStorageUri.fsPath);
@@ -43,7 +45,7 @@ export function activate(context: vscode.ExtensionContext): TestHandles | undefi
   const fixable = new FixableLines(worker, diagnostics, marks, places);
   const view = new HotspotsView(worker, profile, places, fixable, context.workspaceState);
   context.subscriptions.push(
-    registerRunCommands(register, runner, runs),
+    registerRunCommands(register, runner, runs, new ModuleRunners(worker, context.workspaceState)),
     registerHistoryCommands(register, runs, profile),
     registerHotspotCommands(register, { view, profile, places, diagnostics }),
     registerHoistAndMeasure(register, { diagnostics, runner, runs, worker, log }),
@@ -52,6 +54,7 @@ export function activate(context: vscode.ExtensionContext): TestHandles | undefi
     registerStatusBar(runner, profile),
     registerQuickFixes(diagnostics),
     registerHover(worker, marks, places),
+    registerEmbeddedSources(worker, profile),
     view,
     runner,
     diagnostics,

@@ -45,7 +45,9 @@ function diff(
     : diffProfiles(base, next, maxIncrease);
   const [before, after] = [base.run.requests, next.run.requests];
   if (!per && before && after && before !== after)
-    result.warnings.push(`The runs served ${formatWhole(before)} and ${formatWhole(after)} requests. Add --per request to compare one of each.`);
+    result.warnings.push(
+      `The runs served ${formatWhole(before)} and ${formatWhole(after)} requests. Add --per request to compare one of each.`,
+    );
   const budgets = checkBudgets(next, findBudgets(process.cwd()));
   if (format === 'json') console.log(JSON.stringify({ ...result, per, budgets }, null, 2));
   else {

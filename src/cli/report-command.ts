@@ -92,7 +92,11 @@ function render(profile: Profile, options: Options): string | Uint8Array {
   if (format === 'html') return flameGraphHtml(profile);
   const chain = query(profile, options);
   if (format === 'text') {
-    const heading = [formatHeadline(profile), formatEngine(profile), options.per && 'The figures below are for one request.'];
+    const heading = [
+      formatHeadline(profile),
+      formatEngine(profile),
+      options.per && 'The figures below are for one request.',
+    ];
     return `${heading.filter(Boolean).join('\n')}\n\n${tables(chain, profile, options)}\n`;
   }
   if (format === 'json')
@@ -167,7 +171,11 @@ function query(profile: Profile, options: Partial<Options>): Allocations {
   if (options.aliasPaths) chain = chain.aliasPaths();
   if (options.sort === 'retained' && !profile.run.retainedBy)
     throw new InputError('This profile has no retained bytes. Record it with --retained.');
-  const sorted = { bytes: options.mine ? chain.sortByCost() : chain.sortBySize(), count: chain.sortByCount(), retained: chain.sortByRetained() };
+  const sorted = {
+    bytes: options.mine ? chain.sortByCost() : chain.sortBySize(),
+    count: chain.sortByCount(),
+    retained: chain.sortByRetained(),
+  };
   return sorted[options.sort ?? 'bytes'].atLeast(options.minCount ?? 0);
 }
 

@@ -30,12 +30,11 @@ export function commandRegistry(log: vscode.LogOutputChannel): Register {
     );
 }
 
+/** By title: the command to run, and its arguments. */
+export type Buttons = Record<string, [string, ...unknown[]]>;
+
 /** Shows a message whose buttons each run `alloclens.NAME` with arguments, and does not wait for an answer. */
-export function tell(
-  message: string,
-  isWarning = false,
-  buttons: Record<string, [string, ...unknown[]]> = {},
-): Outcome {
+export function tell(message: string, isWarning = false, buttons: Buttons = {}): Outcome {
   const show = isWarning ? vscode.window.showWarningMessage : vscode.window.showInformationMessage;
   void show(inNotification(message), ...Object.keys(buttons)).then((chosen) => {
     const [name, ...args] = buttons[chosen ?? ''] ?? [];

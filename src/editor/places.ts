@@ -3,17 +3,26 @@ import { stat } from 'node:fs/promises';
 import path from 'node:path';
 import * as vscode from 'vscode';
 import { InputError } from '../report/input-error';
+import { SOURCE_SCHEME } from './embedded-sources';
 import type { DocumentMarks } from './marks/document-marks';
+import type { ShownProfile } from './shown-profile';
 import type { Place } from './worker/protocol';
 
 /** Leads from a place in the profile to the same place in the editor. */
 export class Places {
   private readonly realFolders = new Map<string, string>();
 
-  constructor(private readonly marks: DocumentMarks) {}
+  constructor(
+    private readonly marks: DocumentMarks,
+    private readonly profile: ShownProfile,
+  ) {}
+
+  uriOf(file: string): vscode.Uri {
+    return this.isEmbedded(file) ? vscode.Uri.file(file).with({ scheme: SOURCE_SCHEME }) : this.onDisk(file);
+  }
 
   /** A profile has real paths. In a workspace that was opened through a symlink, those would open a second editor. */
-  uriOf(file: string): vscode.Uri {
+  private onDisk(file: string): vscode.Uri {
     const uri = vscode.Uri.file(file);
     if (vscode.workspace.getWorkspaceFolder(uri)) return uri;
     for (const folder of vscode.workspace.workspaceFolders ?? []) {
@@ -25,12 +34,12 @@ export class Places {
 
   /** From its workspace folder, with that folder's name where there are several. */
   shortPath(file: string): string {
-    return path.isAbsolute(file) ? vscode.workspace.asRelativePath(this.uriOf(file)) : file;
+    return path.isAbsolute(file) ? vscode.workspace.asRelativePath(this.onDisk(file)) : file;
   }
 
   openDocument(file: string): vscode.TextDocument | undefined {
-    const { fsPath } = this.uriOf(file);
-    return vscode.workspace.textDocuments.find(({ uri }) => uri.scheme === 'file' && uri.fsPath === fsPath);
+    const { scheme, fsPath } = this.uriOf(file);
+    return vscode.workspace.textDocuments.find(({ uri }) => uri.scheme === scheme && uri.fsPath === fsPath);
   }
 
   lineNow({ file, line }: Place): number {
@@ -39,7 +48,9 @@ export class Places {
   }
 
   async show({ file, line }: Place, options: vscode.TextDocumentShowOptions = {}): Promise<vscode.TextEditor> {
-    if (!path.isAbsolute(file) || !(await stat(file).catch(() => undefined))?.isFile()) {
+    const isThere =
+      this.isEmbedded(file) || (path.isAbsolute(file) && (await stat(file).catch(() => undefined))?.isFile());
+    if (!isThere) {
       throw new InputError(`${file} is not on this machine. Open the project that was profiled, then the profile.`);
     }
     const document = await vscode.workspace.openTextDocument(this.uriOf(file));
@@ -47,6 +58,10 @@ export class Places {
     const { lineNumber, firstNonWhitespaceCharacterIndex } = document.lineAt(Math.min(now, document.lineCount - 1));
     const start = new vscode.Position(lineNumber, firstNonWhitespaceCharacterIndex);
     return vscode.window.showTextDocument(document, { ...options, selection: new vscode.Range(start, start) });
+  }
+
+  private isEmbedded(file: string): boolean {
+    return this.profile.current?.summary.embedded.includes(file) ?? false;
   }
 
   private realFolder(folder: string): string {

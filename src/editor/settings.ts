@@ -4,7 +4,7 @@ import * as vscode from 'vscode';
 import type { AnalysisOptions } from '../analysis/finding';
 import { SEVERITIES } from '../analysis/rules/names';
 import { InputError } from '../report/input-error';
-import { parsePercentage } from '../report/units';
+import { parseDuration, parsePercentage } from '../report/units';
 
 export interface RunSettings {
   nodePath: string | undefined;
@@ -66,6 +66,9 @@ export function runSettings(file: vscode.Uri): RunSettings {
       ? value.map((item) => expand(String(item)))
       : refuse(name, 'a list of strings, one for each argument');
   };
+  const [skip, skipRequests] = [String(settings.get<string>('skip') ?? ''), settings.get<number>('skipRequests') ?? 0];
+  if (skip !== '' && parseDuration(skip) === undefined) refuse('skip', 'a time, such as "5s" or "500ms"');
+  if (!Number.isSafeInteger(skipRequests) || skipRequests < 0) refuse('skipRequests', 'a whole number from 0 up');
   const env = settings.get('env') ?? {};
   if (typeof env !== 'object' || Array.isArray(env) || !Object.values(env).every(isScalar))
     refuse('env', 'an object of names and values, such as { "NODE_ENV": "production" }');
@@ -75,6 +78,8 @@ export function runSettings(file: vscode.Uri): RunSettings {
     args: list('args'),
     command: list('command'),
     profileFlags: [
+      ...(skip === '' ? [] : [`--skip=${skip}`]),
+      ...(skipRequests === 0 ? [] : [`--skip-requests=${skipRequests}`]),
       ...(settings.get('inlining') === false ? ['--no-inlining'] : []),
       ...(settings.get('counts') === 'coverage' ? ['--counts=coverage'] : []),
       ...['retained', 'strings', 'deopts'].filter((name) => settings.get(name) === true).map((name) => `--${name}`),

@@ -4,7 +4,7 @@ import { formatBytes } from '../report/units';
 import type { Runner } from './run/runner';
 import type { ShownProfile } from './shown-profile';
 
-/** The total of the profile on show, and Stop while a program runs. Hidden while there is neither. */
+/** The total of the profile on show, and Stop and Restart while a program runs. Hidden while there is neither. */
 export function registerStatusBar(runner: Runner, profile: ShownProfile): vscode.Disposable {
   const total = vscode.window.createStatusBarItem('total', vscode.StatusBarAlignment.Left, 1);
   total.name = 'Alloc Lens: Total';
@@ -13,17 +13,25 @@ export function registerStatusBar(runner: Runner, profile: ShownProfile): vscode
   stop.name = 'Alloc Lens: Stop';
   stop.command = 'alloclens.stop';
 
+  const restart = vscode.window.createStatusBarItem('restart', vscode.StatusBarAlignment.Left, 1.5);
+  restart.name = 'Alloc Lens: Restart counting';
+  restart.command = 'alloclens.restartCounting';
+  restart.text = '$(debug-restart) Restart counting';
+  restart.tooltip = 'Leave out all that the program has done so far, such as its start.';
+
   function update(): void {
     const { activity } = runner;
     stop.text = `$(debug-stop) Stop ${activity?.toLowerCase()}`;
     if (activity) stop.show();
     else stop.hide();
+    if (activity === 'Profiling') restart.show();
+    else restart.hide();
     if (!profile.current) return total.hide();
     const { label, summary, comparison } = profile.current;
     const state = { complete: '', running: ' so far', partial: ' (partial)' }[summary.run.state];
-    total.text = `$(flame) ≈${formatBytes(summary.totalBytes)}${state}${comparison ? `, ${comparison.text}` : ''}`;
+    total.text = `$(flame) ≈${formatBytes(summary.totalBytes)}${summary.perRequest ? ' per request' : ''}${state}${comparison ? `, ${comparison.text}` : ''}`;
     total.tooltip = `${printable(label)}: ${summary.headline}. Click for its hotspots.`;
     total.show();
   }
-  return vscode.Disposable.from(total, stop, runner.onDidChange(update), profile.onDidChange(update));
+  return vscode.Disposable.from(total, stop, restart, runner.onDidChange(update), profile.onDidChange(update));
 }

@@ -27,8 +27,7 @@ export interface Assembly extends Skip {
 const FIRST_NODE_WITH_MAGLEV = 23;
 
 /** With no `exit`, the program is still running. */
-export function assemble(
-assembly: Assembly, all: ReadRecording[], exit: Exit | undefined): Profile {
+export function assemble(assembly: Assembly, all: ReadRecording[], exit: Exit | undefined): Profile {
   const { folder, launch, args, sourceMaps } = assembly;
   const { recordings, processes, since, warnings: unreached } = countedPart(folder, all, assembly);
   const durationMs = Date.now() - (since ?? folder.createdAt).getTime();
@@ -41,14 +40,17 @@ assembly: Assembly, all: ReadRecording[], exit: Exit | undefined): Profile {
     optimizer: readOptimizer(folder, launch, processes),
     warn: (message) => void warnings.add(message),
     textOf: (script) => folder.textOf(script),
-    mapOf: (text) => folder.mapOf(text),
   });
 
   const loss = exit && whatWasLost(processes);
-  if (loss) warnings.add(`This profile is partial: ${loss}. It shows the last checkpoint, so its counts are not exact.`);
+  if (loss)
+    warnings.add(`This profile is partial: ${loss}. It shows the last checkpoint, so its counts are not exact.`);
   for (const warning of caveatsOf(launch, recordings, processes)) warnings.add(warning);
   const isIdle = onlyLoaded && exit?.exitCode === 0 && !since;
-  if (isIdle) warnings.add(`${path.basename(launch.script ?? '')} only exports functions, and none of them ran. Profile a test or a script that calls them.`);
+  if (isIdle)
+    warnings.add(
+      `${path.basename(launch.script ?? '')} only exports functions, and none of them ran. Profile a test or a script that calls them.`,
+    );
   const hasSkippedCounts = recordings.some(({ countsFromStart }) => countsFromStart);
   for (const site of loss || hasSkippedCounts ? tables.files.flatMap(({ sites }) => sites) : [])
     site.exact &&= site.count === 0;

@@ -46,7 +46,14 @@ export async function planLaunch(target: Target): Promise<PlannedLaunch> {
   if (test) {
     const compiles = test.compiles || OWN_LOADER.test(test.settings);
     const command = [node.path, ...nodeArgs, ...test.args, ...args.slice(1)];
-    return { command, cwd: test.cwd, env: { ...test.env, ...env }, typescript: typescript && !compiles, skipLaunchers: false, node: node.path };
+    return {
+      command,
+      cwd: test.cwd,
+      env: { ...test.env, ...env },
+      typescript: typescript && !compiles,
+      skipLaunchers: false,
+      node: node.path,
+    };
   }
   return {
     command: [node.path, ...nodeArgs, ...args],

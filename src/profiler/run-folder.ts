@@ -82,11 +82,6 @@ export class RunFolder {
     return [text, text.replace(/^\uFEFF/, '')].find((candidate) => candidate.length === length);
   }
 
-  mapOf(text: string): string | undefined {
-    const folder = path.join(this.path, RUN_FILES.maps);
-    return readdirSync(folder).length > 0 ? readIfThere(path.join(folder, compiledName(text, 0))) : undefined;
-  }
-
   remove(): void {
     rmSync(this.path, { recursive: true, force: true, maxRetries: 5 });
   }

@@ -55,8 +55,12 @@ export function findTestRun(file: string): TestRun | undefined {
   const cwd = owner?.folder ?? path.dirname(file);
   const words = commandOf(owner, name);
   const options = optionsIn(words.slice(words.findIndex((word) => isRunner(word, name)) + 1), RUNNERS[name].options);
-  const nodeArgs = words.some((word) => word.includes('--experimental-vm-modules')) ? ['--experimental-vm-modules'] : [];
-  const assigned = words.flatMap((word) => /^(?!NODE_OPTIONS)([A-Z_]\w*)=([^$`]*)$/.exec(word)?.slice(1).join('=') ?? []);
+  const nodeArgs = words.some((word) => word.includes('--experimental-vm-modules'))
+    ? ['--experimental-vm-modules']
+    : [];
+  const assigned = words.flatMap(
+    (word) => /^(?!NODE_OPTIONS)([A-Z_]\w*)=([^$`]*)$/.exec(word)?.slice(1).join('=') ?? [],
+  );
   const configs = MOCHA_CONFIGS.map((config) => readIfThere(path.join(cwd, config)));
   return {
     args: [...nodeArgs, binOf(name, file), ...RUNNERS[name].args(file), ...options],
@@ -141,7 +145,9 @@ function foldersAbove(file: string): string[] {
 function readManifest(folder: string): Manifest | undefined {
   const file = path.join(folder, 'package.json');
   try {
-    return existsSync(file) ? { ...(JSON.parse(readIfThere(file)?.replace(/^\uFEFF/, '') ?? '') as object), folder } : undefined;
+    return existsSync(file)
+      ? { ...(JSON.parse(readIfThere(file)?.replace(/^\uFEFF/, '') ?? '') as object), folder }
+      : undefined;
   } catch {
     return undefined;
   }

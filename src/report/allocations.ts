@@ -175,9 +175,7 @@ export class Allocations<Key extends GroupKey = GroupKey, OnlyBytes extends bool
     const kept = rows().filter((row) => (hasCalls || row.class !== CALLS_CLASS) && filters.every((keep) => keep(row)));
     const named = aliased ? kept.map((row) => ({ ...row, file: aliasPath(cwd, row.file) })) : kept;
     const groups = groupRows(named, keys).filter(({ count }) => count >= leastCount);
-    return order
-      ? groups.sort((a, b) => order(b) - order(a) || b.objects - a.objects || b.count - a.count)
-      : groups;
+    return order ? groups.sort((a, b) => order(b) - order(a) || b.objects - a.objects || b.count - a.count) : groups;
   }
 
   private filter(keep: (row: Row) => boolean): Allocations<Key, OnlyBytes> {
@@ -191,7 +189,8 @@ export class Allocations<Key extends GroupKey = GroupKey, OnlyBytes extends bool
       if (name === 'count') return formatEvaluations(row.count, row.exact, inexactSign(profile?.run));
       if (name === 'externalBytes') return row.externalBytes === undefined ? '?' : formatEvaluations(row.externalBytes);
       if (name === 'calledBytes' && !row.calledBytes) return '-';
-      if ((FIGURES as readonly string[]).includes(name)) return `${sampled ? '≈' : ''}${formatAmount(row[name as 'bytes'])}`;
+      if ((FIGURES as readonly string[]).includes(name))
+        return `${sampled ? '≈' : ''}${formatAmount(row[name as 'bytes'])}`;
       if (name === 'line') return `${row.lineKnown ? '' : '~'}${row.line}`;
       return name === 'file' ? shortPath(cwd, row.file) : String(row[name as GroupKey] ?? '(your code)');
     };

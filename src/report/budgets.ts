@@ -38,7 +38,9 @@ export function checkBudgets(profile: Profile, budgets: readonly RunBudget[]): B
     const parts = budget.per ? (profile.run.requests ?? 0) : 1;
     const sum = (figure: RunBudget['figure']): number => own.reduce((all, row) => all + (row[figure] ?? 0), 0) / parts;
     // A test runner's own files have the figure even where the user's do not.
-    const isUnknown = own.some((row) => row[budget.figure] === undefined && (row.package === null || !profile.run.external));
+    const isUnknown = own.some(
+      (row) => row[budget.figure] === undefined && (row.package === null || !profile.run.external),
+    );
     if (parts === 0 || isUnknown) return { ...budget, actual: 0, status: 'unmeasured' };
     const [actual, externalBytes] = [sum(budget.figure), budget.figure === 'bytes' ? sum('externalBytes') : 0];
     const level = actual > (budget.fail ?? Infinity) ? 'fail' : actual > (budget.warn ?? Infinity) ? 'warn' : 'ok';

@@ -50,7 +50,8 @@ export function diffProfiles(base: Profile, next: Profile, maxIncrease: number):
 
   const hasExternal = Boolean(base.run.external && next.run.external);
   const [beforeExternalBytes, afterExternalBytes] = [totalExternalBytes(base), totalExternalBytes(next)];
-  const hasRisen = (before: number, after: number): boolean => after - before > Math.max(noiseBytes, maxIncrease * before);
+  const hasRisen = (before: number, after: number): boolean =>
+    after - before > Math.max(noiseBytes, maxIncrease * before);
   const leastOfAll = LEAST_SHARE_OF_RUN * Math.min(beforeBytes + beforeExternalBytes, afterBytes + afterExternalBytes);
 
   const changes = matchLines(base, next).flatMap(({ before, after, site, function: name }): Change[] => {
@@ -86,10 +87,14 @@ export function diffProfiles(base: Profile, next: Profile, maxIncrease: number):
   if (base.run.node.split('.')[0] !== next.run.node.split('.')[0])
     warnings.push('The runs used different major versions of Node, which allocate differently.');
   if ((base.run.skippedMs === undefined) !== (next.run.skippedMs === undefined))
-    warnings.push('Only one of the profiles leaves out the start of its run. Record both with the same --skip or --skip-requests.');
+    warnings.push(
+      'Only one of the profiles leaves out the start of its run. Record both with the same --skip or --skip-requests.',
+    );
   warnings.push(...differencesInRecording(base.run, next.run));
   if (!hasExternal && Math.max(beforeExternalBytes, afterExternalBytes) > noiseBytes)
-    warnings.push('Only one of the profiles has the memory outside the heap, so that is not compared. Record the other again.');
+    warnings.push(
+      'Only one of the profiles has the memory outside the heap, so that is not compared. Record the other again.',
+    );
   if (maxIncrease > 0 && noiseBytes > maxIncrease * beforeBytes) {
     warnings.push(
       `The runs are too short to show a rise under ${formatShare(noiseBytes, beforeBytes)}. Give the program more work.`,

@@ -8,7 +8,13 @@ import { formatAmount, formatBytes, formatChange, formatRise } from './units';
 export type Markup = 'text' | 'markdown';
 
 const MOST_CHANGES = 15;
-const STATUS = { ok: 'ok', warn: 'warning', fail: 'FAILED', unmatched: 'FAILED: no file that ran has this path', unmeasured: 'FAILED: the run served no request, or did not measure this' };
+const STATUS = {
+  ok: 'ok',
+  warn: 'warning',
+  fail: 'FAILED',
+  unmatched: 'FAILED: no file that ran has this path',
+  unmeasured: 'FAILED: the run served no request, or did not measure this',
+};
 
 /** Paths are shown from the first of `folders` that holds them. */
 export function formatDiff(diff: Diff, maxIncrease: number, folders: string[], markup: Markup, per?: string): string {
@@ -32,7 +38,11 @@ export function formatDiff(diff: Diff, maxIncrease: number, folders: string[], m
       cell: ({ file, line, after }) =>
         `${folders.reduce((path, folder) => shortPath(folder, path), file)}:${line}${after ? '' : ' (gone)'}`,
     },
-    { title: 'what', cell: (change) => `${change.class}${Math.abs(change.externalBytes ?? 0) > Math.abs(change.bytes) ? ', outside the heap' : ''}: ${change.text || change.function}` },
+    {
+      title: 'what',
+      cell: (change) =>
+        `${change.class}${Math.abs(change.externalBytes ?? 0) > Math.abs(change.bytes) ? ', outside the heap' : ''}: ${change.text || change.function}`,
+    },
   ];
   const section = (title: string, own: Change[]): string[] => {
     const more = own.length > MOST_CHANGES ? [`… and ${own.length - MOST_CHANGES} more`] : [];

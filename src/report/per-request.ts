@@ -9,9 +9,13 @@ export function perRequest(profile: Profile, name = 'This profile'): Profile {
   const { run, files, calls } = profile;
   const { requests } = run;
   if (requests === undefined)
-    throw new InputError(`${name} has no count of requests, as another tool or an earlier version saved it. Record it again.`);
+    throw new InputError(
+      `${name} has no count of requests, as another tool or an earlier version saved it. Record it again.`,
+    );
   if (requests === 0)
-    throw new InputError(`${name} has no figures per request, as its run served no HTTP request. Send some while it runs.`);
+    throw new InputError(
+      `${name} has no figures per request, as its run served no HTTP request. Send some while it runs.`,
+    );
   const divide = (site: Site): Site => ({
     ...site,
     count: site.count / requests,

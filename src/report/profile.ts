@@ -163,7 +163,7 @@ export function isCounted(kind: SiteKind): boolean {
   return (COUNTED_KINDS as readonly SiteKind[]).includes(kind);
 }
 
-/** Code from `eval` and `new Function` is in no package, but is mostly a library's, such as a compiled validator. */
+/** Code from `eval`, `new Function` and `vm` is in no package, but is mostly a library's, such as a compiled validator. */
 export function isOwn(file: Pick<ProfileFile, 'path' | 'package'>): boolean {
-  return file.package === null && file.path !== EVAL_FILE;
+  return file.package === null && file.path !== EVAL_FILE && !file.path.startsWith('evalmachine.');
 }

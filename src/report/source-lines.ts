@@ -15,7 +15,9 @@ const LONGEST_WRITTEN = 240;
  * heaviest expression, or else by the function that starts there.
  */
 export function sourceLines(profile: Profile, read: ReadFile, cwd: string): (file: string, line: number) => string {
-  const files = new Map(profile.files.flatMap((file) => [aliasPath(cwd, file.path), file.path].map((name) => [name, file])));
+  const files = new Map(
+    profile.files.flatMap((file) => [aliasPath(cwd, file.path), file.path].map((name) => [name, file])),
+  );
   const texts = new Map<ProfileFile, string[]>();
   return (name, line) => {
     const file = files.get(name);

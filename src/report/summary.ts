@@ -39,7 +39,10 @@ export function formatSummary(profile: Profile, view: SummaryView): string {
   });
   const ranked = (figure: 'bytes' | 'retainedBytes'): Hotspot[] =>
     lines.filter((line) => (line[figure] ?? 0) > 0).sort((a, b) => b[figure]! - a[figure]!);
-  const [allOwn, allOthers] = [ranked('bytes').filter((line) => line.isOwn), ranked('bytes').filter((line) => !line.isOwn)];
+  const [allOwn, allOthers] = [
+    ranked('bytes').filter((line) => line.isOwn),
+    ranked('bytes').filter((line) => !line.isOwn),
+  ];
   const own = allOwn.slice(0, ownPart(allOwn.length, allOthers.length, limit));
   const others = allOthers.slice(0, limit - own.length);
   const section = (title: string, shown: Hotspot[]): string =>
@@ -51,7 +54,8 @@ export function formatSummary(profile: Profile, view: SummaryView): string {
     section(SECTIONS.own, own) || 'No line of your own code allocated enough to be sampled.',
     section(SECTIONS.others, others),
     formatCauses(explained, cwd),
-    profile.run.retainedBy && `Still alive at the end\n\n${formatRetained(ranked('retainedBytes').slice(0, limit), profile, cwd)}`,
+    profile.run.retainedBy &&
+      `Still alive at the end\n\n${formatRetained(ranked('retainedBytes').slice(0, limit), profile, cwd)}`,
     profile.strings && formatStrings(profile.strings.slice(0, limit)),
     formatDeopts(profile, cwd, limit),
     ...profile.run.warnings.map((warning) => `Note: ${printable(warning)}`),
@@ -73,7 +77,10 @@ export function formatHeadline(profile: Profile): string {
   const seconds = (ms: number): string => `${(ms / 1000).toFixed(1)} s`;
   const parts = [`≈${formatBytes(bytes)} allocated in ${seconds(durationMs)} on Node ${printable(node)}`];
   if (external > 0) parts.push(`${formatBytes(external)} more outside the heap`);
-  if (requests) parts.push(`${formatWhole(requests)} request${requests === 1 ? '' : 's'} of ≈${formatBytes((bytes + external) / requests)}`);
+  if (requests)
+    parts.push(
+      `${formatWhole(requests)} request${requests === 1 ? '' : 's'} of ≈${formatBytes((bytes + external) / requests)}`,
+    );
   if (processes > 1) parts.push(`${processes} processes`);
   if (threads > processes) parts.push(`${threads} threads`);
   if (skippedMs !== undefined) parts.push(`the first ${seconds(skippedMs)} left out`);
@@ -148,6 +155,7 @@ function placeOf({ file, line }: Hotspot, cwd: string): string {
 
 function describe(site: Charge, { functions }: Profile): string {
   const somewhere = site.kind === 'unplaced' ? `somewhere in ${functions[site.function]?.name}` : '';
-  if (site.calleePackage !== undefined) return `↳ ${packageName(site.calleePackage)}${somewhere && `, from ${somewhere}`}`;
+  if (site.calleePackage !== undefined)
+    return `↳ ${packageName(site.calleePackage)}${somewhere && `, from ${somewhere}`}`;
   return somewhere || (site.optimizedAway ? `${site.class}, until V8 optimized it away` : site.class);
 }

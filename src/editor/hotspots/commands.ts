@@ -53,6 +53,13 @@ export function registerHotspotCommands(
     sortByCount: () => view.change({ sortBy: 'count' }),
     showMyCodeOnly: () => view.change({ myCodeOnly: true }),
     showAllCode: () => view.change({ myCodeOnly: false }),
+    async showPerRequest() {
+      checkProfile();
+      if (!profile.current?.summary.run.requests)
+        throw new InputError('This run served no HTTP request. Profile a server, and send it some while it runs.');
+      await profile.setPerRequest(true);
+    },
+    showTotals: () => profile.setPerRequest(false),
     showStringsOnly: () => view.change({ stringsOnly: true }),
     showAllClasses: () => view.change({ stringsOnly: false }),
     async fixHotspot({ hotspot }: Row) {

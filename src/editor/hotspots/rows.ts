@@ -2,7 +2,7 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
 import { printable } from '../../report/table';
-import { formatBytes, formatCount, formatShare, formatWhole } from '../../report/units';
+import { formatAmount, formatBytes, formatCount, formatShare, formatWhole } from '../../report/units';
 import { fileName } from '../file-name';
 import type { Places } from '../places';
 import type {
@@ -13,6 +13,7 @@ import type {
   HotspotQuery,
   Hotspots,
   Place,
+  Scale,
 } from '../worker/protocol';
 
 /** How many of the first groups start open. */
@@ -25,14 +26,13 @@ export class Row extends vscode.TreeItem {
   hotspot: Hotspot | undefined;
 }
 
-interface Context {
+interface Context extends Scale {
   query: HotspotQuery;
-  totalBytes: number;
   places: Places;
 }
 
-export function rowsOf({ groups, omitted, totalBytes, lists }: Hotspots, query: HotspotQuery, places: Places): Row[] {
-  const context = { query, totalBytes, places };
+export function rowsOf({ groups, omitted, lists, ...scale }: Hotspots, query: HotspotQuery, places: Places): Row[] {
+  const context = { ...scale, query, places };
   const extras = lists.map((list) => listRow(list, places));
   if (query.groupBy === 'line') return [...extras, ...groups.flatMap((group) => lineRows(group, context))];
   return [...extras, ...groups.map((group, at) => groupRow(group, at < OPEN_GROUPS, context)), ...restRow(omitted)];
@@ -117,15 +117,19 @@ function iconOf({ isUsers, bytes, calleeBytes }: Hotspot): vscode.ThemeIcon {
   );
 }
 
-function shortFigures({ bytes, count, exact }: HotspotFigures, { query, totalBytes }: Context): string {
+function shortFigures({ bytes, count, exact }: HotspotFigures, { query, totalBytes, inexactSign }: Context): string {
   if (query.sortBy === 'bytes') return `≈${formatBytes(bytes)} · ${formatShare(bytes, totalBytes)}`;
-  return `${exact ? '' : '≤'}${formatCount(count)}× · ≈${formatBytes(bytes)}`;
+  return `${exact ? '' : inexactSign}${formatCount(count)}× · ≈${formatBytes(bytes)}`;
 }
 
-function longFigures({ bytes, calleeBytes, count, exact }: HotspotFigures, { totalBytes }: Context): string[] {
+function longFigures(
+  { bytes, calleeBytes, externalBytes, count, exact }: HotspotFigures,
+  { totalBytes, perRequest, inexactSign }: Context,
+): string[] {
   return [
-    `≈${formatBytes(bytes)}, ${formatShare(bytes, totalBytes)} of the run`,
+    `≈${formatBytes(bytes)}${perRequest ? ' per request' : ''}, ${formatShare(bytes, totalBytes)} of the run`,
     ...(calleeBytes > 0 ? [`≈${formatBytes(calleeBytes)} of that in the libraries it calls`] : []),
-    ...(count > 0 ? [`Count: ${exact ? '' : 'at most '}${formatWhole(count)}`] : []),
+    ...(externalBytes > 0 ? [`${formatBytes(externalBytes)} of that outside the heap`] : []),
+    ...(count > 0 ? [`Count: ${exact ? '' : inexactSign}${formatAmount(count)}`] : []),
   ];
 }

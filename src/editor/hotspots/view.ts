@@ -101,7 +101,7 @@ export class HotspotsView implements vscode.TreeDataProvider<Row>, vscode.Dispos
       filters.length === 0 ? '' : ` ${rows.length > 0 ? 'Showing' : 'Nothing is left with'} ${filters.join(', ')}.`;
     // A view's message makes links as a notification does.
     this.tree.message = inNotification(
-      `${shown.label}: ${[shown.summary.headline, shown.summary.engine].filter(Boolean).join('; ')}.${note}`,
+      `${shown.label}: ${[shown.summary.headline, shown.summary.engine].filter(Boolean).join('; ')}.${found.perRequest ? ' Figures are per request.' : ''}${note}`,
     );
     this.updateRowsSoon();
     return rows;

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { SOURCE_SCHEME } from '../embedded-sources';
 import type { ShownProfile } from '../shown-profile';
 import type { WorkerClient } from '../worker/client';
 import type { FileMarks } from '../worker/protocol';
@@ -85,7 +86,8 @@ export class DocumentMarks implements vscode.Disposable {
 
   private fetchVisible(): void {
     if (this.profile.file === undefined) return;
-    for (const { document } of vscode.window.visibleTextEditors) if (document.uri.scheme === 'file') this.ask(document);
+    for (const { document } of vscode.window.visibleTextEditors)
+      if (['file', SOURCE_SCHEME].includes(document.uri.scheme)) this.ask(document);
   }
 
   private ask(document: vscode.TextDocument): State {

@@ -2,7 +2,8 @@ import path from 'node:path';
 import * as vscode from 'vscode';
 import { DEOPT_EFFECT, explainDeopt } from '../../report/heap-text';
 import { markdownCode } from '../../report/table';
-import { formatBytes, formatCount, formatRise, formatShare, formatWhole } from '../../report/units';
+import { formatAmount, formatBytes, formatCount, formatRise, formatShare, formatWhole } from '../../report/units';
+import { SOURCE_SCHEME } from '../embedded-sources';
 import { fileName } from '../file-name';
 import type { Places } from '../places';
 import type { WorkerClient } from '../worker/client';
@@ -18,21 +19,18 @@ const SECTIONS: Section[] = [whySection, changeSection, siteSection, deoptSectio
 const STATE_NOTES = { complete: '', running: ' (so far)', partial: ' (partial profile)' };
 
 export function registerHover(worker: WorkerClient, marks: DocumentMarks, places: Places): vscode.Disposable {
-  return vscode.languages.registerHoverProvider(
-    { scheme: 'file' },
-    {
-      async provideHover(document, { line }) {
-        const marked = marks.of(document);
-        const origin = marked?.originOf(line) ?? -1;
-        if (!marked || !markAt(marked.marks, origin)) return undefined;
-        const { range } = document.lineAt(line);
-        const details = await worker.call('lineDetails', document.fileName, origin);
-        if (!details) return undefined;
-        const sections = SECTIONS.map((section) => section(details, places).join('\n')).filter(Boolean);
-        return new vscode.Hover(new vscode.MarkdownString(sections.join('\n\n')), range);
-      },
+  return vscode.languages.registerHoverProvider([{ scheme: 'file' }, { scheme: SOURCE_SCHEME }], {
+    async provideHover(document, { line }) {
+      const marked = marks.of(document);
+      const origin = marked?.originOf(line) ?? -1;
+      if (!marked || !markAt(marked.marks, origin)) return undefined;
+      const { range } = document.lineAt(line);
+      const details = await worker.call('lineDetails', document.fileName, origin);
+      if (!details) return undefined;
+      const sections = SECTIONS.map((section) => section(details, places).join('\n')).filter(Boolean);
+      return new vscode.Hover(new vscode.MarkdownString(sections.join('\n\n')), range);
     },
-  );
+  });
 }
 
 function whySection({ why }: LineDetails): string[] {
@@ -46,11 +44,12 @@ function changeSection({ change }: LineDetails): string[] {
   return [`**Since the other run:** ≈${formatBytes(before)} → ≈${formatBytes(after)} (${formatRise(before, after)})`];
 }
 
-function siteSection({ sites, omitted, ownBytes, totalBytes, state }: LineDetails): string[] {
+function siteSection(details: LineDetails): string[] {
+  const { sites, omitted, ownBytes } = details;
   if (sites.length === 0) return [];
   return [
-    `**Allocations on this line**${ownBytes > 0 ? `: ≈${formatBytes(ownBytes)}` : ''}${STATE_NOTES[state]}\n`,
-    ...sites.map((site) => `- ${nameOf(site)}  \n  ${figuresOf(site, totalBytes).join(' · ')}`),
+    `**Allocations on this line**${ownBytes > 0 ? `: ≈${formatBytes(ownBytes)}` : ''}${noteOn(details)}\n`,
+    ...sites.map((site) => `- ${nameOf(site)}  \n  ${figuresOf(site, details).join(' · ')}`),
     ...(omitted > 0 ? [`- and ${formatWhole(omitted)} lighter sites`] : []),
   ];
 }
@@ -61,11 +60,12 @@ function deoptSection({ deopt }: LineDetails): string[] {
     : [];
 }
 
-function calleeSection({ callees, calleeBytes, totalBytes, state }: LineDetails): string[] {
+function calleeSection(details: LineDetails): string[] {
+  const { callees, calleeBytes, totalBytes } = details;
   if (callees.length === 0) return [];
   const share = `${formatShare(calleeBytes, totalBytes)} of the run`;
   return [
-    `**In the libraries it calls**: ≈${formatBytes(calleeBytes)} · ${share}${STATE_NOTES[state]}\n`,
+    `**In the libraries it calls**: ≈${formatBytes(calleeBytes)} · ${share}${noteOn(details)}\n`,
     ...callees.map(({ bytes, text, calleePackage = '', kind, functionName }) => {
       const library = calleePackage === 'node' ? 'Node' : markdownCode(calleePackage);
       const from = kind === 'unplaced' ? `, called somewhere in ${markdownCode(functionName)}` : '';
@@ -89,19 +89,27 @@ function callerSection({ callers, functionName }: LineDetails, places: Places): 
   ];
 }
 
+function noteOn({ perRequest, state }: LineDetails): string {
+  return (perRequest ? ' (per request)' : '') + STATE_NOTES[state];
+}
+
 function nameOf(site: NamedCharge): string {
   if (site.kind === 'unplaced') return `Somewhere in ${markdownCode(site.functionName)}: the line could not be told`;
   return site.text ? `${markdownCode(site.class)} from ${markdownCode(site.text)}` : markdownCode(site.class);
 }
 
-function figuresOf(site: NamedCharge, totalBytes: number): string[] {
+function figuresOf(site: NamedCharge, { totalBytes, state }: LineDetails): string[] {
   const { count, exact, bytes, objects, optimizedAway, retainedBytes } = site;
   const alive = retainedBytes ? [`**≈${formatBytes(retainedBytes)}** still alive at the end`] : [];
-  const times = count === 1 ? 'once' : `${formatWhole(count)} times`;
-  const figures = count === 0 ? [] : [exact ? `ran ${times}` : `ran at most ${times} (not exact)`];
+  const times = count === 1 ? 'once' : `${formatAmount(count)} times`;
+  const figures =
+    count === 0
+      ? []
+      : [exact ? `ran ${times}` : `ran ${state === 'partial' ? 'about' : 'at most'} ${times} (not exact)`];
   if (optimizedAway) return [...figures, 'V8 optimized it away, so there is nothing to fix'];
   if (bytes === 0) return [...figures, ...(retainedBytes ? alive : ['too little to be sampled'])];
-  if (count === 0 && site.kind !== 'unplaced') figures.push('hidden allocation');
   const share = `${formatShare(bytes, totalBytes)} of the run`;
+  if (site.isExternal) return [`**${formatBytes(bytes)}** outside the heap`, share];
+  if (count === 0 && site.kind !== 'unplaced') figures.push('hidden allocation');
   return [...figures, `**≈${formatBytes(bytes)}**`, share, `≈${formatCount(objects)} objects`, ...alive];
 }

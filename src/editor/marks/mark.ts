@@ -1,5 +1,12 @@
 import { formatBytes, formatChange, formatCount } from '../../report/units';
-import { DEOPTIMIZED, INEXACT, MOSTLY_CALLEES, OPTIMIZED_AWAY, type FileMarks } from '../worker/protocol';
+import {
+  DEOPTIMIZED,
+  INEXACT,
+  MOSTLY_CALLEES,
+  MOSTLY_EXTERNAL,
+  OPTIMIZED_AWAY,
+  type FileMarks,
+} from '../worker/protocol';
 
 export interface Mark {
   /** At most seven characters. */
@@ -28,11 +35,13 @@ export function markAt(marks: FileMarks, line: number): Mark | undefined {
   };
 }
 
-function labelOf({ counts, objects, calleeBytes, flags }: FileMarks, index: number): string {
-  if (counts[index]! > 0) return (flags[index]! & INEXACT ? '≤' : '') + formatCount(counts[index]!);
+function labelOf(marks: FileMarks, index: number): string {
+  const { counts, objects, calleeBytes, externalBytes, flags, inexactSign } = marks;
+  if (counts[index]! > 0) return (flags[index]! & INEXACT ? inexactSign : '') + formatCount(counts[index]!);
+  if (flags[index]! & MOSTLY_EXTERNAL) return formatBytes(externalBytes[index]!);
   if (flags[index]! & MOSTLY_CALLEES) return `↳${formatBytes(calleeBytes[index]!)}`;
   if (flags[index]! & DEOPTIMIZED && objects[index] === 0) return 'deopt';
-  return `≈${formatCount(Math.max(1, objects[index]!))}`;
+  return `≈${formatCount(objects[index] || 1)}`;
 }
 
 function indexOf(sorted: Int32Array, value: number): number {

@@ -10,11 +10,13 @@ export class RunFiles {
   readonly result: string;
   private readonly stop: string;
   private readonly error: string;
+  private readonly restart: string;
 
   private constructor(private readonly folder: string) {
     this.result = path.join(folder, 'result.json');
     this.stop = path.join(folder, 'stop');
     this.error = path.join(folder, 'error.txt');
+    this.restart = path.join(folder, 'restart');
   }
 
   static async create(storage: string): Promise<RunFiles> {
@@ -27,8 +29,9 @@ export class RunFiles {
     return new RunFiles(await mkdtemp(path.join(runs, 'run-')));
   }
 
-  get flags(): string[] {
-    return ['--out', this.result, '--stop-file', this.stop, '--error-file', this.error];
+  flagsFor(command: string | undefined): string[] {
+    const restart = command === 'profile' ? ['--restart-file', this.restart] : [];
+    return ['--out', this.result, '--stop-file', this.stop, '--error-file', this.error, ...restart];
   }
 
   /** Changes each time the result is written. Undefined until it is there. */
@@ -42,6 +45,10 @@ export class RunFiles {
 
   requestStop(): Promise<void> {
     return writeFile(this.stop, '');
+  }
+
+  requestRestart(): Promise<void> {
+    return writeFile(this.restart, '');
   }
 
   remove(): Promise<void> {

@@ -30,6 +30,7 @@ export class Runner implements vscode.Disposable {
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChange = this.changed.event;
   private running: { activity: Activity; stopping: AbortController } | undefined;
+  private files: RunFiles | undefined;
 
   constructor(
     private readonly cli: string,
@@ -77,6 +78,12 @@ export class Runner implements vscode.Disposable {
     else stopping?.abort();
   }
 
+  async restartCounting(): Promise<void> {
+    if (this.activity !== 'Profiling' || !this.files)
+      throw new InputError('No program is being profiled. Start one, and restart counting while it runs.');
+    await this.files.requestRestart();
+  }
+
   dispose(): void {
     this.stop();
     this.changed.dispose();
@@ -103,12 +110,12 @@ export class Runner implements vscode.Disposable {
     }
     const search = { configured: nodePath, cwd, env: { ...process.env, ...env }, fallback: process.execPath };
     const node = await findNode(search);
-    const files = await RunFiles.create(this.storage);
+    const files = (this.files = await RunFiles.create(this.storage));
     const requestStop = (): void => void files.requestStop();
     try {
       if (stop.aborted) throw new InputError(`${label} was stopped before it started.`);
       stop.addEventListener('abort', requestStop);
-      const flags = ['--node', node.path, ...nodeArgs.map((arg) => `--node-arg=${arg}`), ...files.flags];
+      const flags = ['--node', node.path, ...nodeArgs.map((arg) => `--node-arg=${arg}`), ...files.flagsFor(command[0])];
       const options = { cwd, env: { ...env, ...node.env } };
       const ended = runInTerminal(
         new vscode.ProcessExecution(node.path, [this.cli, ...command, ...flags, ...args], options),
@@ -116,6 +123,7 @@ export class Runner implements vscode.Disposable {
       return await watch({ files, ended });
     } finally {
       stop.removeEventListener('abort', requestStop);
+      this.files = undefined;
       await files.remove();
     }
   }

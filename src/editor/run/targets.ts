@@ -31,7 +31,7 @@ export async function targetOf(program: Program): Promise<Target> {
   return target;
 }
 
-export async function fileTarget(chosen: vscode.Uri | undefined): Promise<Target> {
+export async function fileTarget(chosen: vscode.Uri | undefined): Promise<Target & { program: { kind: 'file' } }> {
   const file = chosen ?? vscode.window.activeTextEditor?.document.uri;
   if (!file) throw new InputError('Open a JavaScript or TypeScript file, then profile it.');
   if (file.scheme === 'untitled') throw new InputError('This file is untitled. Save it, then profile it.');
@@ -56,8 +56,7 @@ export async function fileTarget(chosen: vscode.Uri | undefined): Promise<Target
 }
 
 export async function scriptTarget(): Promise<Target | undefined> {
-  const manifests = manifestPlaces();
-  const choices = [...commandChoices(manifests), ...(await Promise.all(manifests.map(npmChoices))).flat()];
+  const choices = await scriptChoices(vscode.window.activeTextEditor?.document.uri);
   if (choices.length === 0) {
     throw new InputError('There is no script to profile. Add one to package.json, or set alloclens.command.');
   }
@@ -70,10 +69,14 @@ export async function scriptTarget(): Promise<Target | undefined> {
   return choice?.target;
 }
 
+export async function scriptChoices(active: vscode.Uri | undefined): Promise<Choice[]> {
+  const manifests = manifestPlaces(active);
+  return [...commandChoices(manifests), ...(await Promise.all(manifests.map(npmChoices))).flat()];
+}
+
 /** Where a package.json may be: from the active file up to its workspace folder, then in each workspace folder. */
-function manifestPlaces(): vscode.Uri[] {
+function manifestPlaces(active: vscode.Uri | undefined): vscode.Uri[] {
   const folders: string[] = [];
-  const active = vscode.window.activeTextEditor?.document.uri;
   if (active?.scheme === 'file') {
     const root = vscode.workspace.getWorkspaceFolder(active)?.uri.fsPath ?? path.dirname(active.fsPath);
     for (let folder = path.dirname(active.fsPath); folder.length > root.length; folder = path.dirname(folder)) {

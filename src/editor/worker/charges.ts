@@ -1,5 +1,5 @@
 // The lines that the editor marks: their charges, and the places at which V8 deoptimized.
-import { chargesOf, isCall } from '../../report/charges';
+import { chargesOf, partsOf } from '../../report/charges';
 import { type Line, linesOf } from '../../report/lines';
 import type { Deopt, Profile, ProfileFile } from '../../report/profile';
 import type { Charge } from './protocol';
@@ -12,6 +12,7 @@ export interface MarkedLine extends Line<Charge> {
   /** From 0. */
   line: number;
   calleeBytes: number;
+  externalBytes: number;
   deopt?: Deopt;
 }
 
@@ -41,13 +42,15 @@ function deoptCharge(deopt: Deopt): Charge {
 /** In line order. A line shows the count of one expression, which is how often that ran. */
 export function markedLines(charges: Charge[]): MarkedLine[] {
   const shown = charges.filter(({ count, bytes, retainedBytes, deopt }) => count || bytes || retainedBytes || deopt);
-  return linesOf(shown).map((line) =>
-    Object.assign(line, {
+  return linesOf(shown).map((line) => {
+    const { calledBytes, externalBytes } = partsOf(line.sites);
+    return Object.assign(line, {
       line: line.line - 1,
       count: line.counted?.count ?? 0,
       exact: line.counted?.exact ?? true,
-      calleeBytes: line.sites.reduce((sum, charge) => sum + (isCall(charge) ? charge.bytes : 0), 0),
+      calleeBytes: calledBytes,
+      externalBytes,
       deopt: line.sites.find(({ deopt }) => deopt)?.deopt,
-    }),
-  );
+    });
+  });
 }

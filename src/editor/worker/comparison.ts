@@ -3,7 +3,7 @@ import { diffProfiles, type Change } from '../../report/diff';
 import type { Profile } from '../../report/profile';
 import { formatChange, formatRise } from '../../report/units';
 import { chargedFiles } from './charges';
-import type { TotalChange } from './protocol';
+import type { Charge, TotalChange } from './protocol';
 
 export interface RunComparison {
   total: TotalChange;
@@ -12,7 +12,12 @@ export interface RunComparison {
 }
 
 export function compareRuns(base: Profile, next: Profile): RunComparison {
-  const { beforeBytes, afterBytes, noiseBytes, warnings } = diffProfiles(base, next, 0);
+  const diff = diffProfiles(base, next, 0);
+  const { noiseBytes, warnings, beforeExternalBytes, afterExternalBytes = 0 } = diff;
+  const [beforeBytes, afterBytes] = [
+    diff.beforeBytes + (beforeExternalBytes ?? 0),
+    diff.afterBytes + afterExternalBytes,
+  ];
   const rise = afterBytes - beforeBytes;
   const text =
     Math.abs(rise) > noiseBytes
@@ -20,7 +25,11 @@ export function compareRuns(base: Profile, next: Profile): RunComparison {
       : 'no change beyond noise';
 
   // Lines are compared with their callees, as they are shown. The total is not, or it would count those twice.
-  const charged = (profile: Profile): Profile => ({ ...profile, files: chargedFiles(profile) });
+  const isComparable = ({ isExternal }: Charge): boolean => !isExternal || beforeExternalBytes !== undefined;
+  const charged = (profile: Profile): Profile => ({
+    ...profile,
+    files: chargedFiles(profile).map((file) => ({ ...file, sites: file.sites.filter(isComparable) })),
+  });
   const changes: RunComparison['changes'] = new Map();
   for (const change of diffProfiles(charged(base), charged(next), 0).changes) {
     if (!change.after) continue;

@@ -1,7 +1,7 @@
 // The rows of the Hotspots view.
 import { isCall, packageName } from '../../report/charges';
 import { namesAFile } from '../../report/paths';
-import type { Profile } from '../../report/profile';
+import { isOwn, type Profile } from '../../report/profile';
 import { explain } from '../../report/why';
 import { fileName } from '../file-name';
 import { markedLines, type ChargedFile, type MarkedLine } from './charges';
@@ -26,7 +26,7 @@ export function findHotspots(
 ): Pick<Hotspots, 'groups' | 'omitted'> {
   const groups = new Map<string, Group>();
   for (const file of files) {
-    if (query.myCodeOnly && file.package !== null) continue;
+    if (query.myCodeOnly && !isOwn(file)) continue;
     const parts = new Map<Group, Charge[]>();
     for (const charge of file.sites) {
       if (!isListed(charge, query)) continue;
@@ -35,6 +35,7 @@ export function findHotspots(
         ...heading,
         bytes: 0,
         calleeBytes: 0,
+        externalBytes: 0,
         count: 0,
         exact: true,
         lines: [],
@@ -87,20 +88,21 @@ function add(group: Group, line: MarkedLine, file: ChargedFile): void {
   group.lines.push(Object.assign(line, { file }));
   group.bytes += line.bytes;
   group.calleeBytes += line.calleeBytes;
+  group.externalBytes += line.externalBytes;
   group.count += line.count;
   group.exact &&= line.exact;
 }
 
 function toHotspot({ functions }: Profile, row: Group['lines'][number], { sortBy }: HotspotQuery): Hotspot {
-  const { file, line, bytes, calleeBytes, count, exact } = row;
+  const { file, line, bytes, calleeBytes, externalBytes, count, exact } = row;
   const heaviest = (sortBy === 'count' && row.counted) || row.heaviest;
   const functionName = functions[heaviest.function]?.name ?? '';
   const own = heaviest.kind === 'unplaced' ? `somewhere in ${functionName}` : heaviest.text || heaviest.class;
   return {
-    ...{ file: file.path, line, bytes, calleeBytes, count, exact, functionName },
+    ...{ file: file.path, line, bytes, calleeBytes, externalBytes, count, exact, functionName },
     what: heaviest.calleePackage === undefined ? own : `in ${packageName(heaviest.calleePackage)}`,
     why: explain(row.sites).text,
-    isUsers: file.package === null,
+    isUsers: isOwn(file),
     hasSource: namesAFile(file.path),
   };
 }

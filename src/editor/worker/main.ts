@@ -6,6 +6,7 @@ import { InputError } from '../../report/input-error';
 import type { Profile } from '../../report/profile';
 import { analyzeInProject, fixAllInProject } from '../findings/configured';
 import { flamePage } from './flame-page';
+import { findImporters } from './importers';
 import { ProfileIndex } from './profile-index';
 import type { ProfileSource, Reply, Request, SourceRequest, WorkerApi } from './protocol';
 import { relocated } from './relocate';
@@ -17,8 +18,8 @@ const SEVERITY_ORDER = ['warning', 'info', 'hint'];
 let index: ProfileIndex | undefined;
 
 const api: WorkerApi = {
-  load(source) {
-    index = new ProfileIndex(read(source));
+  load(source, perRequest) {
+    index = new ProfileIndex(read(source), perRequest);
     return index.summary();
   },
   compare: (base) => index?.compareWith(base && read(base)),
@@ -31,6 +32,8 @@ const api: WorkerApi = {
   fixableLines: (options) => index?.fixableLines(options) ?? [],
   flameGraph: () => index && flamePage(index.profile),
   hasFile: (file) => index?.has(file) ?? false,
+  source: (file) => index?.source(file),
+  importers: findImporters,
   analyze(source) {
     const { findings, failure } = analyzeInProject(source.text, optionsOf(source));
     return { findings: findings.sort(byImportance).slice(0, MOST_FINDINGS), failure };

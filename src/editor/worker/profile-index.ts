@@ -5,10 +5,11 @@ import { callersByFunction, type Call } from '../../report/callees';
 import { isCall } from '../../report/charges';
 import { formatEngine } from '../../report/heap-text';
 import { type Measured, measuredFiles } from '../../report/measured';
+import { perRequest } from '../../report/per-request';
 import type { Profile } from '../../report/profile';
-import { totalBytes } from '../../report/rows';
+import { allBytes } from '../../report/rows';
 import { hashSource } from '../../report/source-hash';
-import { formatHeadline } from '../../report/summary';
+import { formatHeadline, inexactSign } from '../../report/summary';
 import { explain } from '../../report/why';
 import { analyzeInProject } from '../findings/configured';
 import { chargedFiles, markedLines, type ChargedFile } from './charges';
@@ -28,23 +29,34 @@ const MOST_ANALYSED_CHARACTERS = 2 * 1024 * 1024;
 export class ProfileIndex {
   private readonly files: ChargedFile[];
   private readonly byPath: Map<string, ChargedFile>;
+  /** Of the whole run. Findings are ranked by that, whatever is shown. */
   readonly totalBytes: number;
+  /** `profile`, or its figures for one request. */
+  private readonly shown: Profile;
+  private readonly scale: Protocol.Scale;
   private callers: Map<number, Call[]> | undefined;
   private measured: Measured[][] | undefined;
   private comparison: RunComparison | undefined;
 
-  constructor(readonly profile: Profile) {
-    this.files = chargedFiles(profile);
+  constructor(
+    readonly profile: Profile,
+    wantsPerRequest = false,
+  ) {
+    const isDivided = wantsPerRequest && Boolean(profile.run.requests);
+    this.shown = isDivided ? perRequest(profile) : profile;
+    this.scale = { totalBytes: allBytes(this.shown), perRequest: isDivided, inexactSign: inexactSign(profile.run) };
+    this.files = chargedFiles(this.shown);
     this.byPath = new Map(this.files.map((file) => [pathKey(file.path), file]));
-    this.totalBytes = totalBytes(profile);
+    this.totalBytes = allBytes(profile);
   }
 
   summary(): Protocol.RunSummary {
     const onDisk = this.files.filter((file) => file.hash !== null && path.isAbsolute(file.path));
     const heaviest = heaviestLine(onDisk.filter((file) => file.package === null)) ?? heaviestLine(onDisk);
     return {
+      ...this.scale,
       run: this.profile.run,
-      totalBytes: this.totalBytes,
+      embedded: this.files.flatMap((file) => (file.source === undefined ? [] : file.path)),
       headline: formatHeadline(this.profile),
       engine: formatEngine(this.profile),
       heaviest,
@@ -55,8 +67,12 @@ export class ProfileIndex {
     return this.find(file) !== undefined;
   }
 
+  source(file: string): string | undefined {
+    return this.find(file)?.source;
+  }
+
   compareWith(base: Profile | undefined): Protocol.TotalChange | undefined {
-    this.comparison = base && compareRuns(base, this.profile);
+    this.comparison = base && compareRuns(this.scale.perRequest ? perRequest(base, 'The other run') : base, this.shown);
     return this.comparison?.total;
   }
 
@@ -64,14 +80,14 @@ export class ProfileIndex {
     const ran = this.find(file);
     if (!ran?.hash || ran.sites.length === 0) return undefined;
     if (ran.hash !== hashSource(text)) return 'stale';
-    return marksOf(ran.sites, this.totalBytes, this.comparison && (this.comparison.changes.get(ran.path) ?? new Map()));
+    return marksOf(ran.sites, this.scale, this.comparison && (this.comparison.changes.get(ran.path) ?? new Map()));
   }
 
   hotspots(query: Protocol.HotspotQuery): Protocol.Hotspots {
     return {
-      ...findHotspots(this.profile, this.files, query),
-      totalBytes: this.totalBytes,
-      lists: heapLists(this.profile, query),
+      ...findHotspots(this.shown, this.files, query),
+      ...this.scale,
+      lists: heapLists(this.shown, query),
     };
   }
 
@@ -93,7 +109,7 @@ export class ProfileIndex {
       functionName: this.nameOf(found.heaviest.function),
       callers: this.callersOf(found.heaviest.function),
       change: this.comparison && (change ? { before: change.before?.bytes ?? 0, after: found.bytes } : 'noise'),
-      totalBytes: this.totalBytes,
+      ...this.scale,
       state: this.profile.run.state,
     };
   }
@@ -124,7 +140,7 @@ export class ProfileIndex {
   }
 
   private callersOf(callee: number): Protocol.LineDetails['callers'] {
-    this.callers ??= callersByFunction(this.profile);
+    this.callers ??= callersByFunction(this.shown);
     return (this.callers.get(callee) ?? []).slice(0, MOST_CALLS_IN_HOVER).map(({ caller, line, bytes }) => {
       const { name, file, line: start } = this.profile.functions[caller]!;
       return { name, file: this.files[file]!.path, line: (line ?? start) - 1, lineKnown: line !== undefined, bytes };

@@ -5,7 +5,7 @@ import type { Deopt, Run } from '../../report/profile';
 
 export interface WorkerApi {
   /** Replaces the profile, or throws and keeps the one it has. */
-  load(source: ProfileSource): RunSummary;
+  load(source: ProfileSource, perRequest: boolean): RunSummary;
   /** Makes the marks show the change since `base`, until the next `load`. With no base, they show counts again. */
   compare(base: ProfileSource | undefined): TotalChange | undefined;
   clear(): void;
@@ -17,6 +17,9 @@ export interface WorkerApi {
   fixableLines(options: SourceRequest['options']): number[];
   flameGraph(): string | undefined;
   hasFile(file: string): boolean;
+  /** The text of a file of `RunSummary.embedded`. */
+  source(file: string): string | undefined;
+  importers(module: string, files: string[], root: string): Importer[];
   analyze(source: SourceRequest): Analysis;
   fixAll(source: SourceRequest): Edit[];
 }
@@ -32,9 +35,25 @@ export interface Place {
   line: number;
 }
 
-export interface RunSummary {
-  run: Run;
+export interface Importer {
+  file: string;
+  isTest: boolean;
+}
+
+/** What the figures of marks, hovers and hotspots mean. */
+export interface Scale {
+  /** In the heap and outside it. */
   totalBytes: number;
+  /** All figures are for one HTTP request. */
+  perRequest: boolean;
+  /** What stands before a count that is not exact. */
+  inexactSign: string;
+}
+
+export interface RunSummary extends Scale {
+  run: Run;
+  /** The files whose text is in the profile, and not on disk. */
+  embedded: string[];
   headline: string;
   /** The collector's figures, or empty. */
   engine: string;
@@ -51,11 +70,12 @@ export interface TotalChange {
 }
 
 /** One entry a marked line, in line order. Typed arrays cross a thread in one copy, however long the file is. */
-export interface FileMarks {
+export interface FileMarks extends Pick<Scale, 'inexactSign'> {
   lines: Int32Array;
   counts: Float64Array;
   objects: Float64Array;
   calleeBytes: Float64Array;
+  externalBytes: Float64Array;
   /** While two runs are compared: the change in bytes, or 0 where it is within noise. */
   changes?: Float64Array;
   /** From 0 to `HEAT_SHARES.length`. */
@@ -68,6 +88,7 @@ export const INEXACT = 1;
 export const OPTIMIZED_AWAY = 2;
 export const MOSTLY_CALLEES = 4;
 export const DEOPTIMIZED = 8;
+export const MOSTLY_EXTERNAL = 16;
 
 /** The share of the run's bytes from which a line has heat 1, 2, 3 and 4. */
 export const HEAT_SHARES = [0.001, 0.01, 0.05, 0.2];
@@ -78,7 +99,7 @@ export interface Charge extends SiteOrCall {
   deopt?: Deopt;
 }
 
-export interface LineDetails {
+export interface LineDetails extends Scale {
   /** Why the line allocates, and what to write instead, as Markdown. */
   why: string | undefined;
   /** The heaviest first. */
@@ -94,7 +115,6 @@ export interface LineDetails {
   callers: (Place & { name: string; lineKnown: boolean; bytes: number })[];
   /** While two runs are compared. */
   change?: { before: number; after: number } | 'noise';
-  totalBytes: number;
   state: Run['state'];
 }
 
@@ -108,9 +128,10 @@ export interface HotspotQuery {
 }
 
 export interface HotspotFigures {
-  /** With those of callees. */
+  /** With those of callees, and those outside the heap. */
   bytes: number;
   calleeBytes: number;
+  externalBytes: number;
   count: number;
   exact: boolean;
 }
@@ -134,11 +155,10 @@ export interface HotspotGroup extends HotspotFigures {
   omitted: number;
 }
 
-export interface Hotspots {
+export interface Hotspots extends Scale {
   /** One group where the query groups by line. */
   groups: HotspotGroup[];
   omitted: number;
-  totalBytes: number;
   lists: HeapList[];
 }
 

@@ -1,21 +1,11 @@
-import path from 'node:path';
 import { headOf } from './counting/entry';
 import type { Rewriting } from './counting/rewriting';
-import { compiledName, writeWhole } from './files';
 import { isOurScript } from './our-scripts';
-import { RUN_FILES } from './protocol';
 import type { Answering } from './questions';
 import type { Recorder } from './recorder';
 
-export interface Shared {
-  rewriting: Rewriting;
-  /** The run's. */
-  folder: string;
-  followRestarts: () => void;
-}
-
 /** What the watcher does for the questions of one thread. */
-export function answersFor(recorder: Recorder, { rewriting, folder, followRestarts }: Shared): Answering {
+export function answersFor(recorder: Recorder, rewriting: Rewriting, followRestarts: () => void): Answering {
   const { counters, coverage } = recorder;
   const cover = async (url: string): Promise<undefined> => {
     await Promise.all([coverage.start(), counters.addWithout(url)]);
@@ -30,7 +20,6 @@ export function answersFor(recorder: Recorder, { rewriting, folder, followRestar
       return entry ? { ...(await counters.add(url, entry)), reads: recorder.reads } : cover(url);
     },
     cover,
-    hasMap: (text, json) => writeWhole(path.join(folder, RUN_FILES.maps, compiledName(text, 0)), json),
     firstFunction: (text) => rewriting.firstFunction(text),
     toolStarts: () => coverage.lend(),
     toolStops: () => recorder.readBeforeCoverageStops(),

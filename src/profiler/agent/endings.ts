@@ -66,8 +66,7 @@ function isExiting(): boolean {
 }
 
 function isFatal(signal: unknown): boolean {
-  const name =
-    typeof signal === 'string' ? signal : NUMBERS.find(([, number]) => number === signal)?.[0];
+  const name = typeof signal === 'string' ? signal : NUMBERS.find(([, number]) => number === signal)?.[0];
   return name !== undefined && !HARMLESS_SIGNALS.has(name) && process.listenerCount(name) === 0;
 }
 

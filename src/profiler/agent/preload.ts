@@ -6,7 +6,6 @@ import { getEnvironmentData, isMainThread, parentPort, setEnvironmentData, Worke
 import { followChildren } from './children';
 import { RewrittenScripts } from './counting/rewritten-scripts';
 import { startCounting } from './counting/start-counting';
-import { saveVitestMaps } from './counting/vitest-maps';
 import { followTools, toolFolder } from './coverage/tools';
 import { withoutTicks } from './disguise/ticks';
 import { watchEndings } from './endings';
@@ -27,6 +26,7 @@ import {
   makeRoomForCounters,
   turnInliningOff,
 } from './v8-flags';
+import { askVitestForMaps } from './vitest-maps';
 import { wrapMethod } from './wrap-method';
 
 const CONFIG_KEY = 'alloclens.config';
@@ -64,7 +64,7 @@ function setUpCounts(config: AgentConfig, state: Int32Array): boolean {
   const internals = findInternals();
   followTools(ask, scripts, internals);
   followTraces(ask);
-  saveVitestMaps(ask);
+  askVitestForMaps();
   countRequests(config, ask);
   const wantsCounters = config.counters !== undefined && toolFolder() === undefined;
   const hasCounters = wantsCounters && internals !== undefined && startCounting(ask, scripts, internals);

@@ -36,8 +36,6 @@ export const RUN_FILES = {
   rewritten: 'rewritten',
   /** What the built-in loader made of a file, named by `compiledName`. */
   compiled: 'compiled',
-  /** Source maps that a runner kept apart from their scripts, named by `compiledName` of a script's text. */
-  maps: 'maps',
   /** What the built-in loader has to tell the user, a file for each message. */
   warnings: 'warnings',
   /** `<process>-<thread>.json`: a `Meter`, with `meterOnly`. */

@@ -11,8 +11,6 @@ export interface Answers {
   rewrite(url: string, text: string): (WithCounters & { reads: number }) | undefined;
   /** A script is about to be compiled without counters. */
   cover(url: string): void;
-  /** A script with this text is about to be compiled, and does not name its source map. */
-  hasMap(text: string, json: string): void;
   /** The function, method or class that `text` starts with. */
   firstFunction(text: string): string | undefined;
   /** A coverage tool is about to start V8's coverage, or to stop it. */

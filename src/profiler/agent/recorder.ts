@@ -10,7 +10,6 @@ import type { Sampler } from './samplers';
 import { saveSources } from './script-sources';
 import { saveSnapshot } from './snapshot';
 import type { Thread } from './threads';
-import { withoutDeoptLog } from './v8-flags';
 
 /** A quarter of a second, in which no counter can grow by 2^32. */
 const TICKS_A_READ = 5;
@@ -103,22 +102,17 @@ export class Recorder {
   }
 
   finish(): Promise<void> {
-    this.finishing ??= this.collecting(() => this.takeLast());
+    this.finishing ??= this.takeLast();
     return this.finishing;
   }
 
   /** Runs `step` once the steps before it are done, unless the recording is being finished. */
   private inTurn(step: () => Promise<void>): Promise<void> | undefined {
     if (this.finishing) return undefined;
-    const run = (): Promise<void> => this.collecting(step);
-    const turn: Promise<void> = (this.reading?.then(run) ?? run()).finally(() => {
+    const turn: Promise<void> = (this.reading?.then(step) ?? step()).finally(() => {
       if (this.reading === turn) this.reading = undefined;
     });
     return (this.reading = turn);
-  }
-
-  private collecting(read: () => Promise<void>): Promise<void> {
-    return this.config.deopts ? withoutDeoptLog(read) : read();
   }
 
   private async readWindow(isCheckpoint: boolean): Promise<void> {

@@ -112,6 +112,8 @@ export class PackageSampler implements Sampler {
   }
 
   private run(method: 'start' | 'read'): Promise<{ result: { value?: string; description?: string } }> {
-    return this.thread.call('Runtime.evaluate', { expression: `process[Symbol.for('${PACKAGE_SAMPLER}')].${method}()` });
+    return this.thread.call('Runtime.evaluate', {
+      expression: `process[Symbol.for('${PACKAGE_SAMPLER}')].${method}()`,
+    });
   }
 }

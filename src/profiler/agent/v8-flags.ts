@@ -80,19 +80,6 @@ export function logDeopts(): void {
   else setFlags('--print-opt-source', '--print-opt-code');
 }
 
-let quietSpells = 0;
-
-/**
- * For while we force a collection. That drops code whose objects have died, and before Node 24, V8 prints half of its
- * line about this to the program's standard output.
- */
-export async function withoutDeoptLog(collect: () => Promise<void>): Promise<void> {
-  if (Number.parseInt(process.versions.v8) >= 13) return collect();
-  if (quietSpells++ === 0) setFlags('--no-log-deopt', '--no-trace-deopt-verbose', '--no-trace-deopt');
-  await collect();
-  if (--quietSpells === 0) logDeopts();
-}
-
 function setFlags(...flags: string[]): void {
   for (const flag of flags) setFlagsFromString(flag);
 }

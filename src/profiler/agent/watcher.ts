@@ -34,7 +34,6 @@ const note: ProcessNote = {
 };
 const recorders = new Set<Recorder>();
 const rewriting = new Rewriting(path.join(config.folder, RUN_FILES.rewritten), config.counters?.cacheFolder);
-const shared = { rewriting, folder: config.folder, followRestarts };
 const session = new Session();
 const signals = new Signals(state, (signal, handled) => {
   if (handled) recorders.forEach((recorder) => void recorder.read(true));
@@ -59,7 +58,7 @@ async function start(): Promise<void> {
   const main = newRecorder(mainThread(session), '0');
   await followWorkers(main.thread, (worker) => void welcome(worker));
   if (!config.retained) gcLog = await startGcLog(main.thread);
-  answerQuestions(main.thread.threadId, answersFor(main, shared));
+  answerQuestions(main.thread.threadId, answersFor(main, rewriting, followRestarts));
   await main.start(!config.counters);
   recorders.add(main);
   raise(state, SLOT.recording);
@@ -87,7 +86,7 @@ async function welcome(worker: WorkerThread): Promise<void> {
 
 async function recordWorker(worker: WorkerThread): Promise<void> {
   const recorder = newRecorder(worker, worker.id);
-  const stopAnswering = answerQuestions(worker.threadId, answersFor(recorder, shared));
+  const stopAnswering = answerQuestions(worker.threadId, answersFor(recorder, rewriting, followRestarts));
   worker.on('NodeRuntime.waitingForDisconnect', () => {
     void recorder.finish().then(() => {
       stopAnswering();

@@ -19,7 +19,15 @@ export interface Merged {
 
 export function mergeRecordings(recordings: ReadRecording[]): Merged {
   const scripts = new Map<string, MergedScript>();
-  const merge = ({ url, length, details, functions, counters, before, loadedAt }: Omit<ReadScript, 'id'>): MergedScript => {
+  const merge = ({
+    url,
+    length,
+    details,
+    functions,
+    counters,
+    before,
+    loadedAt,
+  }: Omit<ReadScript, 'id'>): MergedScript => {
     const key = `${url}\n${length}\n${counters?.text.key ?? details?.hash}`;
     const script: MergedScript = scripts.get(key) ?? {
       url,

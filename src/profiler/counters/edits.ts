@@ -17,7 +17,15 @@ export type Around = [before: string, after: string];
 
 /** The insertions into one text, and the cells that they count in. */
 export class Edits {
-  readonly table: Table = { functions: [], branches: [], continuations: [], resumptions: [], lengths: [], changes: [], externals: [] };
+  readonly table: Table = {
+    functions: [],
+    branches: [],
+    continuations: [],
+    resumptions: [],
+    lengths: [],
+    changes: [],
+    externals: [],
+  };
   cells = 0;
   private readonly insertions: Insertion[] = [];
   /** By the offset at which a statement or a field ends: the turn after all insertions into it. */

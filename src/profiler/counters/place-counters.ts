@@ -48,7 +48,10 @@ export function placeCounters(program: Program, text: string, edits: Edits): voi
 class CounterPlacer {
   private stretch: Stretch = {};
 
-  constructor(private readonly edits: Edits, private readonly aliases: Aliases) {}
+  constructor(
+    private readonly edits: Edits,
+    private readonly aliases: Aliases,
+  ) {}
 
   visitProgram(program: Program, length: number): void {
     const first = program.body.find((node) => !isDirective(node) && !('source' in node && node.source));

@@ -12,24 +12,16 @@ const isAbsolute = path.isAbsolute.bind(path);
 /** Calls `cover` before `node:vm` compiles a script that is named as a file. */
 export function hookVm(cover: (name: string) => void): void {
   const note = (name: unknown): void => {
-    if (isFileName(name)) cover(name);
+    if (typeof name === 'string' && (isAbsolute(name) || slice(name, 0, 5) === 'file:') && !isOurScript(name))
+      cover(name);
   };
-  beforeScript((_text, name) => cover(name));
+  beforeSuper(vm.Script, (args) => note(args[1]));
   if (vm.SourceTextModule)
     beforeSuper(vm.SourceTextModule, (args) => note((args[0] as vm.SourceTextModuleOptions).identifier));
   wrapMethod(vm, 'compileFunction', (proceed, args) => {
     note((args[2] as vm.CompileFunctionOptions | undefined)?.filename);
     return proceed(args);
   });
-}
-
-/** Calls `look` before a `vm.Script` that is named as a file is compiled. */
-export function beforeScript(look: (text: string, name: string) => void): void {
-  beforeSuper(vm.Script, (args) => isFileName(args[1]) && look(args[0] as string, args[1]));
-}
-
-function isFileName(name: unknown): name is string {
-  return typeof name === 'string' && (isAbsolute(name) || slice(name, 0, 5) === 'file:') && !isOurScript(name);
 }
 
 /** Node's own functions hold these classes too, so they are not replaced. What they extend is. */

@@ -68,7 +68,8 @@ function withoutProbes(message: string): string {
   const printed = slice(message, indexOf(message, PROBE_MIDDLE, start) + PROBE_MIDDLE.length, end);
   const rest = slice(message, end + PROBE_END.length);
   // In "… is not iterable", V8 prints calls without their brackets.
-  const text = indexOf(rest, ARGUMENTS) === 0 ? printed + slice(rest, ARGUMENTS.length) : without(printed, ARGUMENTS) + rest;
+  const text =
+    indexOf(rest, ARGUMENTS) === 0 ? printed + slice(rest, ARGUMENTS.length) : without(printed, ARGUMENTS) + rest;
   return withoutProbes(slice(message, 0, start) + text);
 }
 

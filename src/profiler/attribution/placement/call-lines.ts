@@ -58,7 +58,9 @@ export function callLineFinder({ flow, origin, bindings }: Caller): (callee: Cal
     const taken = new Set(siblings.map(shortName));
     const left = (found: typeof calls): typeof calls => found.filter((call) => !taken.has(call.name));
     const likeliest =
-      [named.filter((call) => imported.includes(call)), named, left(imported), imported, left(open), open].find((found) => found.length > 0) ?? [];
+      [named.filter((call) => imported.includes(call)), named, left(imported), imported, left(open), open].find(
+        (found) => found.length > 0,
+      ) ?? [];
     return likeliest.every(({ line }) => line === likeliest[0]?.line) ? likeliest[0]?.line : undefined;
   };
 }

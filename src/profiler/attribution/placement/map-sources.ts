@@ -31,7 +31,9 @@ export function openSource(source: MapSource, place: MapPlace): SourceFile | und
   const existing = [...new Set([resolved, written].flatMap((name) => candidatesOf(name, mapFile)))].filter(isFile);
   const file = (content !== undefined && existing.length > 1 && existing.find(has(content))) || existing[0];
   if (file === undefined)
-    return content === undefined ? undefined : { ...sourceFile(missingPath(resolved, mapFile), content), isOnDisk: false };
+    return content === undefined
+      ? undefined
+      : { ...sourceFile(missingPath(resolved, mapFile), content), isOnDisk: false };
   if (content !== undefined) return sourceFile(realPath(file), content);
   const text = isAsBuilt(file, place) ? readIfThere(file) : undefined;
   return { ...sourceFile(realPath(file), text), version: place.loadedAt };

@@ -15,8 +15,6 @@ export interface Place {
 export interface OriginOptions {
   sourceMaps: boolean;
   warn: (message: string) => void;
-  /** The JSON of a source map that the text does not name. */
-  mapOf?: (text: string) => string | undefined;
   /** Whether a later version of the script ran too. */
   hasRunSince?: (script: MergedScript) => boolean;
 }
@@ -35,7 +33,7 @@ export class Origin {
   constructor(
     private readonly script: MergedScript,
     text: string,
-    { sourceMaps, warn, mapOf, hasRunSince }: OriginOptions,
+    { sourceMaps, warn, hasRunSince }: OriginOptions,
   ) {
     const name = scriptName(script.url);
     const onDisk = pathOfUrl(script.url) === undefined ? undefined : readIfThere(name)?.replace(/^\uFEFF/, '');
@@ -44,7 +42,7 @@ export class Origin {
     // The map in a loader's output has its columns, whatever text the file shares with that output.
     const isRewritten = this.shift === undefined;
     const mapped = { path: name, text, loadedAt: script.loadedAt, isRebuilt: isRewritten && onDisk !== undefined };
-    this.map = sourceMaps ? loadSourceMap({ ...mapped, json: isRewritten ? mapOf?.(text) : undefined }, warn) : undefined;
+    this.map = sourceMaps ? loadSourceMap(mapped, warn) : undefined;
     this.file = sourceFile(name, isRewritten && !this.map ? text : onDisk);
     if (!isRewritten || this.map) return;
     this.shift = text.startsWith('\uFEFF') ? 1 : 0;

@@ -61,7 +61,12 @@ export class Placer {
     const { start, end, nameColumn } = (all.length > 0 && origin && extentOf(site, origin)) || {};
     for (const figures of all) {
       const place = start ?? (figures.externalBytes ? headOf(body) : undefined);
-      if (place) this.builder.addSite(place, end, { ...figures, ...(nameColumn && { nameColumn }), function: this.numberOf(body) });
+      if (place)
+        this.builder.addSite(place, end, {
+          ...figures,
+          ...(nameColumn && { nameColumn }),
+          function: this.numberOf(body),
+        });
       else this.addUnplaced(body, figures);
     }
   }

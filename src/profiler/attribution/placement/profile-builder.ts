@@ -43,7 +43,10 @@ export class ProfileBuilder {
 
   toFiles(warn: (message: string) => void): ProfileFile[] {
     const entries = [...this.files.values()];
-    const named = nameVersions(entries.map(({ file }) => file), warn);
+    const named = nameVersions(
+      entries.map(({ file }) => file),
+      warn,
+    );
     return named.map(({ path, hash, text, isOnDisk }, index) => {
       const sites = [...entries[index]!.sites.values()]
         .map((site) => ({ ...site, objects: Math.round(site.objects) }))

@@ -1,4 +1,4 @@
-import { AnyMap, originalPositionFor, type TraceMap } from '@jridgewell/trace-mapping';
+import { AnyMap, encodedMappings, originalPositionFor, type TraceMap } from '@jridgewell/trace-mapping';
 import { findMapFile, openSource, type MapPlace } from './map-sources';
 import { readIfThere, type SourceFile } from './source-file';
 
@@ -77,9 +77,11 @@ function follow(map: TraceMap, place: MapPlace): SourceMap {
     const source = { written, resolved: written.includes('://') ? written : resolved };
     return openSource({ ...source, content: map.sourcesContent?.[index] ?? undefined }, place);
   };
+  // Vite maps the line of its own preamble to the start of the file, for debuggers to stop at.
+  const firstLine = encodedMappings(map).startsWith('AAAA,CAAA;') ? 1 : 0;
   return (line, column) => {
     const found = originalPositionFor(map, { line: line + 1, column: Math.max(0, column) });
-    if (found.source === null || found.line < 1 || found.column < 0) return undefined;
+    if (found.source === null || line < firstLine || found.line < 1 || found.column < 0) return undefined;
     if (!files.has(found.source)) files.set(found.source, open(found.source));
     const file = files.get(found.source);
     if (!file) return undefined;

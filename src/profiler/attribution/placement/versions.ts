@@ -1,4 +1,5 @@
 // In watch mode, one path has several texts in a run. Each keeps its own lines.
+import { namesAFile } from '../../../report/paths';
 import { hashSource } from '../../../report/source-hash';
 import { readIfThere, type SourceFile } from './source-file';
 
@@ -22,8 +23,10 @@ export function nameVersions(files: SourceFile[], warn: (message: string) => voi
       versions.find(({ hash }) => hash === onDisk) ?? versions.findLast(({ hash }) => hash !== null) ?? versions.at(-1);
     const others = versions.filter((version) => version !== current);
     others.forEach((file, at) => renamed.set(file, { ...file, path: `${path} (version ${at + 1})`, isOnDisk: false }));
-    if (others.some(({ hash, version }) => hash !== null || version !== undefined))
-      warn(`${path} ran in ${versions.length} versions. Its lines are those of one; the others are named "(version 1)" and so on.`);
+    if (namesAFile(path) && others.some(({ hash, version }) => hash !== null || version !== undefined))
+      warn(
+        `${path} ran in ${versions.length} versions. Its lines are those of one; the others are named "(version 1)" and so on.`,
+      );
   }
   return files.map((file) => renamed.get(file) ?? file);
 }
