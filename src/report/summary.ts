@@ -79,7 +79,7 @@ export function formatHeadline(profile: Profile): string {
   if (external > 0) parts.push(`${formatBytes(external)} more outside the heap`);
   if (requests)
     parts.push(
-      `${formatWhole(requests)} request${requests === 1 ? '' : 's'} of ≈${formatBytes((bytes + external) / requests)}`,
+      `${formatWhole(requests)} request${requests === 1 ? '' : 's'} (≈${formatBytes((bytes + external) / requests)} each)`,
     );
   if (processes > 1) parts.push(`${processes} processes`);
   if (threads > processes) parts.push(`${threads} threads`);

@@ -9,7 +9,10 @@ describe('alloclens profile', () => {
       'a.js',
     ]);
     assert.deepEqual([stdout, status], ['mine\n', 0]);
-    assert.match(stderr, /≈[\d.]+ MB +\d+% +≈\d+k +200,000 +a\.js:4 +Object: \{ a: i, b: i, c: i \}/);
+    assert.match(
+      stderr,
+      /≈[\d.]+ MB[ -]+\d+% +≈\d+k +200,000 +a\.js:4 +Object +churn\.latest = \{ a: i, b: i, c: i \}/,
+    );
   });
 
   it('spells out control characters in names', () => {

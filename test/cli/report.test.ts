@@ -25,6 +25,8 @@ describe('alloclens report', () => {
       'exact',
       'optimizedAway',
       'lineKnown',
+      'externalBytes',
+      'calledBytes',
       'why',
     ]);
     assert.deepEqual([first.file, first.line, first.count], [project.path('src/a.js'), 4, 200000]);

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
+import { constants } from 'node:os';
 import { assertChurned, CHURN, Project, until } from '../support/project';
 
 const program = (ending) => new Project({ 'a.js': `${CHURN}churn(200000);\n${ending}` });
@@ -95,6 +96,49 @@ describe('a program that is stopped', () => {
     });
   }
 
+  for (const signal of ['SIGUSR2', 'SIGQUIT', 'SIGALRM', 'SIGXCPU']) {
+    it(`gives the whole profile after ${signal}, and dies of it`, async () => {
+      const project = program(BUSY);
+      const run = project.start(['a.js']);
+      await run.printed('ready');
+      process.kill(pidOf(run), signal);
+      assert.equal(await run.closed, 128 + constants.signals[signal]);
+      await assertWholeAndGone(project, run);
+    });
+  }
+
+  it('counts each run of a program that a supervisor restarts with SIGUSR2', () => {
+    const project = program(SERVER);
+    project.write(
+      'restart.js',
+      `const start = (signal) => {
+        const child = require('node:child_process').spawn(process.execPath, ['a.js']);
+        child.stdout.once('data', () => child.kill(signal));
+        return child;
+      };
+      start('SIGUSR2').on('exit', () => start('SIGTERM'));`,
+    );
+    assertChurned(project.profile(['restart.js']), 'a.js', 400000);
+  });
+
+  it("leaves SIGUSR2 to the program's listener or to Node's", async () => {
+    const project = program(`process.on('SIGUSR2', () => console.log('reloaded')); ${SERVER}`);
+    project.write('b.js', `${SERVER} setTimeout(() => process.exit(7), 2500);`);
+    const run = project.start(['a.js']);
+    await run.printed('ready');
+    process.kill(pidOf(run), 'SIGUSR2');
+    await run.printed('reloaded');
+    run.child.kill('SIGINT');
+    assert.equal(await run.closed, 130);
+    await assertWholeAndGone(project, run);
+
+    const reporting = project.start(['--node-arg=--report-on-signal', 'b.js']);
+    await reporting.printed('ready');
+    process.kill(pidOf(reporting), 'SIGUSR2');
+    assert.equal(await reporting.closed, 7);
+    assert.equal(fs.readdirSync(project.root).filter((name) => name.startsWith('report.')).length, 1);
+  });
+
   it('is ended by Stop even if it has a handler that can never run', async () => {
     const project = program(`process.on('SIGINT', () => {}); ${BUSY}`);
     const run = project.start(['--stop-file', 'stop', 'a.js']);
@@ -127,8 +171,9 @@ describe('checkpoints', () => {
     process.kill(pidOf(run), 'SIGKILL');
     assert.equal(await run.closed, 137);
     const saved = project.saved();
-    assertChurned(saved, 'a.js', 200000);
+    assertChurned(saved, 'a.js', 200000, false);
     assert.equal(saved.profile.run.state, 'partial');
+    assert.match(project.cli(['report', project.out]).stdout, /a\.js +4 +≈200,000/);
     assert.match(project.cli(['report', project.out]).stderr, /partial/);
     assert.deepEqual(project.leftovers(), []);
   });
@@ -149,7 +194,7 @@ describe('checkpoints', () => {
     ]);
     assert.match(run.stderr, /out of memory/);
     assert.equal(run.profile.run.state, 'partial');
-    assertChurned(run, 'a.ts', 200000);
+    assertChurned(run, 'a.ts', 200000, false);
   });
 
   it('are what is left when Ctrl+C finds the program blocked in a system call', async () => {
@@ -161,7 +206,7 @@ describe('checkpoints', () => {
     process.kill(pidOf(run), 'SIGINT');
     assert.equal(await run.closed, 130);
     process.kill(-run.child.pid, 'SIGKILL');
-    assertChurned(project.saved(), 'a.js', 200000);
+    assertChurned(project.saved(), 'a.js', 200000, false);
     assert.match(project.saved().profile.run.warnings[0], /partial: a thread was blocked/);
   });
 

@@ -17,7 +17,14 @@ function profileOf(stacks) {
     }
     calls[parent].bytes += bytes;
   }
-  return { files: [{ package: null }, { package: 'lib' }], functions, calls };
+  return {
+    files: [
+      { path: '/a.js', package: null },
+      { path: '/node_modules/lib/a.js', package: 'lib' },
+    ],
+    functions,
+    calls,
+  };
 }
 
 function describeCalls({ functions }, calls = []) {

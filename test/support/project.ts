@@ -137,10 +137,10 @@ function churn(n) {
 `;
 
 /** The HOT line of `file` ran exactly `times` times, and the samples agree. */
-export function assertChurned({ line }, file, times) {
+export function assertChurned({ line }, file, times, exact = true) {
   const hot = line(file, 'HOT');
   assert.equal(hot.count, times);
-  assert.ok(hot.exact);
+  assert.equal(hot.exact, exact);
   assertNear(hot.objects, times, 0.25);
 }
 

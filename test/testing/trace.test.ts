@@ -125,13 +125,31 @@ describe('trace', () => {
     assert.match(refusal, /too much to record exactly/);
   });
 
-  it("refuses under another heap sampler, and leaves that one's profile whole", () => {
-    const project = linkedProject({
-      'a.js': `${BLOCKS}console.log(failure(() => trace(five)));\nfor (let i = 0; i < 2e5; i++) five();`,
+  it("refuses under Node's own heap sampler", () => {
+    const project = linkedProject({ 'a.js': `${BLOCKS}console.log(failure(() => trace(five)));` });
+    assert.match(project.node(['--heap-prof', 'a.js']).stdout, /V8 has one heap sampler/);
+  });
+
+  for (const counts of ['counters', 'coverage']) {
+    it(`is right under the profiler with ${counts}, whose profile has what comes before and after`, () => {
+      const work = 'for (let i = 0; i < 1e5; i++) five();';
+      const project = linkedProject({
+        'a.js': `${BLOCKS}${work}\nconsole.log(JSON.stringify(rows(trace(five, { warmup: 9 }))));\n${work}`,
+      });
+      const run = project.profile(['--counts', counts, '--no-inlining', 'a.js']);
+      assert.deepEqual(JSON.parse(run.stdout), FIVE_ROWS);
+      assertNear(run.line('a.js', '{ d: 4').objects, 2e5, 0.3);
+      assert.equal(run.line('a.js', '{ d: 4').count, 2e5 + 10);
+      assert.match(run.profile.run.warnings.join(), /A matcher or trace\(\) ran/);
     });
-    const run = project.profile(['a.js']);
-    assert.match(run.stdout, /V8 has one heap sampler/);
-    assertNear(run.line('a.js', '{ d: 4').objects, 2e5, 0.3);
+  }
+
+  it('lets a suite with matchers be profiled', () => {
+    const test = (objects) =>
+      `require('alloclens/testing').assertAllocatesUnder(() => ({ x: 1 }), { objects: ${objects} });`;
+    const project = linkedProject({ 'passes.js': test(2), 'fails.js': test(1) });
+    const statuses = ['passes.js', 'fails.js'].map((file) => project.profile(['--', 'node', '--test', file]).status);
+    assert.deepEqual(statuses, [0, 1]);
   });
 
   it('is right under coverage, and leaves the coverage whole', () => {

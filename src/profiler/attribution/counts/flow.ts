@@ -38,6 +38,8 @@ export interface Flow {
   evaluations: Evaluation[];
   /** Index ranges of `evaluations` that control left unseen, by an exception or by the program's end. */
   losses: { from: number; to: number; caught: boolean }[];
+  /** Index ranges that a counter at their end shows to have been left as often as they were entered. */
+  completed: { from: number; to: number }[];
   /** Indexes of the evaluations inside a `try` that has a `catch`. */
   guarded: Set<number>;
   /** Times a `throw` statement ran, and times a `catch` block did. */
@@ -70,7 +72,16 @@ class FlowWalker {
   ) {
     const { start, steps } = unit.coverage;
     this.count = steps.reduce((calls, [offset, change]) => (offset <= start ? calls + change : calls), 0);
-    this.flow = { unit, calls: this.count, evaluations: [], losses: [], guarded: new Set(), throws: 0, catches: 0 };
+    this.flow = {
+      unit,
+      calls: this.count,
+      evaluations: [],
+      losses: [],
+      completed: [],
+      guarded: new Set(),
+      throws: 0,
+      catches: 0,
+    };
   }
 
   run(): Flow {
@@ -321,6 +332,7 @@ class FlowWalker {
     const { count: measured, isReliable } = continuation;
     const to = this.flow.evaluations.length;
     if (measured < this.count) this.flow.losses.push({ from: this.since, to, caught: false });
+    else if (isReliable && this.exact) this.flow.completed.push({ from: this.since, to });
     this.count = measured;
     if (isReliable) this.since = to;
   }

@@ -16,11 +16,14 @@ export function markUnwound(flows: Flow[]): void {
   const suspects = findSuspects(flows, throwers);
   for (const flow of flows) {
     const lost = new Uint8Array(flow.evaluations.length).fill(suspects.has(flow) ? 1 : 0);
+    const safe = new Uint8Array(flow.evaluations.length);
+    for (const { from, to } of flow.completed) safe.fill(1, from, to);
+    for (const { from, to } of flow.losses) safe.fill(0, from, to);
     for (const { from, to } of flow.losses) lost.fill(1, from, to);
     let lastRisk = -1;
     flow.evaluations.forEach((evaluation, at) => {
       if (lastRisk >= evaluation.since) evaluation.exact = false;
-      if (evaluation.count === 0) return;
+      if (evaluation.count === 0 || (safe[at] && !flow.guarded.has(at))) return;
       if ((lost[at] && CAN_THROW.test(evaluation.node.type)) || callsOneOf(evaluation, throwers)) lastRisk = at;
     });
   }

@@ -34,7 +34,9 @@ export function openSource(source: MapSource, place: MapPlace): SourceFile | und
     return content === undefined
       ? undefined
       : { ...sourceFile(missingPath(resolved, mapFile), content), isOnDisk: false };
-  if (content !== undefined) return sourceFile(realPath(file), content);
+  // Nobody edits a package, so another text there is one that the build has made of the file, as from a template.
+  if (content !== undefined)
+    return { ...sourceFile(realPath(file), content), isOnDisk: !PACKAGE_ROOT.test(file) || has(content)(file) };
   const text = isAsBuilt(file, place) ? readIfThere(file) : undefined;
   return { ...sourceFile(realPath(file), text), version: place.loadedAt };
 }
@@ -76,8 +78,11 @@ function missingPath(reference: string, mapFile: string): string {
   const plain = name === undefined ? plainPaths(reference, mapFile).at(-1)! : undefined;
   if (plain !== undefined && (top === undefined || PACKAGE_ROOT.test(plain))) return plain;
   const inside = (name ?? reference).replace(/^(file:\/*|[a-z]:)?([./\\]*[/\\])?/i, '');
-  const isBundlers = /^(webpack|\[turbopack\])\//.test(inside);
-  return path.join(top ?? path.dirname(mapFile), isBundlers ? 'node_modules' : '', inside);
+  // Its runtime and the entries that its loaders write have no extension, as in `webpack/bootstrap`.
+  const bundler = /^\w+/.exec(reference)?.[0] ?? '';
+  const isBundlers = name !== undefined && (path.extname(inside) === '' || inside.startsWith(`[${bundler}]`));
+  const home = isBundlers ? ['node_modules', bundler] : [];
+  return path.join(top ?? path.dirname(mapFile), ...home, inside || reference.replace(/.*\?|\W/g, '') || 'entry');
 }
 
 function has(content: string): (file: string) => boolean {
