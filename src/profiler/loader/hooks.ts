@@ -1,12 +1,12 @@
 // For `module.register`, on a Node that has no `module.registerHooks`. Node runs this on a thread of its own.
 import type { LoadHook, ResolveHook } from 'node:module';
-import { CompilerClient } from './compiler-client';
+import { CompilerClient, type LoaderData } from './compiler-client';
 import { loadImport, resolveImport, withJsonType } from './import-hooks';
 
 let compiler: CompilerClient;
 
-export function initialize(folder: string): void {
-  compiler = new CompilerClient(folder);
+export function initialize(data: LoaderData): void {
+  compiler = new CompilerClient(data);
 }
 
 export const resolve: ResolveHook = async (specifier, context, next) =>

@@ -1,9 +1,10 @@
 // The steps of Node's module hooks, apart from whether Node calls them synchronously.
 import { isBuiltin, type LoadFnOutput } from 'node:module';
-import { fileURLToPath, pathToFileURL } from 'node:url';
-import { NEEDS_COMPILING, type CompilerClient } from './compiler-client';
+import { fileURLToPath } from 'node:url';
+import { NAMES_PARAMETER, NEEDS_COMPILING, type CompilerClient } from './compiler-client';
+import { compiledFacade, namesFacade } from './facades';
 
-/** The file that an import in a TypeScript file means, where TypeScript knows better than Node. */
+/** The URL that an import in a TypeScript file means, where TypeScript knows better than Node. */
 export function resolveImport(
   compiler: CompilerClient,
   specifier: string,
@@ -11,8 +12,7 @@ export function resolveImport(
 ): string | undefined {
   const importer = compiledFile(parentUrl);
   if (importer === undefined || isBuiltin(specifier) || URL.canParse(specifier)) return undefined;
-  const file = compiler.resolve(specifier, importer);
-  return file && pathToFileURL(file).href;
+  return compiler.resolve(specifier, importer, 'import');
 }
 
 /** TypeScript lets a JSON file be imported without saying so. */
@@ -25,27 +25,20 @@ export function withJsonType<Resolved extends { url: string }>(
 }
 
 export function loadImport(compiler: CompilerClient, url: string): LoadFnOutput | undefined {
+  const source = moduleSource(compiler, url);
+  return source === undefined ? undefined : { format: 'module', source, shortCircuit: true };
+}
+
+function moduleSource(compiler: CompilerClient, url: string): string | undefined {
+  const names = url.includes(`?${NAMES_PARAMETER}=`) ? new URL(url).searchParams.get(NAMES_PARAMETER) : null;
+  if (names) return namesFacade(fileURLToPath(url), JSON.parse(names) as string[]);
   const file = compiledFile(url);
   if (file === undefined) return undefined;
-  const { code, format } = compiler.compile(file, 'import');
-  return { format: 'module', source: format === 'module' ? code : facade(file, code), shortCircuit: true };
+  const compiled = compiler.compile(file, 'import');
+  return compiled.format === 'module' ? compiled.code : compiledFacade(file, compiled);
 }
 
 function compiledFile(url: string | undefined): string | undefined {
   const file = url?.startsWith('file:') ? fileURLToPath(url) : undefined;
   return file !== undefined && NEEDS_COMPILING.test(file) ? file : undefined;
-}
-
-/** An ES module that passes on what a CommonJS one exports. Node would look for the names in the uncompiled text. */
-function facade(file: string, code: string): string {
-  const names = new Set(Array.from(code.matchAll(/\bexports(?:\.|, ")([\w$]+)(?: =|")/g), (match) => match[1]));
-  for (const reserved of ['default', '__esModule']) names.delete(reserved);
-  const quoted = JSON.stringify(file);
-  return [
-    `import { createRequire } from 'node:module';`,
-    `const all = createRequire(${quoted})(${quoted});`,
-    `export default all?.__esModule && 'default' in all ? all.default : all;`,
-    ...[...names].map((name, at) => `const part${at} = all.${name}; export { part${at} as ${name} };`),
-    `//# sourceURL=${pathToFileURL(__filename).href}`,
-  ].join('\n');
 }

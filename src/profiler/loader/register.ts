@@ -4,7 +4,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { isMainThread, parentPort } from 'node:worker_threads';
 import { wrapMethod } from '../agent/wrap-method';
-import { CompilerClient, NEEDS_COMPILING } from './compiler-client';
+import { CompilerClient, NEEDS_COMPILING, type LoaderData } from './compiler-client';
 import { loadImport, resolveImport, withJsonType } from './import-hooks';
 
 type Hook<Result> = (
@@ -25,30 +25,47 @@ const loader = Module as unknown as {
 export function registerLoader(folder: string): void {
   const isHooksThread = !isMainThread && !parentPort;
   if (isHooksThread) return;
-  const compiler = new CompilerClient(folder);
+  const data: LoaderData = {
+    folder,
+    canRequireModules: (process.features as { require_module?: boolean }).require_module === true,
+    hasSyncHooks: loader.registerHooks !== undefined,
+    conditions: conditionFlags(),
+    entryIsCommonJs: new Int32Array(new SharedArrayBuffer(4)),
+  };
+  const compiler = new CompilerClient(data);
   process.setSourceMapsEnabled(true);
-  hookRequire(compiler);
-  hookImport(compiler, folder);
+  hookRequire(compiler, data);
+  hookImport(compiler, data);
 }
 
-function hookRequire(compiler: CompilerClient): void {
+function conditionFlags(): string[] {
+  const flags = [...process.execArgv, process.env.NODE_OPTIONS].join(' ');
+  return Array.from(flags.matchAll(/(?:^| )(?:--conditions[= ]|-C )(\S+)/g), (match) => `--conditions=${match[1]}`);
+}
+
+function hookRequire(compiler: CompilerClient, { canRequireModules }: LoaderData): void {
   wrapMethod(Module, '_resolveFilename', (proceed, [specifier, parent, ...rest]) => {
     const importer = (parent as { filename?: string } | null)?.filename ?? '';
     const isOurs = typeof specifier === 'string' && NEEDS_COMPILING.test(importer) && !isBuiltin(specifier);
-    return proceed([(isOurs ? compiler.resolve(specifier, importer) : undefined) ?? specifier, parent, ...rest]);
+    return proceed([
+      (isOurs ? compiler.resolve(specifier, importer, 'require') : undefined) ?? specifier,
+      parent,
+      ...rest,
+    ]);
   });
   for (const extension of ['.ts', '.cts', '.mts', '.tsx', '.jsx']) {
     loader._extensions[extension] = (module, file) => {
       const { code, format } = compiler.compile(file, module.id === '.' ? 'entry' : 'require');
-      if (format === 'commonjs') module._compile(code, file, format);
+      // Node's own way to start a module sets `import.meta.main`, but clears `require.main`, which packages read.
+      const isLeftToNode = module.id !== '.' || (canRequireModules && code.includes('import.meta.main'));
+      if (format === 'commonjs' || isLeftToNode) module._compile(code, file, format);
       else void import(pathToFileURL(file).href);
     };
   }
 }
 
-function hookImport(compiler: CompilerClient, folder: string): void {
-  if (!loader.registerHooks)
-    return Module.register(pathToFileURL(path.join(__dirname, 'loader-hooks.js')), { data: folder });
+function hookImport(compiler: CompilerClient, data: LoaderData): void {
+  if (!loader.registerHooks) return Module.register(pathToFileURL(path.join(__dirname, 'loader-hooks.js')), { data });
   // These hooks also see `require`, which `hookRequire` serves.
   const isImport = ({ conditions }: ResolveHookContext): boolean => [...(conditions ?? [])].includes('import');
   loader.registerHooks({
