@@ -13,7 +13,9 @@ export const IMPORT_EITHER = '__importEither';
 
 /** For an `import()` whose specifier is computed: `require` where that can load it, and else a real `import()`. */
 export const IMPORT_EITHER_CODE = `function ${IMPORT_EITHER}(byRequire, specifier, options) {
-  try { require.resolve(specifier); } catch { return import(specifier, options); }
+  try { require.resolve(specifier); } catch (error) {
+    if (error?.code !== 'MODULE_NOT_FOUND' || URL.canParse(specifier)) return import(specifier, options);
+  }
   return byRequire(specifier).catch((error) => {
     if (/^ERR_REQUIRE_(ESM|ASYNC_MODULE)$/.test(error?.code)) return import(specifier, options);
     throw error;
@@ -40,7 +42,6 @@ function keepDynamicImports(file: string, compiler: Compiler): ts.TransformerFac
       // TypeScript leaves an identifier alone, whatever its name.
       if (specifier && compiler.isStringLiteralLike(specifier))
         return staysImport(specifier.text, file) ? call('import', node.arguments) : node;
-      if (projectOf(file).followsNode) return call('import', node.arguments);
       const parameter = factory.createParameterDeclaration(undefined, undefined, 'id');
       const body = factory.createCallExpression(node.expression, undefined, [factory.createIdentifier('id')]);
       const byRequire = factory.createArrowFunction(undefined, undefined, [parameter], undefined, undefined, body);

@@ -4,9 +4,12 @@ import { COMMONJS_NAMES, outlineOf } from './outline';
 import { declaredFormat } from './project';
 
 /** One line of code, or an empty text. A name that the file tests with `typeof` stays undefined, as in Node. */
-export function commonJsNames(file: string): string {
+export function commonJsNames(file: string, text: string): string {
   const { used, tested, declared } = outlineOf(file);
-  const names = COMMONJS_NAMES.filter((name) => used.has(name) && !tested.has(name) && !declared.has(name));
+  const setsGlobal = (name: string): boolean => new RegExp(`\\bglobal(This)?( as \\w+\\))?\\.${name}\\s*=`).test(text);
+  const names = COMMONJS_NAMES.filter(
+    (name) => used.has(name) && !tested.has(name) && !declared.has(name) && !setsGlobal(name),
+  );
   if (names.length === 0 || declaredFormat(file) === 'module') return '';
   const quoted = JSON.stringify(file);
   const values: Record<string, string> = {

@@ -11,7 +11,7 @@ import { emitWithTypes, type Compiler, type Emitted } from './typed-emit';
 
 export function emit(file: string, format: Format): string {
   const text = readFileSync(file, 'utf8').replace(/^\uFEFF/, '');
-  const prelude = format === 'module' ? commonJsNames(file) : '';
+  const prelude = format === 'module' ? commonJsNames(file, text) : '';
   const compilerOptions = optionsFor(projectOf(file).options, format);
   const transformers = (compiler: Compiler): ts.CustomTransformers =>
     format === 'commonjs' ? commonJsTransformers(file, compiler) : {};
