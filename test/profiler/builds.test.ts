@@ -6,6 +6,8 @@ import { assertChurned, CHURN, Project } from '../support/project';
 
 const SOURCE = `// Moves the lines.\n${CHURN}churn(200000);\n`;
 
+const hotCount = ({ sites }) => sites.reduce((sum, { line, count }) => sum + (line === 5 ? count : 0), 0);
+
 /** Minifies `src/main.js` into `out`, with a map that `change` may edit. */
 function build(project, out, change = (map) => map) {
   const outfile = project.path(out);
@@ -47,7 +49,7 @@ describe("a bundler's source map", () => {
       build(project, 'node_modules/lib/dist/index.js', (map) => ({ ...map, sources: [name] }));
       const file = project.profile(['a.js']).profile.files.find((entry) => entry.path.endsWith('Churn.js'));
       assert.deepEqual([file.package, file.source, fs.existsSync(file.path)], ['lib', SOURCE, false]);
-      assert.equal(file.sites.find(({ line }) => line === 5).count, 200000);
+      assert.equal(hotCount(file), 200000);
       const { stdout, stderr } = project.cli(['report', project.out]);
       assert.match(stdout, /Churn\.js +5 +200,000 .*churn\.latest = \{ a: i, b: i, c: i \}; \/\/ HOT/);
       assert.equal(stderr, '');
@@ -101,10 +103,10 @@ describe('a file that runs in two versions', () => {
       const run = project.profile(['--counts', counts, 'watch.js', 'a.js']);
       assertChurned(run, 'a.js', 100000);
       const earlier = run.profile.files.find((file) => file.path === `${project.path('a.js')} (version 1)`);
-      assert.deepEqual([earlier.source, earlier.sites.find(({ line }) => line === 5).count], [SOURCE, 200000]);
+      assert.deepEqual([earlier.source, hotCount(earlier)], [SOURCE, 200000]);
       assert.deepEqual(
-        run.profile.run.warnings.map((text) => /ran in 2 versions/.test(text)),
-        [true],
+        run.profile.run.warnings.map((text) => text.replace(/.*(ran in 2 versions).*/, '$1')),
+        ['ran in 2 versions'],
       );
       assert.doesNotMatch(project.cli(['report', project.out]).stderr, /Changed since/);
     });

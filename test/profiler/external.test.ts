@@ -102,7 +102,7 @@ const packed = zlib.gzipSync(bytes), list = Array.from({ length: 100 }, (_, at) 
       'Buffer.from()',
       'Buffer.from((1, "ab")).length',
       '{ const [first] = ({ digest: () => 1 }).digest(); }',
-      '{ const hash = { digest: () => 1 }; for (const part of hash.digest()); }',
+      '{ const hash = { digest: () => 1 }; try { for (const part of hash.digest()); } catch (error) { return error.message; } }',
       '{ const list = [{ map: () => 1 }]; list[0].map().missing(); }',
       'new new Uint8Array(100).constructor(3).length',
       '({ digest() { return arguments.length; } }).digest()',
@@ -169,7 +169,7 @@ for (let i = 0; i < 1e5; i++) globalThis.kept = { i };
       JSON.parse(covered.cli(['report', covered.out, '--format', 'json']).stdout)[0].externalBytes,
       undefined,
     );
-    const { status, stdout } = base.cli(['diff', covered.out, base.out, '--max-increase', '50%']);
+    const { status, stdout } = covered.cli(['diff', covered.out, base.out, '--max-increase', '50%']);
     assert.ok(status === 0 && stdout.includes('Only one of the profiles has the memory outside the heap'), stdout);
   });
 });

@@ -107,7 +107,8 @@ describe('restarting the count', () => {
       'early.js': START,
       'a.js': `require('node:child_process').execFileSync(process.execPath, ['early.js']);
         let turns = 0;
-        for (const end = Date.now() + 5000; Date.now() < end; turns++) globalThis.kept = { turns }; // HOT
+        for (const end = Date.now() + 5000; Date.now() < end; turns++)
+          globalThis.kept = { turns }; // HOT
         console.log(turns);`,
     });
     const run = project.profile(['--skip', '4s', 'a.js']);

@@ -10,6 +10,7 @@ export async function run() {
     require('./views.suite');
     require('./heap.suite');
     require('./fixes.suite');
+    require('./servers.suite');
   });
   writeFileSync(path.join(vscode.workspace.workspaceFolders[0].uri.fsPath, '../results.json'), JSON.stringify(results));
 }

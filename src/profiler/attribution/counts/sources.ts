@@ -3,7 +3,7 @@ import type { AnyNode } from 'acorn';
 import { EXTERNAL_CELLS, EXTERNAL_UNIT, LENGTH_CELLS, LONGEST, type Cells } from '../../agent/counting/table';
 import type { FunctionCoverage } from '../../agent/protocol';
 import type { Counters } from '../../counters/read-back';
-import { isCompound, isLoop } from '../../syntax';
+import { isCompound, isLoop, parentOf } from '../../syntax';
 import { lastAtMost } from '../line-index';
 import type { Evaluation } from './flow';
 
@@ -43,9 +43,17 @@ export function fromCoverage({ steps }: FunctionCoverage): CountSource {
       hasNext && isCompound(statement)
         ? { count: at(statement.end), isReliable: hasOwnCounterAfter(statement) }
         : undefined,
-    resumed: ({ end }, hasNext) => (hasNext ? reliable(at(end)) : undefined),
+    resumed: (node, hasNext) => (hasNext ? reliable(at(afterSemicolon(node))) : undefined),
     probes: () => undefined,
   };
+}
+
+/** Where V8 starts the range that follows an `await` or a `yield`. */
+function afterSemicolon(node: AnyNode): number {
+  const { end } = node;
+  let outer = parentOf(node);
+  while (outer?.end === end) outer = parentOf(outer);
+  return outer?.end === end + 1 && /(Statement|Declaration)$/.test(outer.type) ? outer.end : end;
 }
 
 function reliable(count: number | undefined): Continuation | undefined {

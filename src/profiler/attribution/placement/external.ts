@@ -23,11 +23,14 @@ export function externalSites({ code }: Body): ExternalSite[] {
   });
 }
 
-/** The calls that would have had a probe, had their script had counters. */
+/** A few calls, such as those that read a config, are not worth a note. */
+const LEAST_CALLS = 100;
+
+/** The frequent calls that would have had a probe, had their script had counters. */
 export function unmeasuredCalls({ code, script }: Body): CallNode[] {
   if (script.script.counters) return [];
   return (code?.flow.evaluations ?? []).flatMap(({ node, count }) => {
-    const isSure = count > 1 && isCall(node) && externalCall(node) && externalClass(node) !== 'ArrayBuffer';
+    const isSure = count >= LEAST_CALLS && isCall(node) && externalCall(node) && externalClass(node) !== 'ArrayBuffer';
     return isSure ? node : [];
   });
 }

@@ -78,9 +78,9 @@ function missingPath(reference: string, mapFile: string): string {
   const plain = name === undefined ? plainPaths(reference, mapFile).at(-1)! : undefined;
   if (plain !== undefined && (top === undefined || PACKAGE_ROOT.test(plain))) return plain;
   const inside = (name ?? reference).replace(/^(file:\/*|[a-z]:)?([./\\]*[/\\])?/i, '');
-  // Its runtime and the entries that its loaders write have no extension, as in `webpack/bootstrap`.
+  // Its runtime and the entries that its loaders write have no file's name, as in `webpack/bootstrap`.
   const bundler = /^\w+/.exec(reference)?.[0] ?? '';
-  const isBundlers = name !== undefined && (path.extname(inside) === '' || inside.startsWith(`[${bundler}]`));
+  const isBundlers = name !== undefined && (!/\.\w+$/.test(inside) || inside.startsWith(`[${bundler}]`));
   const home = isBundlers ? ['node_modules', bundler] : [];
   return path.join(top ?? path.dirname(mapFile), ...home, inside || reference.replace(/.*\?|\W/g, '') || 'entry');
 }
