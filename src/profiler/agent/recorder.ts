@@ -61,14 +61,13 @@ export class Recorder {
   /** Forgets all that has been recorded, as the run's restart with this number asks. */
   restart(restarts: number): void {
     void this.inTurn(async () => {
-      if (!this.isLent) await this.sampler.stop();
+      if (!this.isLent) await this.sampler.drop();
       this.sampler.sum = new SampleSum(isOurScript);
       this.pace = new Pace();
       await Promise.all([this.coverage.skip(), this.isLent || this.sampler.resume(this.pace.interval)]);
       this.counters.skip();
       this.skippedRequests = this.requests[0] ?? 0;
       this.restarts = restarts;
-      this.save(this.toRecording());
     });
   }
 
@@ -76,7 +75,8 @@ export class Recorder {
     await this.inTurn(async () => {
       if (this.isLent) return;
       this.isLent = this.hasTraced = true;
-      await this.sampler.stop();
+      await this.sampler.read(false);
+      await this.sampler.drop();
     });
   }
 

@@ -12,8 +12,8 @@ export interface Sampler {
   resume(interval: number): Promise<unknown>;
   /** Brings `sum` up to date, and gives the work that this window's samples cost. */
   read(isLast: boolean): Promise<Work>;
-  /** Stops V8's sampler until `resume`. A sampler of survivors loses those that it has. */
-  stop(): Promise<unknown>;
+  /** Stops V8's sampler until `resume`, and drops the samples that have not been read. Unlike `read`, it forces no collection. */
+  drop(): Promise<unknown>;
 }
 
 /** Everything that was allocated. Those samples pile up in V8 until it stops, so it is stopped for each read. */
@@ -38,8 +38,8 @@ export class AllocatedSampler implements Sampler {
     return this.sum.add(profile, interval);
   }
 
-  stop(): Promise<unknown> {
-    return this.read();
+  drop(): Promise<unknown> {
+    return this.thread.call('HeapProfiler.disable');
   }
 }
 
@@ -64,9 +64,9 @@ export class RetainedSampler implements Sampler {
     return NO_WORK;
   }
 
-  stop(): Promise<unknown> {
+  drop(): Promise<unknown> {
     this.started = undefined;
-    return this.thread.call('HeapProfiler.stopSampling');
+    return this.thread.call('HeapProfiler.disable');
   }
 }
 
@@ -83,7 +83,7 @@ export class PackageSampler implements Sampler {
     await this.run('start');
   }
 
-  stop(): Promise<unknown> {
+  drop(): Promise<unknown> {
     this.isStopped = true;
     return this.run('read');
   }

@@ -83,6 +83,5 @@ function isObject(value: unknown): value is object {
 
 /** As it was before the program ran, and whatever a subclass overrides. */
 function getter<Value>(owner: object, name: PropertyKey): (receiver: object) => Value {
-  // eslint-disable-next-line @typescript-eslint/unbound-method
   return Function.prototype.call.bind(getOwnPropertyDescriptor(owner, name)!.get!) as (receiver: object) => Value;
 }
