@@ -40,6 +40,7 @@ export default defineConfig(
   restrict(['src/extension.ts', 'src/editor/**'], folders('cli', 'testing')),
   restrict(['src/analysis/**'], noVscode, noIo, folders('profiler', 'report', ...fronts)),
   restrict(['src/report/**'], noVscode, noIo, folders('profiler', 'analysis', ...fronts)),
-  restrict(['src/profiler/**'], noVscode, folders(...fronts)),
+  restrict(['src/profiler/**'], noVscode, folders('trial', ...fronts)),
+  restrict(['src/trial/**'], noVscode, folders(...fronts)),
   restrict(['src/profiler/agent/**'], noPackages, folders('analysis', 'report', 'attribution', ...fronts)),
 );

@@ -21,6 +21,7 @@ const ENTRIES: Record<string, string> = {
 /** These share a thread with the program, and would show in the report of its coverage tool under a file's name. */
 const GUESTS: Record<string, string> = {
   'agent-preload': 'src/profiler/agent/preload.ts',
+  'agent-trial': 'src/trial/agent/main.ts',
   'loader-register': 'src/profiler/loader/register.ts',
   'loader-hooks': 'src/profiler/loader/hooks.ts',
 };

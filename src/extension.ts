@@ -22,6 +22,7 @@ import { ModuleRunners } from './editor/run/module-runners';
 import { Runner } from './editor/run/runner';
 import { ShownProfile } from './editor/shown-profile';
 import { registerStatusBar } from './editor/status-bar';
+import { registerTrial } from './editor/trial/commands';
 import { WorkerClient } from './editor/worker/client';
 
 /** VS Code has no way to read decorations or a view's rows back, so tests are given these. */
@@ -42,10 +43,12 @@ export function activate(context: vscode.ExtensionContext): TestHandles | undefi
   const runner = new Runner(context.asAbsolutePath('dist/cli.js'), context.globalStorageUri.fsPath);
   const store = new RunStore(path.join((context.storageUri ?? context.globalStorageUri).fsPath, 'recent'));
   const runs = new Runs(runner, profile, store, log);
+  const modules = new ModuleRunners(worker, context.workspaceState);
   const fixable = new FixableLines(worker, diagnostics, marks, places);
   const view = new HotspotsView(worker, profile, places, fixable, context.workspaceState);
   context.subscriptions.push(
-    registerRunCommands(register, runner, runs, new ModuleRunners(worker, context.workspaceState)),
+    registerRunCommands(register, runner, runs, modules),
+    registerTrial(register, { diagnostics, runner, modules }),
     registerHistoryCommands(register, runs, profile),
     registerHotspotCommands(register, { view, profile, places, diagnostics }),
     registerHoistAndMeasure(register, { diagnostics, runner, runs, worker, log }),

@@ -72,6 +72,7 @@ export function find(source: Source, options: AnalysisOptions): Found {
     } else {
       if (!isInner && reading && !rule.goesByBytes) staying = node;
       if (moveTo && (isInner || !isWorthShowing(node, reading!.value, outcome!, isHot, cost))) return false;
+      if (moveTo === 'module' && outcome?.kind === 'escape' && 'items' in reading!.value) finding.isForTrial = true;
       if (outcome) refuse(source, finding, outcome, moveTo !== undefined && reading!.value.kind !== 'instance');
     }
     settled.push(...covers);

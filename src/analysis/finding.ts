@@ -88,10 +88,36 @@ export interface Finding extends Span {
   fixes: Fix[];
   /** The editor's Fix all applies its fix: it is costly, and its file is not generated. */
   isForFixAll?: true;
+  /** It has no fix only because its value escapes, so a trial run may give one. */
+  isForTrial?: true;
+  /** A place in any file that the message names, as where a trial run saw the value change. */
+  related?: { file: string; line: number; column: number; message: string };
   /** Why there is no fix, and the place that stands in the way. */
   refusal?: Span & { reason: string };
   /** What the expression cost in the profile. `message` leaves it out: each front words it in its own units. */
   cost?: { count: number; bytes: number };
+}
+
+/** A constant literal that cannot be hoisted because it escapes. */
+export interface EscapingLiteral extends Span {
+  rule: string;
+  /** `object`, `array`, `Set` or `Map`. */
+  noun: string;
+  /** Without any type assertion: what tells it in compiled code. `size` counts its elements, properties or arguments. */
+  syntax: { type: string; size: number; line: number; column: number };
+  shape: Shape;
+  /** The same for literals that would share one constant. */
+  valueKey: string;
+  /** For where a run shows no change: the hoist and its constant, or why there is none even then. */
+  fix?: Fix;
+  name?: string;
+  reason?: string;
+}
+
+/** The objects that a literal makes: each part under its key, or its place among a collection's keys and values. */
+export interface Shape {
+  kind: 'object' | 'array' | 'set' | 'map';
+  parts: [key: string | number, shape: Shape][];
 }
 
 export interface Fix {

@@ -1,4 +1,5 @@
 import { applyEdits, composeEdits } from './edits';
+import { type Escaping, findEscaping } from './escaping';
 import { LanguageError, type Unit, unitsOf } from './files/components';
 import { find, type Found } from './find';
 import type { Analysis, AnalysisOptions, FixedSource } from './finding';
@@ -45,6 +46,16 @@ export function fixAll(text: string, options: AnalysisOptions): FixedSource {
   return result;
 }
 
+/** The literals of a script that only a trial run can tell about. */
+export function escapingIn(text: string, options: AnalysisOptions): Escaping | Required<Pick<Analysis, 'failure'>> {
+  try {
+    const [unit] = unitsOf(text, options) as [Unit];
+    return findEscaping(sourceOf(unit, scan(unit.text, unit.fileName), options), options);
+  } catch (error) {
+    return { failure: failureOf(error) };
+  }
+}
+
 function run(text: string, options: AnalysisOptions): Analysis & Found {
   const failed = (failure: Analysis['failure']): Analysis & Found => ({ ...NOTHING, failure });
   if (text.length > MAX_SOURCE_LENGTH) {
@@ -71,9 +82,13 @@ function findIn(unit: Unit, options: AnalysisOptions): Found {
   const file = scan(unit.text, unit.fileName);
   const looksAtAll = options.scope === 'functions' || options.measured || unit.component?.calledInLists.size;
   if (!looksAtAll && !mayHaveHandlers(unit.text) && isCold(file)) return NOTHING;
-  const source = indexSource(unit, convert(file), options.project);
-  if (options.project?.imported) source.openImport = (name, sign) => opened(options.project!.imported!(name), sign);
-  return find(source, options);
+  return find(sourceOf(unit, file, options), options);
+}
+
+function sourceOf(unit: Unit, file: ReturnType<typeof scan>, { project }: AnalysisOptions): Source {
+  const source = indexSource(unit, convert(file), project);
+  if (project?.imported) source.openImport = (name, sign) => opened(project.imported!(name), sign);
+  return source;
 }
 
 /** A file that does not parse exports nothing that is known. */

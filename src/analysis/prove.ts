@@ -1,8 +1,9 @@
 // Runs every safety check on what a rule wants moved or rewritten, and plans the fix where all of them pass.
-import { isContainer } from './constant';
+import { type Constant, type Container, isContainer } from './constant';
 import type { AnalysisOptions } from './finding';
 import { createHoister, type Hoister, type Plan } from './hoist/hoister';
 import { createNamer, type Namer } from './hoist/names';
+import { mutableLiteralType } from './hoist/type-text';
 import { planOf, type Rewrite, type Tools } from './rewrite/rewrite';
 import { roomIn } from './rewrite/room';
 import { dynamicScopeCheck } from './safety/dynamic-scope';
@@ -18,9 +19,12 @@ import type { Reading } from './values/reader';
 export interface Prover {
   /** `isMeasured` says that a profile shows the value to take bytes. */
   hoist(node: Node, reading: Reading, moveTo: 'module' | Node, isMeasured: boolean): Refusal | Plan;
+  /** For a value that escapes, and that a trial run has to vouch for. All other checks still hold. */
+  hoistOnEvidence(node: Node, reading: Reading): Refusal | Plan;
   rewrite(node: Node, rewrite: Rewrite): Refusal | Plan;
 }
 
+const DEPTHS = { never: 'none', auto: 'objects', always: 'all' } as const;
 const NO_INPUTS = { inputs: new Map(), deferred: false };
 
 export function createProver(source: Source, options: AnalysisOptions): Prover {
@@ -67,11 +71,31 @@ export function createProver(source: Source, options: AnalysisOptions): Prover {
       if (order.lazy && slower) return slower;
       return hoister.toModule({ node, reading, types, isCopied: ways.has('copied'), ...order });
     },
+    hoistOnEvidence(node, reading) {
+      const value = reading.value as Container;
+      if (keepsState(value)) return { kind: 'state', reason: 'a regex or an instance in it keeps state', at: node };
+      const { refusal, aliases, ways } = checkUses(source, node, value, true);
+      const blocker = refusal ?? checkScope(node, aliases) ?? (checkTravel ??= travelCheck(source))(node);
+      if (blocker) return blocker;
+      const types = checkTypes(node, reading, aliases, true, mutableLiteralType(value));
+      if ('reason' in types) return types;
+      const order = startOrder(source, node, reading);
+      if ('reason' in order) return order;
+      const deep = source.hidesObject ? 'none' : DEPTHS[options.freeze ?? 'auto'];
+      const target = { node, reading, types: { ...types, keepMutable: true }, isCopied: ways.has('copied'), deep };
+      return (hoister ??= createHoister(source, options, names())).toModule({ ...target, ...order });
+    },
     rewrite(node, rewrite) {
       const rewritten = checkScope(node, []) ?? rewrite(tools);
       return 'reason' in rewritten ? rewritten : planOf(source, node, rewritten);
     },
   };
+}
+
+function keepsState(value: Constant): boolean {
+  if (value.kind === 'regex') return /[gy]/.test(value.flags);
+  if (value.kind === 'map' && value.keys.some(keepsState)) return true;
+  return 'items' in value ? value.items.some(keepsState) : value.kind === 'instance';
 }
 
 /** Once V8 has optimized its function, a flat array is gone, and so is a flat object that is only taken apart. */

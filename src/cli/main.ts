@@ -7,6 +7,7 @@ import { addLintCommand } from './lint/command';
 import { addMeasureCommand } from './measure-command';
 import { addProfileCommand } from './profile-command';
 import { addReportCommand } from './report-command';
+import { addTrialCommand } from './trial/command';
 
 const WRONG_CALL = 2;
 
@@ -21,6 +22,7 @@ addReportCommand(program);
 addGateCommands(program);
 addMeasureCommand(program);
 addLintCommand(program);
+addTrialCommand(program);
 
 // A reader such as `head` may close the pipe before the output ends.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

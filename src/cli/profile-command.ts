@@ -1,11 +1,9 @@
-import { accessSync, constants as access, statSync } from 'node:fs';
 import { constants } from 'node:os';
-import path from 'node:path';
 import { Option, type Command } from 'commander';
 import { FATAL_SIGNALS, STOP_SIGNALS } from '../profiler/agent/shared-state';
 import { readIfThere } from '../profiler/attribution/placement/source-file';
 import type { Target } from '../profiler/launch';
-import { writeProfile } from '../profiler/profile-file';
+import { checkWritable, writeProfile } from '../profiler/profile-file';
 import { runProfiled, type Running } from '../profiler/run';
 import { InputError } from '../report/input-error';
 import { COUNT_SOURCES, SAMPLERS, type CountSourceName, type SamplerName } from '../report/profile';
@@ -112,17 +110,6 @@ async function profile(target: Target, options: Options): Promise<void> {
       ? 'Add --out FILE to keep the profile, for "alloclens report" and "alloclens lint --profile".'
       : `Saved as ${printable(out)}`,
   );
-}
-
-/** Refuses before the run, so that no run is lost to a mistyped path. */
-function checkWritable(out: string): void {
-  try {
-    accessSync(path.dirname(path.resolve(out)), access.W_OK);
-    if (!statSync(out, { throwIfNoEntry: false })?.isDirectory()) return;
-  } catch {
-    // Refused below.
-  }
-  throw new InputError(`Cannot write ${out}. Name a file in a folder that exists and that you can write to.`);
 }
 
 /** The first stop signal is the program's to handle. A second one, or the stop file, ends it for certain. */

@@ -1,4 +1,4 @@
-// The options that say what to run, which `profile` and `measure` share.
+// The options that say what to run, which `profile`, `measure` and `trial` share.
 import { existsSync, rmSync, writeFileSync } from 'node:fs';
 import { Option, type Command } from 'commander';
 import { STOP_SIGNALS } from '../profiler/agent/shared-state';
@@ -18,36 +18,38 @@ export function runsTarget<Options extends TargetOptions>(
   command: Command,
   run: (target: Target, options: Options) => Promise<void>,
 ): void {
-  command
+  addTargetOptions(command)
     .argument(
       '<script...>',
       'a JavaScript or TypeScript file and its arguments; after --, any command that starts Node',
     )
+    .passThroughOptions()
+    .action((args: string[], options: Options) => {
+      // Commander drops the "--" that tells a command from a script.
+      const isCommand = process.argv.at(-args.length - 1) === '--';
+      return reportingErrors(options, () => run(targetOf(args, isCommand, options), options));
+    });
+}
+
+export function addTargetOptions(command: Command): Command {
+  return command
     .option('--node <path>', 'the Node to run on (default: the one that runs alloclens)')
     .option('--node-arg <arg>', 'an argument for Node, as in --node-arg=--expose-gc; may be repeated', collect)
     .addOption(new Option('--stop-file <file>', 'stop the program once this file exists').hideHelp())
-    .addOption(new Option('--error-file <file>', 'where to write why there is no result').hideHelp())
-    .passThroughOptions()
-    .action(async (args: string[], options: Options) => {
-      // Commander drops the "--" that tells a command from a script.
-      const isCommand = process.argv.at(-args.length - 1) === '--';
-      try {
-        await run(
-          {
-            args,
-            isCommand,
-            node: options.node,
-            nodeArgs: options.nodeArg ?? [],
-            cwd: process.cwd(),
-            env: process.env,
-          },
-          options,
-        );
-      } catch (error) {
-        if (options.errorFile) writeFileSync(options.errorFile, (error as Error).message);
-        throw error;
-      }
-    });
+    .addOption(new Option('--error-file <file>', 'where to write why there is no result').hideHelp());
+}
+
+export function targetOf(args: string[], isCommand: boolean, { node, nodeArg = [] }: TargetOptions): Target {
+  return { args, isCommand, node, nodeArgs: nodeArg, cwd: process.cwd(), env: process.env };
+}
+
+export async function reportingErrors({ errorFile }: TargetOptions, work: () => Promise<void>): Promise<void> {
+  try {
+    await work();
+  } catch (error) {
+    if (errorFile) writeFileSync(errorFile, (error as Error).message);
+    throw error;
+  }
 }
 
 /** Calls `stop` for each stop signal, and with none each time the stop file appears. */

@@ -1,4 +1,5 @@
-import { readFileSync, statSync, writeFileSync } from 'node:fs';
+import { accessSync, constants, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
 import { InputError } from '../report/input-error';
 import { parseJson, parseProfile } from '../report/parse-profile';
@@ -18,6 +19,17 @@ export function readProfile(file: string): Profile {
 
 export function writeProfile(file: string, profile: Profile): void {
   replaceFile(file, JSON.stringify(profile));
+}
+
+/** Refuses before the run, so that no run is lost to a mistyped path. */
+export function checkWritable(out: string): void {
+  try {
+    accessSync(dirname(resolve(out)), constants.W_OK);
+    if (!statSync(out, { throwIfNoEntry: false })?.isDirectory()) return;
+  } catch {
+    // Refused below.
+  }
+  throw new InputError(`Cannot write ${out}. Name a file in a folder that exists and that you can write to.`);
 }
 
 /** A reader of `file` sees the old content or the new one, never a part. */

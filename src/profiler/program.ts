@@ -43,11 +43,7 @@ export class Program {
     this.child = spawnWithAgent(launch, folder, { stdio });
     this.ended = new Promise<Exit>((resolve, reject) => {
       this.child.on('exit', (exitCode, signal) => resolve({ exitCode, signal }));
-      this.child.on('error', ({ code }: NodeJS.ErrnoException) => {
-        reject(
-          new InputError(`Cannot start "${launch.command[0]}" (${code}). Check that it is installed and on the PATH.`),
-        );
-      });
+      this.child.on('error', (error) => reject(cannotStart(launch, error)));
     }).then(async (exit) => {
       this.exited = true;
       await this.releaseOthers();
@@ -88,6 +84,10 @@ export class Program {
     const deadline = performance.now() + mostMs;
     while (!condition() && performance.now() < deadline) await sleep(POLL_MS);
   }
+}
+
+export function cannotStart({ command }: Launch, { code }: NodeJS.ErrnoException): InputError {
+  return new InputError(`Cannot start "${command[0]}" (${code}). Check that it is installed and on the PATH.`);
 }
 
 export function spawnWithAgent(

@@ -26,7 +26,11 @@ interface Manifest {
 }
 
 const RUNNERS = {
-  vitest: { options: /^(-c|--config|--environment|--globals)$/, args: (file: string) => ['run', file] },
+  vitest: {
+    options: /^(-c|--config|--environment|--globals)$/,
+    // Vitest takes a file for the start of a name, which `a.test.tsx` has too.
+    args: (file: string) => ['run', file, `--exclude=${asGlob(file)}?*`],
+  },
   jest: {
     options: /^(-c|--config|--env|--preset|--rootDir)$/,
     args: (file: string) => ['--runInBand', '--coverage=false', '--runTestsByPath', file],
@@ -34,12 +38,13 @@ const RUNNERS = {
   mocha: {
     options: /^(-r|--require|--import|--loader|--config|-u|--ui|-t|--timeout|--file|--exit)$/,
     // Mocha adds a file to the `spec` of its config, so all others are ignored.
-    args: (file: string) => ['--ignore', `!**/${path.basename(file).replace(/[^\w.-]/g, '?')}`, file],
+    args: (file: string) => ['--ignore', `!${asGlob(file)}`, file],
   },
 };
 type RunnerName = keyof typeof RUNNERS;
 const NAMES = Object.keys(RUNNERS) as RunnerName[];
 const TAKES_NO_VALUE = /^--(globals|exit)$/;
+const STRING_OR_COMMENT = /\/\/.*|\/\*[^]*?\*\/|'(\\.|[^'\\\n])*'|"(\\.|[^"\\\n])*"|`(\\.|[^`\\])*`/g;
 const MOCHA_CONFIGS = ['js', 'cjs', 'mjs', 'json', 'jsonc', 'yaml', 'yml'].map((extension) => `.mocharc.${extension}`);
 
 /** Undefined for a file that runs by itself, as one for `node:test`, tape or uvu does. */
@@ -63,12 +68,21 @@ export function findTestRun(file: string): TestRun | undefined {
   );
   const configs = MOCHA_CONFIGS.map((config) => readIfThere(path.join(cwd, config)));
   return {
-    args: [...nodeArgs, binOf(name, file), ...RUNNERS[name].args(file), ...options],
+    args: [
+      ...nodeArgs,
+      binOf(name, file),
+      ...RUNNERS[name].args(path.relative(cwd, file).replaceAll(path.sep, '/')),
+      ...options,
+    ],
     cwd,
     env: Object.fromEntries(assigned.map((pair) => pair.split(/=(.*)/, 2) as [string, string])),
     compiles: name !== 'mocha',
     settings: [...options, ...configs, JSON.stringify(owner?.mocha)].join(' '),
   };
+}
+
+function asGlob(file: string): string {
+  return file.replace(/[^\w./-]/g, '?');
 }
 
 function importedRunner(text: string): RunnerName | undefined {
@@ -79,9 +93,10 @@ function importedRunner(text: string): RunnerName | undefined {
 
 /** At the start of a line, and neither declared nor imported. */
 function usesTestGlobals(text: string): boolean {
-  const name = /^(describe|it|test|suite)(\.\w+)*\s*[(`]/m.exec(text)?.[1];
-  const declared = `\\b(function\\s*\\*?|const|let|var|import|as)\\s+${name}\\b|[{,:]\\s*${name}\\s*[,}]|\\b${name}\\s*=[^=>]`;
-  return name !== undefined && !new RegExp(declared).test(text);
+  const code = text.replace(STRING_OR_COMMENT, (found) => (found.startsWith('/') ? '' : '``'));
+  const name = /^\s*(describe|it|test|suite)(\.\w+)*\s*\(\s*(``|\[|[\w.]+\s*,)/m.exec(code)?.[1];
+  const declared = `\\b(function\\s*\\*?|const|let|var|import|as)\\s+${name}\\b|[{(,:]\\s*${name}\\s*[,})]|\\b${name}\\s*=[^=]`;
+  return name !== undefined && !new RegExp(declared).test(code);
 }
 
 /** The nearest package decides, and in it the test script before the dependencies. */

@@ -72,7 +72,14 @@ export function formatBudgets(results: BudgetResult[], markup: Markup): string {
     cell: ({ figure, status, [name]: value }) => {
       if (value === undefined || (name === 'actual' && status === 'unmeasured')) return '-';
       const isSampled = name === 'actual' && figure !== 'count' && figure !== 'externalBytes';
-      return (isSampled ? '≈' : '') + (isInBytes(figure) ? formatBytes(value) : formatAmount(value));
+      return (
+        (isSampled ? '≈' : '') +
+        (isInBytes(figure)
+          ? formatBytes(value)
+          : value < 10 || value >= 1000
+            ? formatAmount(value)
+            : String(Number(value.toFixed(2))))
+      );
     },
   });
   const outside: Column<BudgetResult> = {

@@ -53,6 +53,9 @@ const packed = zlib.gzipSync(bytes), list = Array.from({ length: 100 }, (_, at) 
     'new DataView(memory)': 0,
     'bytes.slice(1)': 0,
     'floats.subarray(1)': 0,
+    'Buffer.prototype.slice.call(bytes)': 0,
+    'lib.rope.slice(8)': 0,
+    'await lib.rope.bytes()': 0,
     // In the heap.
     'new Uint8Array(64)': 0,
     'Buffer.alloc(16)': 0,
@@ -60,6 +63,8 @@ const packed = zlib.gzipSync(bytes), list = Array.from({ length: 100 }, (_, at) 
     "fs.readFileSync('data', 'utf8')": 0,
     // The library's own line has these.
     'lib.randomBytes(900)': 0,
+    'lib.gunzipSync()': 0,
+    "await lib.readFile('data')": 0,
   };
   const TURNS = 20;
   let run;
@@ -67,7 +72,11 @@ const packed = zlib.gzipSync(bytes), list = Array.from({ length: 100 }, (_, at) 
     const lines = Object.keys(CASES).map((code) => `globalThis.kept = ${code};`);
     run = new Project({
       'a.js': `${HEAD}(async () => { for (let i = 0; i < ${TURNS}; i++) {\n${lines.join('\n')}\n} })();`,
-      'node_modules/lib/index.js': 'exports.randomBytes = (size) => new Uint8Array(size);',
+      'node_modules/lib/index.js': `exports.randomBytes = (size) => new Uint8Array(size);
+        exports.gunzipSync = () => [new Uint8Array(9000), new Uint8Array(100)][0];
+        exports.readFile = async (file) => await require('node:fs').promises.readFile(file);
+        const kept = new Uint8Array(9000);
+        exports.rope = { slice: (from) => kept.subarray(from), bytes: async () => kept };`,
       data: 'x'.repeat(5000),
     }).profile(['a.js']);
     assert.equal(run.stderr, '');
@@ -97,6 +106,9 @@ const packed = zlib.gzipSync(bytes), list = Array.from({ length: 100 }, (_, at) 
       "Buffer.from('a').missing()",
       'new Uint8Array(100).missing()',
       'new Uint8Array(100).slice(1).missing.more',
+      '"abc".slice(1).missing()',
+      '[1, 2].map(Number).missing()',
+      '(0, Buffer.alloc)(100).missing()',
       'Buffer.alloc(-1)',
       'new Uint8Array(-100)',
       'Buffer.from()',

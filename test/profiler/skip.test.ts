@@ -119,6 +119,16 @@ describe('restarting the count', () => {
     assertNear(run.profile.run.skippedMs, 4000, 0.25);
   });
 
+  it('loses nothing that a thread does after it was blocked at the restart', () => {
+    const wait = `require('node:child_process').execFileSync('sleep', ['3']);`;
+    const run = new Project({ 'a.js': `${CHURN}churn(70000);\n${wait}\nchurn(200000);` }).profile([
+      '--skip',
+      '2s',
+      'a.js',
+    ]);
+    assertChurned(run, 'a.js', 200000);
+  });
+
   it('keeps the whole run, and says so, where it ends before --skip', () => {
     const run = new Project({ 'a.js': `${CHURN}churn(200000);` }).profile(['--skip', '2m', 'a.js']);
     assertChurned(run, 'a.js', 200000);

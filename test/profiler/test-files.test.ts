@@ -8,7 +8,7 @@ const OTHER = `it('is another file', () => { throw new Error('the other file ran
 const manifest = (fields) => JSON.stringify(fields);
 
 describe('a test file as the script', () => {
-  const BODY = `describe('churn', () => { it('runs', () => { churn(200000); }); });`;
+  const BODY = `// As test, it is short.\n  describe('let describe, as test', () => { it('runs', () => { churn(200000); }); });`;
   const REQUIRED = { 'lib.js': `${CHURN}module.exports = churn;`, 'test/other.test.js': OTHER };
   const projects = {
     'node:test': {
@@ -19,7 +19,8 @@ describe('a test file as the script', () => {
     'Mocha, with its options and without its other files': {
       ...REQUIRED,
       'package.json': manifest({ scripts: { test: 'eslint . && TURNS=200000 mocha -r ./setup.js --watch' } }),
-      '.mocharc.json': '{ "spec": "test/*.test.js" }',
+      '.mocharc.json': '{ "spec": "test/**/*.test.js" }',
+      'test/more/a.test.js': OTHER,
       'setup.js': `globalThis.churn = () => require('./lib')(Number(process.env.TURNS));`,
       'test/a.test.js': BODY,
     },
@@ -31,7 +32,7 @@ describe('a test file as the script', () => {
     Vitest: {
       'package.json': '{ "type": "module" }',
       'lib.js': `${CHURN}export default churn;`,
-      'test/other.test.js': OTHER,
+      'test/a.test.jsx': OTHER,
       'test/a.test.js': `import { describe, it } from 'vitest';\nimport churn from '../lib';\n${BODY}`,
     },
   };

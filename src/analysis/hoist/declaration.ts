@@ -9,6 +9,7 @@ import { contains, isWrapper, type Node, T, unwrap } from '../syntax';
 import { isFreezeCall } from '../values/calls';
 import type { Reading } from '../values/reader';
 import type { Carried } from './carried-comments';
+import { innerFreezes } from './deep-freeze';
 import { inFrontmatter } from './frontmatter';
 import { placementIn } from './placement';
 import { needsVar, styleOf } from './style';
@@ -21,6 +22,8 @@ export interface Hoistable extends StartOrder {
   types: TypeContext;
   /** It is spread into another object, which Node 20 does three times as slowly from a frozen one. */
   isCopied: boolean;
+  /** For a value that escapes: whether to freeze the literals inside it too. It then shares no constant that exists. */
+  deep?: 'none' | 'objects' | 'all';
 }
 
 export interface Initializer {
@@ -70,7 +73,10 @@ export function initializerOf(
   const marks = !mayBeDropped ? [] : isSchema(value) ? undefined : annotations(node);
   // TypeScript gives a template its text as a type, and a function's result only `string`.
   if (!marks && types.checked && node.type === T.TemplateLiteral && !READS_TEXT.has(node.parent.type)) return undefined;
-  const substitutions = [...(reading.folds ?? []).map(({ substitution }) => substitution), ...(marks ?? [])]
+  const { deep = 'none' } = target;
+  const how = { arrays: deep === 'all', isChecked: types.checked, isPure: mayBeDropped && marks !== undefined };
+  const freezes = deep === 'none' ? [] : innerFreezes(source, node, how);
+  const substitutions = [...(reading.folds ?? []).map(({ substitution }) => substitution), ...(marks ?? []), ...freezes]
     .map(({ start, end, text }) => ({ start: start - node.range[0], end: end - node.range[0], text }))
     .sort((a, b) => a.start - b.start);
   let code = applyEdits(textOf(source, node), substitutions);

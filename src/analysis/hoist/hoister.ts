@@ -61,7 +61,10 @@ export function createHoister(
     ];
     const isBare = carried.above.length + carried.trailing.length === 0;
     const reused =
-      !lazy && isBare && existingConstant(source, target, declare(source, target, '', initializer, carried));
+      !lazy &&
+      isBare &&
+      !target.deep &&
+      existingConstant(source, target, declare(source, target, '', initializer, carried));
     if (reused) return { name: reused, isNamed: true, lazy, edits: use(reused) };
     const key = identity(source, target, initializer, frozen, carried);
     const kind = lazy ? 'variable' : 'constant';
@@ -90,7 +93,8 @@ export function createHoister(
     toModule(target) {
       const freezable = freeze !== 'never' && !source.hidesObject && canFreeze(source, target);
       const slowsDown = target.reading.value.kind === 'array' || target.isCopied;
-      const frozen = freezable && (freeze === 'always' || !(slowsDown || hasLongType(source, target)));
+      const frozen =
+        freezable && (freeze === 'always' || !(slowsDown || (!target.deep && hasLongType(source, target))));
       const preferred = hoist(target, frozen);
       if ('reason' in preferred) return preferred;
       const fixes = [fix(titleOf(preferred, target.home, frozen, slowsDown), preferred)];

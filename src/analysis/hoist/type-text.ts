@@ -91,6 +91,23 @@ function union(values: Constant[], quote: string): string | undefined {
   return types.size === 0 || types.has(undefined) || mixesObjects ? undefined : [...types].join(' | ');
 }
 
+/** The narrowest type that is not read-only, which fits wherever the literal itself did. */
+export function mutableLiteralType(value: Constant): string | undefined {
+  if (value.kind === 'array' || value.kind === 'object') {
+    const types = value.items.map(mutableLiteralType);
+    if (types.includes(undefined)) return undefined;
+    if (value.kind !== 'object') return `[${types.join(', ')}]`;
+    if (value.keys.some((key) => /^(\.\.\.|\0)|\*\//.test(key))) return undefined;
+    const names = value.keys.map((key) => (/^[A-Za-z_$][\w$]*$/.test(key) ? key : JSON.stringify(key)));
+    return names.length === 0
+      ? 'Record<string, never>'
+      : `{ ${names.map((name, i) => `${name}: ${types[i]}`).join('; ')} }`;
+  }
+  return value.kind === 'primitive' && !value.text.includes('*/')
+    ? (constType(value) ?? value.type)
+    : inferredType(value, '"');
+}
+
 /** The type that `as const` gives. */
 export function constType(value: Constant): string | undefined {
   if (value.kind === 'primitive') {

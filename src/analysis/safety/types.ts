@@ -23,7 +23,14 @@ export interface TypeContext {
   keepMutable: boolean;
 }
 
-type Check = (node: Node, reading: Reading, aliases: Variable[], toModule: boolean) => TypeContext | Refusal;
+/** `spelled` is a type for a value that escapes, to stand for one that it takes from the code around it. */
+type Check = (
+  node: Node,
+  reading: Reading,
+  aliases: Variable[],
+  toModule: boolean,
+  spelled?: string,
+) => TypeContext | Refusal;
 
 /** The file is TypeScript, or JavaScript that shows signs of being checked. */
 export function isChecked({ isTypeScript, hasJsdocTypes, project }: Source): boolean {
@@ -31,7 +38,7 @@ export function isChecked({ isTypeScript, hasJsdocTypes, project }: Source): boo
 }
 
 export function typeCheck(source: Source): Check {
-  return (node, reading, aliases, toModule) => {
+  return (node, reading, aliases, toModule, spelled) => {
     const checked = isChecked(source);
     const refuse = (reason: string, at = node): Refusal => ({ kind: 'types', reason, at });
     // A string, a regex and a formatter have the same type wherever they stand.
@@ -49,6 +56,8 @@ export function typeCheck(source: Source): Check {
     const keepMutable =
       contextual || aliases.some((alias) => meetsType(source, alias, reading.value.kind === 'object'));
     if (!checked) return { checked, asserted, keepMutable };
+    const isHandedOn = contextual || (!declared && !cast && !isWrapper(node) && node.parent!.type === T.CallExpression);
+    if (spelled !== undefined && isHandedOn) return { checked, declared: spelled, asserted, keepMutable: true };
     if (contextual) return refuse('it takes its type from the code around it', node.parent);
     for (const [input, mention] of toModule && reading.hasOwnType ? reading.inputs : []) {
       if (mayChangeType(source, input, node, isShaped))

@@ -33,6 +33,7 @@ export interface Flow {
   /** The variables that may hold the value or a part of it. */
   aliases: Map<Variable, Set<Container>>;
   ways: Set<Way>;
+  pastEscapes: boolean;
   /** Checks what is done with the result of `node`, which may be any of `values`. */
   follow(node: Node, values: Parts): Refusal | undefined;
   /** Checks what is done with the variables that `pattern` declares. */
@@ -45,19 +46,23 @@ export interface Uses {
   ways: Set<Way>;
 }
 
-export function checkUses(source: Source, node: Node, value: Container): Uses {
+const BY_IDENTITY = 'compared by identity';
+
+/** With `pastEscapes`, what other code does is left to a trial run, and only what this file does refuses. */
+export function checkUses(source: Source, node: Node, value: Container, pastEscapes = false): Uses {
   let [steps, depth] = [0, 0];
   const flow: Flow = {
     source,
     aliases: new Map(),
     ways: new Set(),
+    pastEscapes,
     follow(at, values) {
       if (values.length === 0) return undefined;
       if (++steps > MAX_STEPS || depth > MAX_DEPTH) return escapes(at, 'used in too many places to follow');
       depth++;
       const refusal = checkUse(flow, withWrappers(at), values);
       depth--;
-      return refusal;
+      return pastEscapes && refusal?.kind === 'escape' && !refusal.reason.endsWith(BY_IDENTITY) ? undefined : refusal;
     },
     bind: (pattern, values) => (values.length > 0 ? checkPattern(flow, pattern, values) : undefined),
   };
@@ -117,7 +122,7 @@ function checkUse(flow: Flow, node: Node, values: Parts): Refusal | undefined {
       return escapes(node, 'thrown');
     case T.SwitchStatement:
     case T.SwitchCase:
-      return escapes(node, 'compared by identity');
+      return escapes(node, BY_IDENTITY);
     default:
       return escapes(node, 'stored or handed on');
   }
@@ -136,7 +141,8 @@ function checkReturn(flow: Flow, node: Node, values: Parts): Refusal | undefined
   const owner = ownerOf(node);
   const calls = isFunction(owner) && !owner.async && !owner.generator ? callsOf(flow.source, owner) : undefined;
   // The caller's use is far from the cause, which is that the function hands the value out.
-  return !calls || first(calls, (call) => flow.follow(call, values)) ? escapes(node, 'returned') : undefined;
+  const refusal = calls && first(calls, (call) => flow.follow(call, values));
+  return flow.pastEscapes ? refusal : !calls || refusal ? escapes(node, 'returned') : undefined;
 }
 
 function checkMember(flow: Flow, member: TSESTree.MemberExpression, values: Parts): Refusal | undefined {
@@ -161,7 +167,7 @@ function checkOperand(source: Source, binary: TSESTree.BinaryExpression, operand
   if (binary.operator === 'instanceof') return escapes(binary, 'passed to `instanceof`, which can run other code');
   if (!/^[=!]=/.test(binary.operator)) return undefined;
   const other = binary.left === operand ? binary.right : binary.left;
-  return isKnownPrimitive(source, other) ? undefined : escapes(binary, 'compared by identity');
+  return isKnownPrimitive(source, other) ? undefined : escapes(binary, BY_IDENTITY);
 }
 
 function checkDeclarator(flow: Flow, declarator: TSESTree.VariableDeclarator, values: Parts): Refusal | undefined {

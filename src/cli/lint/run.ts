@@ -10,10 +10,12 @@ import { listFiles } from './files';
 import { type FileFinding, formatJson, formatText, printable } from './format';
 import { projectFormatter } from './formatter';
 import { sitesIn, type SitesOf } from './measured';
+import { describeProblem, shown } from './problems';
 import { reformatted } from './reformatted';
 import { formatSarif } from './sarif';
 import { readSource, writeSource } from './source-file';
 
+export { runTrial } from '../trial/run';
 export { formatHotFindings } from './hot-findings';
 
 export interface LintOptions extends Omit<Choices, 'disabledRules'> {
@@ -47,7 +49,7 @@ export async function runLint(paths: string[], options: LintOptions): Promise<nu
     problems.add(problem);
   };
   const onProblem = (file: string, error: unknown): void =>
-    fail(error instanceof ConfigError ? error.message : `${shown(file)}: ${describe(error)}`);
+    fail(error instanceof ConfigError ? error.message : `${shown(file)}: ${describeProblem(error)}`);
 
   const project = openProject(warn);
   const tools: Tools = { format: projectFormatter(), rulesFor: projectRules() };
@@ -116,17 +118,6 @@ async function lintFile(
     onProblem(file, error);
     return analyze(text, options);
   }
-}
-
-function shown(file: string): string {
-  const relative = path.relative('.', file);
-  return relative.split(path.sep)[0] === '..' ? file : relative || '.';
-}
-
-function describe(error: unknown): string {
-  const { code, message } = error as NodeJS.ErrnoException;
-  if (code === 'ENOENT') return 'No such file or folder. Check the path.';
-  return code === 'EACCES' || code === 'EPERM' ? 'Permission denied, so it was left as it is.' : message;
 }
 
 function warn(message: string): void {

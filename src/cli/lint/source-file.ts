@@ -29,9 +29,13 @@ export function readSource(file: string): SourceFile {
 }
 
 /** Replaces the file in one step. It keeps its mode and owner, and a link to it stays a link. */
-export function writeSource(file: string, { text, encoding }: Required<SourceFile>): void {
+export function writeSource(file: string, source: Required<SourceFile>): void {
   // A rename would replace a read-only file too.
   accessSync(file, constants.W_OK);
+  writeFileAtomic.sync(file, encodeSource(source));
+}
+
+export function encodeSource({ text, encoding }: Required<SourceFile>): Buffer {
   const bytes = Buffer.from(text, encoding === 'utf-8' ? 'utf8' : 'utf16le');
-  writeFileAtomic.sync(file, encoding === 'utf-16be' ? bytes.swap16() : bytes);
+  return encoding === 'utf-16be' ? bytes.swap16() : bytes;
 }

@@ -20,7 +20,7 @@ export function fixAllInProject(text: string, settings: AnalysisOptions): Edit[]
 }
 
 /** The config comes before a user's own settings, so that a team gets the fixes that its command line makes. */
-function withConfig(settings: AnalysisOptions): AnalysisOptions | undefined {
+export function withConfig(settings: AnalysisOptions): AnalysisOptions | undefined {
   const project = openProject();
   if (project.ignores(settings.fileName)) return undefined;
   const options = project.optionsFor(settings.fileName, { disabledRules: settings.disabledRules });

@@ -3,9 +3,10 @@ import { COMPONENT_FILE, SCRIPT_FILE } from '../../analysis/files/kinds';
 import type { Edit, Finding, Span } from '../../analysis/finding';
 import { formatBytes, formatWhole } from '../../report/units';
 import type { DocumentMarks } from '../marks/document-marks';
+import type { Program } from '../run/targets';
 import { analysisSettings } from '../settings';
 import type { WorkerClient } from '../worker/client';
-import type { SourceRequest } from '../worker/protocol';
+import type { SourceRequest, TrialResult } from '../worker/protocol';
 
 const EXTENSIONS: Record<string, string> = {
   javascript: '.js',
@@ -34,12 +35,19 @@ export interface Reported {
   diagnostic: vscode.Diagnostic;
 }
 
+/** It holds for as long as the document has this text. */
+export interface Trial extends TrialResult {
+  text: string;
+  program: Program;
+}
+
 /** Keeps the findings of every open JavaScript and TypeScript document up to date. */
 export class Diagnostics implements vscode.Disposable {
   private readonly collection = vscode.languages.createDiagnosticCollection('alloclens');
   /** The analysis of each document's present text, finished or not. */
   private readonly current = new Map<vscode.TextDocument, Promise<Reported[]>>();
   private readonly timers = new Map<vscode.TextDocument, NodeJS.Timeout>();
+  private readonly trials = new WeakMap<vscode.TextDocument, Trial>();
   private queue: Promise<unknown> = Promise.resolve();
   private readonly listeners: vscode.Disposable;
 
@@ -98,6 +106,16 @@ export class Diagnostics implements vscode.Disposable {
     return document.version === version ? edits : [];
   }
 
+  setTrial(document: vscode.TextDocument, trial: Trial): void {
+    this.trials.set(document, trial);
+    this.refresh(document, 0);
+  }
+
+  trialOf(document: vscode.TextDocument): Trial | undefined {
+    const trial = this.trials.get(document);
+    return trial?.text === document.getText() ? trial : undefined;
+  }
+
   dispose(): void {
     for (const document of vscode.workspace.textDocuments) this.forget(document);
     this.listeners.dispose();
@@ -120,7 +138,7 @@ export class Diagnostics implements vscode.Disposable {
     try {
       const request = this.requestFor(document);
       if (!request) return [];
-      const { findings, failure } = await this.worker.call('analyze', request);
+      const { findings, failure } = await this.worker.call('analyze', { ...request, trial: this.trialOf(document) });
       // VS Code shows syntax errors itself.
       if (failure?.kind === 'limit' || failure?.kind === 'language')
         this.log.info(`${document.fileName}: ${failure.message}`);
@@ -153,7 +171,7 @@ function configFinding(problem: string): Finding {
 }
 
 function toDiagnostic(finding: Finding, uri: vscode.Uri): vscode.Diagnostic {
-  const { message, cost, refusal, severity, rule } = finding;
+  const { message, cost, refusal, related, severity, rule } = finding;
   const sentences = [message];
   const { count = 0, bytes = 0 } = cost ?? {};
   const figures = [
@@ -168,6 +186,13 @@ function toDiagnostic(finding: Finding, uri: vscode.Uri): vscode.Diagnostic {
   diagnostic.relatedInformation = refusal && [
     new vscode.DiagnosticRelatedInformation(new vscode.Location(uri, rangeOf(refusal)), refusal.reason),
   ];
+  if (related) {
+    const place = new vscode.Location(
+      vscode.Uri.file(related.file),
+      new vscode.Position(related.line - 1, related.column - 1),
+    );
+    diagnostic.relatedInformation = [new vscode.DiagnosticRelatedInformation(place, related.message)];
+  }
   return diagnostic;
 }
 

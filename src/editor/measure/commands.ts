@@ -62,7 +62,8 @@ async function hoistAndMeasure(uri: vscode.Uri, range: vscode.Range, parts: Part
   const text = document.getText();
   await saveAsItIs(document);
   // A module is measured through the program that was seen to run it.
-  const program = (await worker.call('hasFile', uri.fsPath)) ? (await runs.shown())?.program : undefined;
+  const profiled = (await worker.call('hasFile', uri.fsPath)) ? (await runs.shown())?.program : undefined;
+  const program = profiled ?? diagnostics.trialOf(document)?.program;
   const target = await confirm(await (program ? targetOf(program) : fileTarget(uri)), fix.title);
   if (!target) return undefined;
   const measured = await runner.run('Measuring', target.label, (job) => measureFix(job, { uri, text, fix, target }));

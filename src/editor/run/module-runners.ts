@@ -26,6 +26,14 @@ export class ModuleRunners {
 
   /** Undefined where the user backs out. */
   async choose(file: string): Promise<Target | undefined> {
+    const target = await this.pick(file, `Choose what runs the functions of ${path.basename(file)}`);
+    const isItself = target?.program.kind === 'file' && target.program.file === file;
+    if (target) await this.state.update(KEY, { ...this.all(), [file]: isItself ? undefined : target.program });
+    return target;
+  }
+
+  /** The same, for one run only. */
+  async pick(file: string, placeHolder: string): Promise<Target | undefined> {
     const itself: Choice = { label: inQuickPick(path.basename(file)), description: 'the file itself' };
     const scripts = (await scriptChoices(vscode.Uri.file(file))).map((choice) => ({
       ...choice,
@@ -34,13 +42,11 @@ export class ModuleRunners {
     const choice = await vscode.window.showQuickPick(
       [...(await this.importersOf(file)), ...scripts, heading(''), itself],
       {
-        placeHolder: `Choose what runs the functions of ${path.basename(file)}`,
+        placeHolder,
         matchOnDescription: true,
       },
     );
-    if (!choice) return undefined;
-    await this.state.update(KEY, { ...this.all(), [file]: choice.program });
-    return targetOf(choice.program ?? { kind: 'file', file });
+    return choice && targetOf(choice.program ?? { kind: 'file', file });
   }
 
   private async importersOf(file: string): Promise<Choice[]> {

@@ -9,7 +9,7 @@ import { RunFiles } from './run-files';
 import type { Target } from './targets';
 import { runInTerminal } from './terminal';
 
-export type Activity = 'Profiling' | 'Measuring';
+export type Activity = 'Profiling' | 'Measuring' | 'Trying';
 
 /** What a piece of work can do while it has the runner. */
 export interface Job {

@@ -5,6 +5,7 @@ import { readProfile } from '../../profiler/profile-file';
 import { InputError } from '../../report/input-error';
 import type { Profile } from '../../report/profile';
 import { analyzeInProject, fixAllInProject } from '../findings/configured';
+import { withTrial } from '../trial/findings';
 import { flamePage } from './flame-page';
 import { findImporters } from './importers';
 import { ProfileIndex } from './profile-index';
@@ -36,7 +37,8 @@ const api: WorkerApi = {
   importers: findImporters,
   analyze(source) {
     const { findings, failure } = analyzeInProject(source.text, optionsOf(source));
-    return { findings: findings.sort(byImportance).slice(0, MOST_FINDINGS), failure };
+    const all = source.trial ? withTrial(findings, source, source.trial) : findings;
+    return { findings: all.sort(byImportance).slice(0, MOST_FINDINGS), failure };
   },
   fixAll: (source) => fixAllInProject(source.text, optionsOf(source)),
 };

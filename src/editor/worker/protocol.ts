@@ -2,6 +2,7 @@
 import type { Analysis, AnalysisOptions, Edit } from '../../analysis/finding';
 import type { Charge as SiteOrCall } from '../../report/charges';
 import type { Deopt, Run } from '../../report/profile';
+import type { TrialRow } from '../../trial/rows';
 
 export interface WorkerApi {
   /** Replaces the profile, or throws and keeps the one it has. */
@@ -169,11 +170,19 @@ export interface HeapList {
   items: { place?: Place; label?: string; description: string }[];
 }
 
+export interface TrialResult {
+  command: string;
+  /** With absolute paths. */
+  rows: TrialRow[];
+}
+
 export interface SourceRequest {
   text: string;
   options: Omit<AnalysisOptions, 'measured'>;
   /** For each line of `text`, the same line in the profile, or -1. Absent where the profile does not apply. */
   origins?: Int32Array;
+  /** What a trial run found in this very text. */
+  trial?: TrialResult | undefined;
 }
 
 export interface Request {

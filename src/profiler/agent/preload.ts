@@ -44,6 +44,12 @@ function attach(config: AgentConfig): void {
     const loader = createRequire(__filename)('./loader-register.js') as { registerLoader(folder: string): void };
     loader.registerLoader(config.folder);
   }
+  if (config.trial) {
+    const trial = createRequire(__filename)('./agent-trial.js') as {
+      startTrial(config: AgentConfig, preload: string): void;
+    };
+    return trial.startTrial(config, __filename);
+  }
   if (config.meterOnly) return meterThread(config.folder);
   // Code from the compile cache has no block counters.
   wrapMethod(Module, 'enableCompileCache', () => ({ status: 3, message: 'Disabled while allocations are profiled' }));

@@ -6,6 +6,8 @@ export interface AgentConfig {
   typescript: boolean;
   /** Leave out npm, yarn and pnpm, which only start the program. */
   skipLaunchers: boolean;
+  /** Record nothing, and follow the plan in the `trial` folder. */
+  trial?: boolean;
   /** Record only each thread's totals. */
   meterOnly?: boolean;
   /** Sample what stays alive, in place of all that is allocated; through v8-profiler-next if its path is given. */
@@ -44,6 +46,8 @@ export const RUN_FILES = {
   snapshots: 'snapshots',
   /** `<pid>-<thread>.log`: what V8's optimizer inlined, and with `deopts` what it gave up. */
   optimizer: 'optimizer',
+  /** See src/trial/protocol.ts. */
+  trial: 'trial',
   /** An empty file for each time that counting is to restart. */
   restarts: 'restarts',
   /** `skipped`: a byte for each HTTP request, up to `skipRequests`. */

@@ -58,17 +58,23 @@ export class Recorder {
     return this.reading;
   }
 
-  /** Forgets all that has been recorded, as the run's restart with this number asks. */
+  /**
+   * Forgets all that has been recorded, as the run's restart with this number asks. Its calls are sent at once and in one
+   * batch, so that a thread which is blocked now loses nothing of what it does when it wakes.
+   */
   restart(restarts: number): void {
-    void this.inTurn(async () => {
-      if (!this.isLent) await this.sampler.drop();
-      this.sampler.sum = new SampleSum(isOurScript);
-      this.pace = new Pace();
-      await Promise.all([this.coverage.skip(), this.isLent || this.sampler.resume(this.pace.interval)]);
-      this.counters.skip();
-      this.skippedRequests = this.requests[0] ?? 0;
-      this.restarts = restarts;
-    });
+    if (this.finishing) return;
+    this.counters.skip();
+    this.skippedRequests = this.requests[0] ?? 0;
+    this.sampler.sum = new SampleSum(isOurScript);
+    this.pace = new Pace();
+    const { isLent, sampler } = this;
+    const sent = Promise.all([
+      isLent || sampler.drop(),
+      this.coverage.skip(),
+      isLent || sampler.resume(this.pace.interval),
+    ]);
+    void this.inTurn(() => sent.then(() => void (this.restarts = restarts)));
   }
 
   async lendSampler(): Promise<void> {
@@ -116,7 +122,8 @@ export class Recorder {
   }
 
   private async readWindow(isCheckpoint: boolean): Promise<void> {
-    const { interval } = this.pace;
+    const { pace } = this;
+    const { interval } = pace;
     const began = performance.now();
     // Sent as one batch, so that the program does not run in between.
     const [work] = await Promise.all([
@@ -126,6 +133,7 @@ export class Recorder {
     ]);
     const pauseMs = performance.now() - began;
     this.reads++;
+    if (pace !== this.pace) return;
     if (isCheckpoint) this.save(this.toRecording());
     if (this.pace.review({ interval, work, pauseMs }) && !this.finishing && work.samples > 0) {
       await Promise.all([this.sampler.read(false), this.sampler.resume(this.pace.interval)]);

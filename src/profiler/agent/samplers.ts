@@ -33,9 +33,10 @@ export class AllocatedSampler implements Sampler {
   }
 
   async read(): Promise<Work> {
-    const { interval } = this;
+    // A restart may replace the sum meanwhile.
+    const { interval, sum } = this;
     const { profile } = await this.thread.call<{ profile: SamplingProfile }>('HeapProfiler.stopSampling');
-    return this.sum.add(profile, interval);
+    return sum.add(profile, interval);
   }
 
   drop(): Promise<unknown> {

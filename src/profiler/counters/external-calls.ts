@@ -4,7 +4,7 @@ import { calleeOf, eachChild, isClass, lastName, type CallNode } from '../syntax
 
 export interface ExternalCall {
   /** The function of `external-probes` that gets the result. */
-  probe: 'buffer' | 'typed' | 'copied' | 'sliced';
+  probe: 'buffer' | 'typed' | 'returned' | 'copied' | 'sliced';
   /** Given an ArrayBuffer as its first argument, the call makes a view. */
   mayView?: boolean;
   /** The result comes from an `await` of the call. */
@@ -47,10 +47,11 @@ export function externalCall(call: CallNode, aliases: Aliases = new Map()): Exte
   if (call.type === 'NewExpression') return ARRAY_BUFFER.test(name) ? { probe: 'buffer' } : newTypedArray(call, name);
   if (TYPED_ARRAY.test(owner) && /^(from|of|fromBase64|fromHex)$/.test(name)) return { probe: 'typed' };
   if (OF_NODE.test(name) || OF_NODE.test(`${owner}.${name}`) || (name === 'structuredClone' && length === 1))
-    return { probe: 'buffer' };
-  if (AWAITED.test(name)) return { probe: 'copied', isAwaited: true };
+    return { probe: 'returned' };
+  if (AWAITED.test(name)) return { probe: 'returned', isAwaited: true };
   if (call.callee.type !== 'MemberExpression' || !aliases.has(BINARY)) return undefined;
-  if (name === 'slice') return { probe: calleeOf(call) === call.callee ? 'sliced' : 'copied' };
+  if (name === 'slice')
+    return { probe: calleeOf(call) === call.callee || /Buffer/.test(rootName(call.callee)) ? 'sliced' : 'copied' };
   return COPYING.test(name) ? { probe: 'copied' } : undefined;
 }
 
@@ -116,6 +117,10 @@ function namesOf(call: CallNode, aliases: Aliases): [owner: string, name: string
   const { object } = callee;
   const owner = object.type === 'NewExpression' ? meaningOf(object, aliases) : aliases.get(lastName(object));
   return [owner || lastName(object), name];
+}
+
+function rootName(node: AnyNode): string {
+  return node.type === 'MemberExpression' ? rootName(node.object) : lastName(node);
 }
 
 /** With more than one argument, it is always a view. */

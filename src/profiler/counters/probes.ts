@@ -53,9 +53,13 @@ export function probeChange(call: CallNode, edits: Edits): Around | undefined {
 }
 
 /** The argument after which the call itself begins, and the code to put around it. */
-export function probeBeginning(call: CallNode, { probe, mayView }: ExternalCall): [AnyNode, Around] | undefined {
+export function probeBeginning(
+  call: CallNode,
+  { probe, mayView, isAwaited }: ExternalCall,
+): [AnyNode, Around] | undefined {
   const argument = call.arguments.at(mayView ? 0 : -1);
-  if (probe === 'copied' || probe === 'sliced' || !argument || argument.type === 'SpreadElement') return undefined;
+  if (probe === 'copied' || probe === 'sliced' || isAwaited || !argument || argument.type === 'SpreadElement')
+    return undefined;
   return [argument, [`${RUNTIME}.${mayView ? 'beginFrom' : 'begin'}((`, '))']];
 }
 
@@ -63,11 +67,12 @@ export function probeBeginning(call: CallNode, { probe, mayView }: ExternalCall)
 export function probeExternal(call: CallNode, result: AnyNode, found: ExternalCall, edits: Edits): Around | undefined {
   const { probe, mayView } = found;
   const hasBegun = probeBeginning(call, found) !== undefined;
-  if ((mayView && !hasBegun) || isConstructor(result)) return undefined;
+  const printed = isPrinted(result) ? asPrinted(result) : '';
+  if ((mayView && !hasBegun) || printed === undefined || isConstructor(result)) return undefined;
   const cell = edits.take(EXTERNAL_CELLS.length);
   edits.table.externals.push([call.end, cell]);
   const begun = probe === 'copied' || probe === 'sliced' ? '' : hasBegun ? '0,' : `${RUNTIME}.begin(),`;
-  const callee = isPrinted(result) ? `["${probe}"||"${asPrinted(result)}"]` : `.${probe}`;
+  const callee = printed ? `["${probe}"||"${printed}"]` : `.${probe}`;
   return [`${RUNTIME}${callee}(${edits.name},${cell},${begun}`, ')'];
 }
 
@@ -78,15 +83,21 @@ function isConstructor(node: AnyNode): boolean {
   return (parent?.type === 'MemberExpression' || parent?.type === 'TaggedTemplateExpression') && isConstructor(parent);
 }
 
-/** As V8 prints `node` in a message. */
-function asPrinted(node: AnyNode): string {
+/** As V8 prints `node` in a message, for the usual chains. */
+function asPrinted(node: AnyNode): string | undefined {
   if (node.type === 'Identifier') return node.name;
   if (node.type === 'ThisExpression') return 'this';
-  if (node.type === 'CallExpression') return `${asPrinted(node.callee)}(...)`;
-  if (node.type !== 'MemberExpression') return '(intermediate value)';
-  const { object, property, computed } = node;
-  if (!computed) return `${asPrinted(object)}.${lastName(property)}`;
-  return `${asPrinted(object)}[${property.type === 'Literal' && typeof property.value === 'number' ? property.value : asPrinted(property)}]`;
+  if (node.type === 'NewExpression' || node.type === 'AwaitExpression') return '(intermediate value)';
+  if (node.type === 'Literal') return Number.isInteger(node.value) ? node.raw : undefined;
+  if (node.type === 'SequenceExpression') {
+    const parts = node.expressions.map(asPrinted);
+    return parts.includes(undefined) ? undefined : `(${parts.join(' , ')})`;
+  }
+  if (node.type !== 'CallExpression' && node.type !== 'MemberExpression') return undefined;
+  const head = asPrinted(node.type === 'CallExpression' ? node.callee : node.object);
+  if (node.type === 'CallExpression') return head && `${head}(...)`;
+  const key = node.computed ? asPrinted(node.property) : lastName(node.property);
+  return head && key && (node.computed ? `${head}[${key}]` : `${head}.${key}`);
 }
 
 function printedChain(node: AnyNode): string | undefined {

@@ -13,9 +13,16 @@ const { getPrototypeOf } = Reflect;
 const TYPED = getPrototypeOf(Uint8Array.prototype)!;
 const tagOf = getter<string | undefined>(TYPED, Symbol.toStringTag);
 const viewLength = getter<number>(TYPED, 'byteLength');
+const viewMemory = getter<object>(TYPED, 'buffer');
 const bufferLength = getter<number>(ArrayBuffer.prototype, 'byteLength');
 const sharedLength = getter<number>(SharedArrayBuffer.prototype, 'byteLength');
 const BUFFER: unknown = Buffer.prototype;
+
+/** Smaller Buffers are cut from a pool, so their memory does not tell them apart. */
+const LEAST_REMEMBERED = Buffer.poolSize >>> 1;
+/** The memory that has been charged, so that none is charged twice. */
+const known = new WeakSet<object>();
+const [isKnown, remember] = [known.has.bind(known), known.add.bind(known)];
 
 /** Since the current call began: the size of the last memory that was charged, or Infinity if the call makes a view. */
 let charged = 0;
@@ -32,36 +39,50 @@ export function beginFrom(source: unknown): unknown {
   return source;
 }
 
-/** A callee that has probes of its own has already been charged for what it returns. */
 export function buffer(cells: Int32Array, first: number, _begun: unknown, value: unknown): unknown {
-  const bytes = sizeOf(value, 0);
-  if (bytes > charged) charge(cells, first, bytes);
-  return value;
+  return charge(cells, first, value, sizeOf(value, 0), charged);
 }
 
 export function typed(cells: Int32Array, first: number, _begun: unknown, value: unknown): unknown {
-  const bytes = sizeOf(value, MOST_IN_HEAP);
-  if (bytes > charged) charge(cells, first, bytes);
+  return charge(cells, first, value, sizeOf(value, MOST_IN_HEAP), charged);
+}
+
+/** For a function that is known by its name alone, and may return the same value each time. */
+export function returned(cells: Int32Array, first: number, _begun: unknown, value: unknown): unknown {
+  const bytes = sizeOf(value, 0);
+  if (bytes === 0 || isKnown(value as object)) return value;
+  charge(cells, first, value, bytes, charged);
+  remember(value as object);
   return value;
 }
 
+/** A copy fills its memory. A Buffer's slice is a view, also where it does. */
 export function copied(cells: Int32Array, first: number, value: unknown): unknown {
   const bytes = sizeOf(value, MOST_IN_HEAP);
-  if (bytes > 0) charge(cells, first, bytes);
-  return value;
+  return bytes > 0 && sizeOf(memoryOf(value as object), 0) === bytes ? charge(cells, first, value, bytes, 0) : value;
 }
 
-/** A Buffer's slice is a view. */
 export function sliced(cells: Int32Array, first: number, value: unknown): unknown {
   if (!isObject(value) || (tagOf(value) !== undefined && getPrototypeOf(value) === BUFFER)) return value;
   return copied(cells, first, value);
 }
 
-function charge(cells: Int32Array, first: number, bytes: number): void {
+/** A callee that has probes of its own has already been charged for what it returns. */
+function charge(cells: Int32Array, first: number, value: unknown, bytes: number, inCallee: number): unknown {
+  if (bytes <= inCallee) return value;
+  if (bytes >= LEAST_REMEMBERED) {
+    if (isKnown(memoryOf(value as object))) return value;
+    remember(memoryOf(value as object));
+  }
   const rest = bytes % EXTERNAL_UNIT;
   cells[first + EXTERNAL_CELLS.units]! += (bytes - rest) / EXTERNAL_UNIT;
   cells[first + EXTERNAL_CELLS.bytes]! += rest;
   charged = bytes;
+  return value;
+}
+
+function memoryOf(value: object): object {
+  return tagOf(value) === undefined ? value : viewMemory(value);
 }
 
 /** 0 for a typed array of up to `inHeap` bytes, and for what holds no such memory. */

@@ -13,7 +13,7 @@ export interface Loading {
 }
 
 type Translator = (this: unknown, url: string, subject: unknown, ...rest: unknown[]) => unknown;
-export type Translators = Map<string, Translator>;
+type Translators = Map<string, Translator>;
 
 /** From Node 22 on, a translator gets this in place of the source. */
 interface TranslateContext {
@@ -70,6 +70,15 @@ function stripTypes(args: unknown[], internals: Internals): boolean {
     return true;
   } catch {
     return false;
+  }
+}
+
+export function findTranslators(internals: Internals): Translators | undefined {
+  try {
+    const { translators } = internals.require<{ translators: Translators }>('internal/modules/esm/translators');
+    return translators.has('module') ? translators : undefined;
+  } catch {
+    return undefined;
   }
 }
 

@@ -12,7 +12,7 @@ import type { Ask } from '../questions';
 import * as externalProbes from './external-probes';
 import { declareCells, runtime } from './globals';
 import { keepScripts, releaseScripts } from './keep-scripts';
-import { hookCompile, hookTranslators, type Loading, type Translators } from './module-hooks';
+import { findTranslators, hookCompile, hookTranslators, type Loading } from './module-hooks';
 import * as probes from './probes';
 import type { RewrittenScripts } from './rewritten-scripts';
 import { hookVm } from './vm-hooks';
@@ -32,17 +32,8 @@ export function startCounting(ask: Ask, scripts: RewrittenScripts, internals: In
   const loading = loadingFor(ask, scripts);
   hookCompile(loading, frames, internals);
   hookTranslators(loading, translators);
-  hookVm((name) => loading.cover(name));
+  hookVm((name, text) => (loading.cover(name), text));
   return true;
-}
-
-function findTranslators(internals: Internals): Translators | undefined {
-  try {
-    const { translators } = internals.require<{ translators: Translators }>('internal/modules/esm/translators');
-    return translators.has('module') ? translators : undefined;
-  } catch {
-    return undefined;
-  }
 }
 
 function loadingFor(ask: Ask, scripts: RewrittenScripts): Loading {

@@ -9,17 +9,22 @@ type Class = new (...args: unknown[]) => object;
 
 const isAbsolute = path.isAbsolute.bind(path);
 
-/** Calls `cover` before `node:vm` compiles a script that is named as a file. */
-export function hookVm(cover: (name: string) => void): void {
-  const note = (name: unknown): void => {
-    if (typeof name === 'string' && (isAbsolute(name) || slice(name, 0, 5) === 'file:') && !isOurScript(name))
-      cover(name);
+/** Asks `prepare` for the text to compile, where `node:vm` is given a script that is named as a file. */
+export function hookVm(prepare: (name: string, text: string) => string): void {
+  const prepared = (name: unknown, text: unknown): unknown => {
+    const isFile =
+      typeof name === 'string' && (isAbsolute(name) || slice(name, 0, 5) === 'file:') && !isOurScript(name);
+    return isFile && typeof text === 'string' ? prepare(name, text) : text;
   };
-  beforeSuper(vm.Script, (args) => note(args[1]));
-  if (vm.SourceTextModule)
-    beforeSuper(vm.SourceTextModule, (args) => note((args[0] as vm.SourceTextModuleOptions).identifier));
+  beforeSuper(vm.Script, (args) => (args[0] = prepared(args[1], args[0])));
+  if (vm.SourceTextModule) {
+    beforeSuper(vm.SourceTextModule, (args) => {
+      const options = args[0] as { identifier?: unknown; sourceText?: unknown };
+      options.sourceText = prepared(options.identifier, options.sourceText);
+    });
+  }
   wrapMethod(vm, 'compileFunction', (proceed, args) => {
-    note((args[2] as vm.CompileFunctionOptions | undefined)?.filename);
+    if (args.length > 2) args[0] = prepared((args[2] as vm.CompileFunctionOptions | undefined)?.filename, args[0]);
     return proceed(args);
   });
 }

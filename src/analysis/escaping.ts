@@ -1,0 +1,86 @@
+// The constant literals that the proof must refuse because they escape. A trial run can still give evidence for them.
+import { type Constant, fingerprint, isContainer } from './constant';
+import { disablingComments } from './disabling';
+import { isGenerated } from './files/generated';
+import type { AnalysisOptions, Edit, EscapingLiteral, Shape } from './finding';
+import { type Change, combined } from './hoist/combine';
+import { runsOnce } from './homes';
+import { createProver } from './prove';
+import { nounOf } from './rules/rule';
+import { checkUses } from './safety/uses';
+import { type Source, spanOf } from './source';
+import { contains, type Node, T, withWrappers } from './syntax';
+import { isConstant, readValue } from './values/read';
+
+export interface Escaping {
+  literals: EscapingLiteral[];
+  /** Hoists these literals. */
+  editsFor: (literals: EscapingLiteral[]) => Edit[];
+}
+
+const RULES = {
+  object: 'constant-object',
+  array: 'constant-array',
+  set: 'constant-collection',
+  map: 'constant-collection',
+};
+
+export function findEscaping(source: Source, options: AnalysisOptions): Escaping {
+  const isDisabled = disablingComments(source.program.comments ?? []);
+  const prover = createProver(source, options);
+  const changes = new Map<EscapingLiteral, Change>();
+  const literals: EscapingLiteral[] = [];
+  let outer: Node | undefined;
+  for (const { node, owner, inLoop } of source.candidates) {
+    const size = sizeOf(node);
+    if (size === undefined || (outer && contains(outer, node)) || (!inLoop && runsOnce(source, owner))) continue;
+    const reading = readValue(source, node);
+    if (!reading || !('items' in reading.value) || !isConstant(source, reading)) continue;
+    outer = node;
+    const { value } = reading;
+    const whole = withWrappers(node);
+    const rule = RULES[value.kind];
+    if (options.disabledRules?.includes(rule) || isDisabled(rule, whole.loc.start.line)) continue;
+    if (checkUses(source, whole, value).refusal?.kind !== 'escape') continue;
+    const { line, column } = spanOf(source, node);
+    const literal: EscapingLiteral = {
+      ...spanOf(source, whole),
+      rule,
+      noun: nounOf(value),
+      syntax: { type: node.type, size, line, column },
+      shape: shapeOf(value),
+      valueKey: fingerprint(value),
+    };
+    const plan =
+      options.sparesGenerated && isGenerated(source)
+        ? { reason: 'the file is generated' }
+        : prover.hoistOnEvidence(whole, reading);
+    if ('reason' in plan) literal.reason = plan.reason;
+    else changes.set(Object.assign(literal, { fix: plan.fixes[0], name: plan.preferred.name }), plan.preferred);
+    literals.push(literal);
+  }
+  return {
+    literals,
+    editsFor: (chosen) =>
+      combined(
+        source,
+        chosen.flatMap((one) => changes.get(one) ?? []),
+      ).edits,
+  };
+}
+
+function sizeOf(node: Node): number | undefined {
+  if (node.type === T.ObjectExpression) return node.properties.length;
+  if (node.type === T.ArrayExpression) return node.elements.length;
+  return node.type === T.NewExpression ? node.arguments.length : undefined;
+}
+
+function shapeOf(value: Extract<Constant, { items: unknown }>): Shape {
+  const entries = value.kind === 'map' ? value.keys.flatMap((key, at) => [key, value.items[at]!]) : value.items;
+  return {
+    kind: value.kind,
+    parts: entries.flatMap((item, at): Shape['parts'] =>
+      isContainer(item) && 'items' in item ? [[value.kind === 'object' ? value.keys[at]! : at, shapeOf(item)]] : [],
+    ),
+  };
+}

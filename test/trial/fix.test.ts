@@ -1,0 +1,184 @@
+import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import { CLI, Project, until } from '../support/project';
+import { trial } from './support';
+
+const LIB = `exports.first = () => ({ retry: { times: 3 }, codes: [500, { code: 502 }] });
+exports.second = () => ({ plain: true });
+exports.third = () => ['a', 'b'];
+`;
+const CALLS = `const lib = require('./lib.js'), all = () => [lib.first(), lib.second(), lib.third()];\nall();\n`;
+const projectWith = (main, more = {}) => new Project({ 'lib.js': LIB, 'main.js': CALLS + main, ...more });
+const fix = (project, flags = [], command = ['node', 'main.js']) =>
+  trial(project, ['lib.js'], command, ['--fix', ...flags]);
+
+describe('trial --fix', () => {
+  const FROZEN = `const [{ retry, codes }, , list] = all();
+    console.log(lib.first() === lib.first(), [lib.first(), retry, codes[1], codes, list].map(Object.isFrozen).join());`;
+  const settings = {
+    auto: 'true,true,true,false,false',
+    always: 'true,true,true,true,true',
+    never: 'false,false,false,false,false',
+  };
+  for (const [freeze, frozen] of Object.entries(settings)) {
+    it(`shares the values, and freezes them to any depth as ${freeze} says`, () => {
+      const project = projectWith('', {
+        'look.js': CALLS + FROZEN,
+        'alloclens.config.json': JSON.stringify({ lint: { freeze } }),
+      });
+      assert.deepEqual(
+        fix(project).rows.map(({ fixed }) => fixed),
+        [true, true, true],
+      );
+      assert.equal(project.node(['look.js']).stdout, `true ${frozen}\n`);
+    });
+  }
+
+  const culprits = {
+    'fails the command': [`if (Object.isFrozen(lib.second())) process.exit(3);`, /failed with exit code 3/],
+    'changes its output': [`console.log(Object.isExtensible(lib.second()));`, /printed something else \("false"\)/],
+    'would be told apart': [
+      `const cache = new Map([[lib.second(), 1]]); cache.get(lib.second());`,
+      /told apart by identity/,
+    ],
+  };
+  for (const [name, [main, reason]] of Object.entries(culprits)) {
+    it(`keeps all edits but the one that ${name}`, () => {
+      const project = projectWith(main);
+      const before = project.node(['main.js']).stdout;
+      const { status, rows } = fix(project);
+      assert.deepEqual([status, rows.map(({ fixed }) => fixed)], [0, [true, false, true]]);
+      assert.match(rows[1].reason, reason);
+      assert.match(project.read('lib.js'), /second = \(\) => \(\{ plain: true \}\)/);
+      const after = project.node(['main.js']);
+      assert.deepEqual([after.status, after.stdout], [0, before]);
+    });
+  }
+
+  it('leaves a literal that its own file changes or compares, on a path that did not run', () => {
+    const lib = `exports.a = (send, rare) => { const own = { a: 1 }; send(own); if (rare) own.a++; };
+      exports.b = (send, other) => { const own = { b: 1 }; send(own); return other && own === other; };
+      exports.c = (send) => send({ pattern: /a/g });`;
+    const project = new Project({
+      'lib.js': lib,
+      'main.js': `for (const f of Object.values(require('./lib.js'))) f(String);`,
+    });
+    const reasons = fix(project).rows.map(({ reason }) => reason);
+    assert.deepEqual(reasons, [
+      'it is changed',
+      'it is compared by identity',
+      'a regex or an instance in it keeps state',
+    ]);
+    assert.equal(project.read('lib.js'), lib);
+  });
+
+  const COUNTED = `const fs = require('node:fs'); fs.appendFileSync('runs', '.'); const run = fs.statSync('runs').size;`;
+  const faults = {
+    fails: ['process.exit(1);', /failed with exit code 1\. Nothing was edited/],
+    'fails now and then': [`${COUNTED} process.exit(Number(run === 4));`, /unstable.*failed with exit code 1/],
+    'prints something else each time': ['console.log(Math.random());', /unstable.*--ignore-output/],
+  };
+  for (const [name, [main, message]] of Object.entries(faults)) {
+    it(`edits nothing where the command ${name}`, () => {
+      const project = projectWith(main);
+      const { status, stderr } = fix(project);
+      assert.match(stderr, message);
+      assert.deepEqual([status, project.read('lib.js')], [1, LIB]);
+    });
+  }
+
+  it('takes times for no change, and all output with --ignore-output', () => {
+    const timed = projectWith('console.log(`3 passing (${Math.random() * 99}ms) at ${new Date().toTimeString()}`);');
+    for (const { rows } of [fix(timed), fix(projectWith('console.log(Math.random());'), ['--ignore-output'])])
+      assert.deepEqual(
+        rows.map(({ fixed }) => fixed),
+        [true, true, true],
+      );
+  });
+
+  it('keeps no edit that the command did not run', () => {
+    const build =
+      'node_modules/.bin/esbuild main.js --bundle --platform=node --sourcemap --outfile=out.js --log-level=error';
+    const project = new Project({ 'lib.js': LIB, 'main.js': CALLS }, { packages: true });
+    project.write(
+      'build.sh',
+      `${build.replace('.bin/esbuild', `@esbuild/${process.platform}-${process.arch}/bin/esbuild`)} && node out.js`,
+    );
+    const { rows } = fix(project, [], ['sh', 'build.sh']);
+    assert.deepEqual(
+      rows.map(({ verdict, reason }) => [verdict, /could not be checked/.test(reason)]),
+      Array(3).fill(['unchanged', true]),
+    );
+    assert.equal(project.read('lib.js'), LIB);
+  });
+
+  for (const signal of ['SIGINT', 'SIGKILL']) {
+    it(`leaves no edit after ${signal} while one is being checked`, async () => {
+      const project = projectWith(
+        `if (Object.isFrozen(lib.second())) { require('node:fs').writeFileSync('checking', String(process.pid)); setTimeout(() => {}, 5000); }`,
+      );
+      const child = spawn(
+        process.execPath,
+        [CLI, 'trial', '--fix', 'lib.js', '--', 'node', 'main.js'],
+        project.options(),
+      );
+      await until(() => fs.existsSync(project.path('checking')), 'no edit was checked');
+      child.kill(signal);
+      const [status] = await once(child, 'exit');
+      assert.deepEqual([status, project.read('lib.js')], [signal === 'SIGINT' ? 130 : null, LIB]);
+    });
+  }
+
+  it('keeps TypeScript compiling, wherever a literal took its type from', () => {
+    const project = new Project(
+      {
+        'send.ts': `export interface Options { method: 'GET' | 'PUT'; codes?: number[]; pairs?: [string, 1 | 2][] }
+          export const send = (options: Options, more: { tags: string[] } = { tags: [] }): number => options.method.length + more.tags.length;
+          export const join = (names: ('a' | 'b')[]): string => names.join();`,
+        'lib.ts': `import { join, type Options, send } from './send';
+          export const a = () => send({ method: 'GET', codes: [1, 2], pairs: [['a', 1]] }, { tags: ['x'] });
+          export const b = () => join(['a', 'b']);
+          export function c(): Options { return { method: 'PUT' }; }
+          export function d() { const options: Options = { method: 'PUT', codes: [3] }; return send(options); }
+          export function e() { const more = { tags: ['y'] }; return send(c(), more); }`,
+        'main.ts': `import * as lib from './lib';\nfor (const call of Object.values(lib)) call();`,
+        'tsconfig.json': '{ "compilerOptions": { "strict": true, "noEmit": true, "types": [], "lib": ["es2022"] } }',
+      },
+      { packages: true },
+    );
+    const { rows } = trial(project, ['lib.ts'], ['main.ts'], ['--fix', '--freeze', 'always']);
+    assert.deepEqual(
+      rows.map(({ fixed, reason }) => fixed || reason),
+      Array(6).fill(true),
+    );
+    assert.equal(project.node(['node_modules/typescript/bin/tsc']).stdout, '', project.read('lib.ts'));
+  });
+
+  it('is the only way to these edits, and its text calls them evidence', () => {
+    const project = projectWith('');
+    project.cli(['lint', '--fix', '--scope', 'functions', 'lib.js']);
+    const { stdout } = project.cli(['trial', 'lib.js', '--', 'node', 'main.js']);
+    assert.match(
+      stdout,
+      /lib\.js:2:25 +This object is unchanged in 1 use under `node main\.js`[^]*evidence, not proof/,
+    );
+    assert.equal(project.read('lib.js'), LIB);
+  });
+
+  it('refuses a call with no command, no file or a wrong --out before anything runs', () => {
+    const project = projectWith(`require('node:fs').writeFileSync('ran', '');`);
+    const calls = [
+      ['lib.js'],
+      ['none.js', '--', 'node', 'main.js'],
+      ['--out', 'no/a.json', 'lib.js', '--', 'node', 'main.js'],
+      ['lib.js', '--', 'no-such-command'],
+    ];
+    assert.deepEqual(
+      calls.map((args) => project.cli(['trial', ...args]).status),
+      [2, 2, 2, 2],
+    );
+    assert.equal(fs.existsSync(project.path('ran')), false);
+  });
+});
