@@ -36,6 +36,7 @@ interface Result {
   bytes: [before: number, after: number];
   /** One run of a trial, over the plain command. */
   slowdown: number;
+  plainMs: number;
   problem: string | undefined;
 }
 
@@ -71,6 +72,7 @@ function tryOn(entry: Package, scratch: string): Result {
     rows: JSON.parse(fixed.stdout) as TrialRow[],
     bytes: [before, bytes()],
     slowdown: median(ratios),
+    plainMs: after.ms,
     problem: fixed.status !== 0 ? fixed.stderr.trim().split('\n').at(-1) : isSame ? undefined : 'Its tests differ.',
   };
 }
@@ -96,6 +98,7 @@ console.log(
     ...['unchanged', 'changed', 'not run'].map((word) => counted(word, ({ verdict }) => verdict === word)),
     counted('hoisted', ({ fixed }) => fixed),
     { title: 'bytes', cell: ({ bytes }) => `${formatBytes(bytes[0])} (${formatRise(...bytes)})` },
+    { title: 'plain', numeric: true, cell: ({ plainMs }) => `${(plainMs / 1000).toFixed(1)} s` },
     { title: 'time a run', numeric: true, cell: ({ slowdown }) => `${slowdown.toFixed(1)}×` },
     { title: 'tests', cell: ({ problem }) => problem ?? 'pass' },
   ]),

@@ -44,6 +44,10 @@ export function isSchema(
   return value.kind === 'instance' && (value.name === SCHEMA || value.name === VALIDATOR);
 }
 
+export function isEmpty(value: Constant): boolean {
+  return 'items' in value && value.items.length === 0;
+}
+
 export function isString(value: Constant): boolean {
   return !isContainer(value) && value.type === 'string';
 }

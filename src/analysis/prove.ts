@@ -1,5 +1,5 @@
 // Runs every safety check on what a rule wants moved or rewritten, and plans the fix where all of them pass.
-import { type Constant, type Container, isContainer } from './constant';
+import { type Container, isContainer } from './constant';
 import type { AnalysisOptions } from './finding';
 import { createHoister, type Hoister, type Plan } from './hoist/hoister';
 import { createNamer, type Namer } from './hoist/names';
@@ -8,6 +8,7 @@ import { planOf, type Rewrite, type Tools } from './rewrite/rewrite';
 import { roomIn } from './rewrite/room';
 import { dynamicScopeCheck } from './safety/dynamic-scope';
 import type { Refusal } from './safety/refusal';
+import { signOfState } from './safety/signs-of-state';
 import { startOrder } from './safety/start-order';
 import { travelCheck } from './safety/travel';
 import { typeCheck } from './safety/types';
@@ -73,9 +74,12 @@ export function createProver(source: Source, options: AnalysisOptions): Prover {
     },
     hoistOnEvidence(node, reading) {
       const value = reading.value as Container;
-      if (keepsState(value)) return { kind: 'state', reason: 'a regex or an instance in it keeps state', at: node };
       const { refusal, aliases, ways } = checkUses(source, node, value, true);
-      const blocker = refusal ?? checkScope(node, aliases) ?? (checkTravel ??= travelCheck(source))(node);
+      const blocker =
+        refusal ??
+        signOfState(source, node, value) ??
+        checkScope(node, aliases) ??
+        (checkTravel ??= travelCheck(source))(node);
       if (blocker) return blocker;
       const types = checkTypes(node, reading, aliases, true, mutableLiteralType(value));
       if ('reason' in types) return types;
@@ -90,12 +94,6 @@ export function createProver(source: Source, options: AnalysisOptions): Prover {
       return 'reason' in rewritten ? rewritten : planOf(source, node, rewritten);
     },
   };
-}
-
-function keepsState(value: Constant): boolean {
-  if (value.kind === 'regex') return /[gy]/.test(value.flags);
-  if (value.kind === 'map' && value.keys.some(keepsState)) return true;
-  return 'items' in value ? value.items.some(keepsState) : value.kind === 'instance';
 }
 
 /** Once V8 has optimized its function, a flat array is gone, and so is a flat object that is only taken apart. */

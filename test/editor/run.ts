@@ -15,6 +15,7 @@ async function main() {
     ...(!desktop && {
       browser: () => runMocha(() => require('./packaged.browser')),
       workspace: () => runMocha(() => require('./workspace.browser')),
+      trial: () => runMocha(() => require('./trial.browser')),
     }),
   };
   const only = process.argv.slice(2).filter((arg) => arg in parts);

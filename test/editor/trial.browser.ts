@@ -23,7 +23,8 @@ describe('a trial from the light bulb', () => {
       'project/client.test.js': `require('node:test').test('runs', require('./client.js').run);\n`,
     };
     ({ page } = host = await ui.startPackaged({ files }));
-    await ui.openWindow(host, 'project/client.js');
+    await ui.openWindow(host);
+    await ui.openFile(page, 'client.js');
   });
   after(() => host?.close());
 

@@ -36,6 +36,12 @@ describe('trial --fix', () => {
     });
   }
 
+  it('freezes an empty array under auto too, as code that did not run is likely to fill it', () => {
+    const project = new Project({ 'lib.js': 'exports.none = () => [];\n', 'main.js': `require('./lib.js').none();` });
+    fix(project);
+    assert.match(project.read('lib.js'), /^const EMPTY_LIST = Object\.freeze\(\[\]\);/);
+  });
+
   const culprits = {
     'fails the command': [`if (Object.isFrozen(lib.second())) process.exit(3);`, /failed with exit code 3/],
     'changes its output': [`console.log(Object.isExtensible(lib.second()));`, /printed something else \("false"\)/],
@@ -60,7 +66,9 @@ describe('trial --fix', () => {
   it('leaves a literal that its own file changes or compares, on a path that did not run', () => {
     const lib = `exports.a = (send, rare) => { const own = { a: 1 }; send(own); if (rare) own.a++; };
       exports.b = (send, other) => { const own = { b: 1 }; send(own); return other && own === other; };
-      exports.c = (send) => send({ pattern: /a/g });`;
+      exports.c = (send) => send({ pattern: /a/g });
+      exports.d = (send) => send(new Map());
+      exports.e = function (send, rare) { this.jobs = []; if (rare) this.jobs.push(1); };`;
     const project = new Project({
       'lib.js': lib,
       'main.js': `for (const f of Object.values(require('./lib.js'))) f(String);`,
@@ -70,6 +78,8 @@ describe('trial --fix', () => {
       'it is changed',
       'it is compared by identity',
       'a regex or an instance in it keeps state',
+      'an empty Set or Map is there to be filled, and cannot be frozen',
+      'this file changes a `.jobs`',
     ]);
     assert.equal(project.read('lib.js'), lib);
   });

@@ -7,6 +7,7 @@ import { PURE } from './tree-shaking';
 import { mutableLiteralType } from './type-text';
 
 export interface DeepFreeze {
+  /** Empty ones are frozen either way. */
   arrays: boolean;
   isChecked: boolean;
   isPure: boolean;
@@ -18,7 +19,8 @@ export function innerFreezes(source: Source, node: Node, how: DeepFreeze): Edit[
     const literal = unwrap(part);
     const inner = innerFreezes(source, literal, how);
     const isArray = literal.type === T.ArrayExpression;
-    if (literal.type !== T.ObjectExpression && !(isArray && how.arrays)) return inner;
+    if (literal.type !== T.ObjectExpression && !(isArray && (how.arrays || literal.elements.length === 0)))
+      return inner;
     let [before, after] = [`${how.isPure ? PURE : ''}Object.freeze(`, ')'];
     // A frozen array has a read-only type, which the code that gets it may not take.
     if (isArray && how.isChecked) {

@@ -1,5 +1,5 @@
 // Turns a value that is proved safe to share into edits. Equal values get the same constant.
-import { fingerprint } from '../constant';
+import { fingerprint, isEmpty } from '../constant';
 import type { AnalysisOptions, Edit, Fix } from '../finding';
 import type { Home } from '../homes';
 import type { Refusal } from '../safety/refusal';
@@ -92,7 +92,9 @@ export function createHoister(
   return {
     toModule(target) {
       const freezable = freeze !== 'never' && !source.hidesObject && canFreeze(source, target);
-      const slowsDown = target.reading.value.kind === 'array' || target.isCopied;
+      const { value } = target.reading;
+      // An empty value costs nothing to read, and is the likeliest to be filled.
+      const slowsDown = (value.kind === 'array' || target.isCopied) && !(target.deep && isEmpty(value));
       const frozen =
         freezable && (freeze === 'always' || !(slowsDown || (!target.deep && hasLongType(source, target))));
       const preferred = hoist(target, frozen);

@@ -70,7 +70,6 @@ function contentsOf(value: object, kind: Shape['kind']): unknown[] {
   contents.push(getPrototypeOf(value));
   for (const key of ownKeys(value)) {
     const descriptor = getOwnPropertyDescriptor(value, key)!;
-    // eslint-disable-next-line @typescript-eslint/unbound-method
     contents.push(key, 'value' in descriptor ? descriptor.value : descriptor.get);
   }
   return contents;

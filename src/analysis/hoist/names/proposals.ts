@@ -43,6 +43,10 @@ function inOrder(subject: Subject): Proposal[] {
   const noun = nounOf(subject);
   const ofUse = (words: string): Proposal => ({ words, isOfUse: true });
   const ofValue = (words: string): Proposal => ({ words, isOfUse: false });
+  if ('items' in value && value.items.length === 0) {
+    const kind = value.kind === 'object' ? 'object' : noun;
+    return [ofValue(`empty ${kind}`), ofUse(phrase('empty', own || purpose, kind)), ofValue(`shared empty ${kind}`)];
+  }
   // `{ empty: true }` is not an empty table, so flags are named by their keys and values.
   const whole = noun === 'flags' ? flagWords(value) : description.whole;
   const start = description.parts.slice(0, 2).join(' ');
