@@ -8,9 +8,10 @@ import { runsOnce } from './homes';
 import { createProver } from './prove';
 import { nounOf } from './rules/rule';
 import { checkUses } from './safety/uses';
-import { type Source, spanOf } from './source';
+import { globalPath, type Source, spanOf } from './source';
 import { contains, type Node, T, withWrappers } from './syntax';
 import { isConstant, readValue } from './values/read';
+import type { Reading } from './values/reader';
 
 export interface Escaping {
   literals: EscapingLiteral[];
@@ -34,7 +35,7 @@ export function findEscaping(source: Source, options: AnalysisOptions): Escaping
   for (const { node, owner, inLoop } of source.candidates) {
     const size = sizeOf(node);
     if (size === undefined || (outer && contains(outer, node)) || (!inLoop && runsOnce(source, owner))) continue;
-    const reading = readValue(source, node);
+    const reading = readValue(source, node) ?? emptyCollection(source, node);
     if (!reading || !('items' in reading.value) || !isConstant(source, reading)) continue;
     outer = node;
     const { value } = reading;
@@ -55,7 +56,8 @@ export function findEscaping(source: Source, options: AnalysisOptions): Escaping
       options.sparesGenerated && isGenerated(source)
         ? { reason: 'the file is generated' }
         : prover.hoistOnEvidence(whole, reading);
-    if ('reason' in plan) literal.reason = plan.reason;
+    if ('reason' in plan)
+      literal.reason = 'kind' in plan && plan.kind === 'mutation' ? 'this file may change it' : plan.reason;
     else changes.set(Object.assign(literal, { fix: plan.fixes[0], name: plan.preferred.name }), plan.preferred);
     literals.push(literal);
   }
@@ -67,6 +69,14 @@ export function findEscaping(source: Source, options: AnalysisOptions): Escaping
         chosen.flatMap((one) => changes.get(one) ?? []),
       ).edits,
   };
+}
+
+/** No rule reads `new Map()` as a constant, as it is there to be filled. */
+function emptyCollection(source: Source, node: Node): Reading | undefined {
+  const name = node.type === T.NewExpression && node.arguments.length === 0 && globalPath(source, node.callee);
+  if (name !== 'Set' && name !== 'Map') return undefined;
+  const value: Constant = name === 'Set' ? { kind: 'set', items: [] } : { kind: 'map', keys: [], items: [] };
+  return { value, inputs: new Map(), imports: new Set(), doubts: [], works: false, deferred: false, hasOwnType: false };
 }
 
 function sizeOf(node: Node): number | undefined {

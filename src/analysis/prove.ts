@@ -3,7 +3,7 @@ import { type Container, isContainer } from './constant';
 import type { AnalysisOptions } from './finding';
 import { createHoister, type Hoister, type Plan } from './hoist/hoister';
 import { createNamer, type Namer } from './hoist/names';
-import { mutableLiteralType } from './hoist/type-text';
+import { typeInPlace } from './hoist/type-in-place';
 import { planOf, type Rewrite, type Tools } from './rewrite/rewrite';
 import { roomIn } from './rewrite/room';
 import { dynamicScopeCheck } from './safety/dynamic-scope';
@@ -81,7 +81,7 @@ export function createProver(source: Source, options: AnalysisOptions): Prover {
         checkScope(node, aliases) ??
         (checkTravel ??= travelCheck(source))(node);
       if (blocker) return blocker;
-      const types = checkTypes(node, reading, aliases, true, mutableLiteralType(value));
+      const types = checkTypes(node, reading, aliases, true, typeInPlace(source, node, value));
       if ('reason' in types) return types;
       const order = startOrder(source, node, reading);
       if ('reason' in order) return order;

@@ -9,6 +9,8 @@ import { patienceFor, type Candidate } from './verdicts';
 
 export interface Checking {
   launch: PlannedLaunch;
+  /** Their errors must stay the same too. */
+  typeChecks: PlannedLaunch[];
   cancel: AbortSignal;
   /** Compare the exit code alone. */
   ignoresOutput: boolean;
@@ -42,14 +44,25 @@ export async function checkEdits(wanted: Candidate[], checking: Checking): Promi
   const wavering = differenceOf(base.outcome, (await attempt([], checking, mostMs)).outcome);
   if (wavering) return unstable(wavering);
 
+  const checkTypes = async (hoisted: Candidate[]): Promise<Outcome[]> => {
+    const outcomes = [];
+    for (const launch of checking.typeChecks)
+      outcomes.push((await attempt(hoisted, { ...checking, launch, ignoresOutput: false })).outcome);
+    return outcomes;
+  };
+  const usualErrors = wanted.length > 0 ? await checkTypes([]) : [];
   const refused = new Map<Candidate, string>();
   let kept: Candidate[] = [];
   let isLastKept = true;
   const add = async (more: Candidate[]): Promise<void> => {
     if (more.length === 0) return;
     report(`Running it with ${kept.length + more.length} of ${wanted.length} edits`);
-    const { outcome, unseen } = await attempt([...kept, ...more], checking, mostMs);
-    const difference = differenceOf(base.outcome, outcome);
+    const breaksTypes = (await checkTypes([...kept, ...more])).some(
+      (errors, at) => errors.lines.length > usualErrors[at]!.lines.length,
+    );
+    const { outcome, unseen } = breaksTypes ? base : await attempt([...kept, ...more], checking, mostMs);
+    const changed = differenceOf(base.outcome, outcome);
+    const difference = breaksTypes ? 'TypeScript reports a new error' : changed && `the command ${changed}`;
     const unchecked = difference ? [] : more.filter((candidate) => unseen.includes(candidate));
     isLastKept = !difference && unchecked.length === 0;
     for (const candidate of unchecked)
@@ -58,7 +71,7 @@ export async function checkEdits(wanted: Candidate[], checking: Checking): Promi
         'the command ran a build or a cache of the file, not the edit, so that could not be checked',
       );
     if (!difference) kept = [...kept, ...more.filter((candidate) => !refused.has(candidate))];
-    else if (more.length === 1) refused.set(more[0]!, `with it the command ${difference}`);
+    else if (more.length === 1) refused.set(more[0]!, `with it ${difference}`);
     else for (const half of [more.slice(0, more.length >> 1), more.slice(more.length >> 1)]) await add(half);
   };
   await add(wanted);

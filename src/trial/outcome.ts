@@ -7,9 +7,12 @@ const VARYING = [
   /^ {4,}✓ .* \d+ ?ms$|^ +Duration .*/gm,
   /^Time: .*|\bduration_ms:? [\d.]+|\bin [\d.]+s\b/gm,
   /[ (#]*(time=)?\b\d+(\.\d+)? ?(ms|µs|s|seconds?)\b\)?/g,
-  /\b\d{1,2}:\d\d:\d\d(\.\d+)?|\(node:\d+\)/g,
-  // An edit moves lines, in a stack and in a table of coverage.
-  /(?<=\.[cm]?[jt]sx?):\d+(:\d+)?/g,
+  /\d{1,2}:\d\d:\d\d(\.\d+)?|\(node:\d+\)/g,
+  // Reporters that write JSON or XML.
+  /"(duration|speed|runtime|(start|end)(Time|At)?)": ?("\w+"|[\d.]+),?|\btime="[\d.e-]+"/g,
+  // An edit changes lines: in a stack, in the code that Jest quotes, and in a table of coverage.
+  /^[ >]*\d+ \|.*|^ *\| *\^+$/gm,
+  /(?<=\.[cm]?[jt]sx?)(:\d+(:\d+)?|\(\d+,\d+\))/g,
   /\|(\s+[\d.]+\s+\|){3}.*|^(Statements|Branches|Functions|Lines) +: .*|^[#ℹ ]*(-+\|?)+$|(?<=Uncovered Line #s|uncovered lines) +$/gm,
 ];
 

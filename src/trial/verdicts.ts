@@ -2,7 +2,7 @@
 import type { EscapingLiteral } from '../analysis/finding';
 import type { Exit } from '../profiler/program';
 import type { PlannedLaunch } from '../profiler/launch';
-import { MOST_COMPARED, type Event, type Place, type Watched } from './protocol';
+import { type Event, type Place, type Watched } from './protocol';
 import { runCommand } from './run-command';
 
 export interface Candidate extends EscapingLiteral {
@@ -22,7 +22,8 @@ export interface Evidence {
 export interface Verdicts extends Exit {
   /** In the order of the candidates. */
   evidence: Evidence[];
-  notes: string[];
+  /** False where the second run ended in another way, so that it may have missed a change or a comparison. */
+  isWhole: boolean;
 }
 
 /** The output of the first run goes to `show`. */
@@ -63,14 +64,7 @@ export async function findVerdicts(
       comparedAt: placeIn(comparisons),
     };
   });
-  const notes = [];
-  if (second.exitCode !== first.exitCode) {
-    notes.push(
-      'The second run, in which objects and arrays are proxies, ended differently. So places may be missing, and ' +
-        `only the first ${MOST_COMPARED.toLocaleString('en-US')} values of a literal in each thread are sure to have been watched.`,
-    );
-  }
-  return { exitCode: first.exitCode, signal: first.signal, evidence, notes };
+  return { exitCode: first.exitCode, signal: first.signal, evidence, isWhole: second.exitCode === first.exitCode };
 }
 
 /** How long to wait for a run that a proxy or an edit may have sent into a loop, where a plain one takes `ms`. */

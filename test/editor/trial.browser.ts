@@ -34,7 +34,7 @@ describe('a trial from the light bulb', () => {
     await page.locator('.quick-input-list .monaco-list-row', { hasText: 'client.test.js' }).click();
     await ui.notification(page, 'Literals under client.test.js: 1 unchanged, 1 changed').waitFor();
     await ui.clearNotifications(page);
-    const hover = await ui.showHover(page, 6, 21);
+    const hover = await ui.showHover(page, 6, 21, 'This array is');
     await hover.getByText('This array is changed at transport.js:3').waitFor();
     await hover.getByText(/^transport\.js\(3, \d+\)/).click();
     await page.locator('.tab.active', { hasText: 'transport.js' }).waitFor();
@@ -44,11 +44,10 @@ describe('a trial from the light bulb', () => {
   it('offers the hoist for an unchanged one, and forgets the results once the file has changed', async () => {
     await ui.openFile(page, 'client.js');
     assert.match(
-      await (await ui.showHover(page, 4, 22)).innerText(),
+      await (await ui.showHover(page, 4, 22, 'This object is')).innerText(),
       /unchanged in 12,400 uses under `client\.test\.js`/,
     );
-    await ui.openLightBulb(page);
-    await page.locator('.action-widget', { hasText: 'Hoist and measure' }).waitFor();
+    await ui.openLightBulb(page, 'Hoist and measure');
     await page.keyboard.press('Escape');
     await ui.chooseAction(page, 'Hoist to frozen module constant');
     await page.locator('.view-line', { hasText: /const.HEADERS.=.Object\.freeze/ }).waitFor();

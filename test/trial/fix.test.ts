@@ -75,7 +75,7 @@ describe('trial --fix', () => {
     });
     const reasons = fix(project).rows.map(({ reason }) => reason);
     assert.deepEqual(reasons, [
-      'it is changed',
+      'this file may change it',
       'it is compared by identity',
       'a regex or an instance in it keeps state',
       'an empty Set or Map is there to be filled, and cannot be frozen',
@@ -106,6 +106,34 @@ describe('trial --fix', () => {
         rows.map(({ fixed }) => fixed),
         [true, true, true],
       );
+  });
+
+  it('lets no command put an edit on disk', () => {
+    const rewrite = `const fs = require('node:fs'); fs.writeFileSync('lib.js', fs.readFileSync('lib.js', 'utf8'));`;
+    const project = projectWith(
+      `${rewrite} process.exit(Number(fs.readFileSync('lib.js', 'utf8').includes('const')));`,
+    );
+    assert.deepEqual(
+      fix(project).rows.map(({ fixed }) => fixed),
+      [false, false, false],
+    );
+    assert.equal(project.read('lib.js'), LIB);
+  });
+
+  it('hoists nothing where the second run ends early', () => {
+    const project = projectWith(`process.exit(Number(require('node:util').types.isProxy(lib.second())));`);
+    assert.deepEqual(
+      fix(project).rows.map(({ reason }) => /ended differently/.test(reason)),
+      [true, true, true],
+    );
+    assert.equal(project.read('lib.js'), LIB);
+  });
+
+  it('does not wait for a process that the command leaves behind', () => {
+    const project = projectWith(
+      `require('node:child_process').spawn('sh', ['-c', 'while [ -e lib.js ]; do sleep 0.2; done'], { stdio: 'inherit', detached: true }).unref();`,
+    );
+    assert.equal(trial(project, ['lib.js'], ['node', 'main.js']).status, 0);
   });
 
   it('keeps no edit that the command did not run', () => {
@@ -152,7 +180,11 @@ describe('trial --fix', () => {
           export const b = () => join(['a', 'b']);
           export function c(): Options { return { method: 'PUT' }; }
           export function d() { const options: Options = { method: 'PUT', codes: [3] }; return send(options); }
-          export function e() { const more = { tags: ['y'] }; return send(c(), more); }`,
+          export function e() { const more = { tags: ['y'] }; return send(c(), more); }
+          export function f(): Set<'a' | 'b'> { return new Set(['a']); }
+          export function g(limits = { most: 1 }) { return String(limits); }
+          export const h = () => g({ most: Date.now() });
+          export const i = () => Promise.resolve({ status: 200 }).then(({ status }) => status === 404);`,
         'main.ts': `import * as lib from './lib';\nfor (const call of Object.values(lib)) call();`,
         'tsconfig.json': '{ "compilerOptions": { "strict": true, "noEmit": true, "types": [], "lib": ["es2022"] } }',
       },
@@ -161,7 +193,7 @@ describe('trial --fix', () => {
     const { rows } = trial(project, ['lib.ts'], ['main.ts'], ['--fix', '--freeze', 'always']);
     assert.deepEqual(
       rows.map(({ fixed, reason }) => fixed || reason),
-      Array(6).fill(true),
+      [...Array(7).fill(true), 'with it TypeScript reports a new error'],
     );
     assert.equal(project.node(['node_modules/typescript/bin/tsc']).stdout, '', project.read('lib.ts'));
   });

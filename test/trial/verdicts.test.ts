@@ -39,6 +39,8 @@ describe("a trial's verdict", () => {
     [ARRAY, 'Array.prototype.push.call(v, 1)'],
     [ARRAY, 'v.slice()[2].a = 2'],
     ['[]', 'v.push(1)'],
+    ['new Map()', 'v.set(1, 2)'],
+    [OBJECT, "require('node:v8').serialize(v); new MessageChannel().port1.postMessage([v]); v.a = 2"],
     ...["add('b')", "delete('a')", 'clear()'].map((call) => [SET, `v.${call}`]),
     [SET, '[...v][1].a = 2'],
     ...["set('b', 1)", "delete('a')", 'clear()', "get('a').list.push(2)"].map((call) => [MAP, `v.${call}`]),
@@ -79,6 +81,15 @@ describe("a trial's verdict", () => {
   it('is changed where only one late value of very many is', () => {
     const { rows } = run([[OBJECT, 'if (i === 15000) last = v; if (i === 29999) last.a = 2']], { turns: 30000 });
     assert.deepEqual([rows[0].verdict, rows[0].count, rows[0].changedAt.line], ['changed', 30000, 2]);
+  });
+
+  it('leaves stacks and the messages of assert as they are', () => {
+    const project = new Project({
+      'a.js': `const assert = require('node:assert'), keep = (value) => (globalThis.kept = value);
+exports.run = () => { try { keep({ a: 1 }); assert.ok(keep.length === 2); } catch (error) { console.log(error.message, error.stack.match(/a.js.*/)[0]); } }; exports.run();`,
+    });
+    const { rows, stderr } = trial(project, ['a.js'], ['node', 'a.js']);
+    assert.deepEqual([rows.length, stderr], [1, project.node(['a.js']).stdout]);
   });
 
   it('says where two values are told apart, and not where one is met again', () => {

@@ -46,7 +46,9 @@ export function typeCheck(source: Source): Check {
     const { declared, at } = isShaped && checked ? declaredType(source, node) : { declared: undefined, at: node };
     const cast = isShaped ? castType(source, node) : undefined;
     const inside = typesInside(source, node);
-    const written = [declared, cast, ...inside].filter((type) => type !== undefined).join(' ');
+    const written = [declared, cast, ...inside, ...(spelled && /^[A-Z]\w*</.test(spelled) ? [spelled] : [])]
+      .filter((type) => type !== undefined)
+      .join(' ');
     const local = written && (localName(source, node, written) ?? localName(source, at, written));
     if (local) return refuse(`its type names \`${local}\`, which is not known at the top of the file`, at);
 

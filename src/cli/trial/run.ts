@@ -12,6 +12,7 @@ import { findVerdicts, type Candidate, type Evidence } from '../../trial/verdict
 import { describeProblem, shown } from '../lint/problems';
 import { onStops, type TargetOptions } from '../target';
 import { openFiles, type TrialFile } from './files';
+import { typeChecksFor } from './type-check';
 
 export interface TrialOptions extends Pick<AnalysisOptions, 'freeze'> {
   fix?: boolean;
@@ -23,6 +24,7 @@ export interface TrialOptions extends Pick<AnalysisOptions, 'freeze'> {
 type Results = Map<Candidate, TrialRow>;
 
 const COMMAND_FAILED = 1;
+const SECOND_RUN_DIFFERS = 'the second run, in which objects and arrays are proxies, ended differently';
 
 /** Returns the exit code: 1 where the command fails or is unstable, whatever the verdicts are. */
 export async function runTrial(
@@ -46,7 +48,9 @@ export async function runTrial(
     if (candidates.length > 0) {
       const verdicts = await findVerdicts(candidates, launch, stopping.signal, (chunk) => process.stderr.write(chunk));
       candidates.forEach((candidate, at) => results.set(candidate, rowOf(candidate, verdicts.evidence[at]!)));
-      verdicts.notes.forEach(note);
+      for (const row of verdicts.isWhole ? [] : results.values())
+        if (row.verdict === 'unchanged') row.reason ??= SECOND_RUN_DIFFERS;
+      if (!verdicts.isWhole) note(`Some places and changes may be missing, as ${SECOND_RUN_DIFFERS}.`);
       if (verdicts.exitCode !== 0) fault = `it ${endingOf(verdicts)}`;
       else if (options.fix) fault = await fix(files, results, launch, stopping.signal, options);
     }
@@ -84,7 +88,8 @@ async function fix(
   const unchanged = [...results].filter(([, { verdict }]) => verdict === 'unchanged');
   for (const [, row] of unchanged) row.fixed = false;
   const wanted = unchanged.flatMap(([candidate, { reason }]) => (reason === undefined ? candidate : []));
-  if (wanted.length === 0) return undefined;
+  // An unstable command is the likelier cause of a second run that differs.
+  if (wanted.length === 0 && !unchanged.some(([, { reason }]) => reason === SECOND_RUN_DIFFERS)) return undefined;
   const byFile = (hoisted: Candidate[]): [TrialFile, Candidate[]][] =>
     files
       .map((file): [TrialFile, Candidate[]] => [file, hoisted.filter((one) => one.file === file.file)])
@@ -95,6 +100,10 @@ async function fix(
     );
   const checked = await checkEdits(wanted, {
     launch,
+    typeChecks: typeChecksFor(
+      wanted.map(({ file }) => file),
+      launch,
+    ),
     cancel,
     ignoresOutput: options.ignoreOutput ?? false,
     contentsWith,
@@ -131,6 +140,7 @@ function asText(results: Results, command: string, options: TrialOptions): strin
   const summary = [
     `Watched ${results.size} literal${results.size === 1 ? '' : 's'}: ${tally.join(', ')}.`,
     options.fix ? `Hoisted ${count(({ fixed }) => fixed)}.` : fixable > 0 ? `--fix tries to hoist ${fixable}.` : '',
+    count(({ reason }) => reason?.includes('printed')) > 0 ? 'With --ignore-output, only the exit code counts.' : '',
     count(({ count: uses }) => uses) > 0
       ? 'This is evidence, not proof: code that did not run may still change a value.'
       : 'None was seen to run. The command must run these files on Node, or a build of them that has source maps.',

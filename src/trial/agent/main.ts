@@ -3,8 +3,11 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import vm from 'node:vm';
 import { hookCompile, hookTranslators, findTranslators } from '../../profiler/agent/counting/module-hooks';
+import { RewrittenScripts } from '../../profiler/agent/counting/rewritten-scripts';
 import { hookVm } from '../../profiler/agent/counting/vm-hooks';
 import { LoadFrames } from '../../profiler/agent/disguise/load-frames';
+import { disguiseCallSites } from '../../profiler/agent/disguise/node-positions';
+import { disguiseStacks } from '../../profiler/agent/disguise/stacks';
 import { disguiseSources } from '../../profiler/agent/disguise/to-string';
 import { findInternals } from '../../profiler/agent/internals';
 import { RUN_FILES, type AgentConfig } from '../../profiler/agent/protocol';
@@ -28,6 +31,7 @@ export function startTrial(config: AgentConfig, preload: string): void {
   followWorkers(config, preload);
   askVitestForMaps();
   const log = new Log(folder, plan.mode === 'check' ? 0 : plan.literals.length);
+  const frames = new LoadFrames();
   let rewrite: (name: string, text: string) => string;
   if (plan.mode === 'check') {
     readEdited(plan.files, internals);
@@ -35,11 +39,17 @@ export function startTrial(config: AgentConfig, preload: string): void {
   } else {
     const scripts = new Scripts(plan.literals, plan.mode === 'trace');
     expose(plan.mode === 'trace' ? traceValues(plan.literals, scripts, log) : compareValues(plan.literals, log));
+    const rewritten = new RewrittenScripts(() => undefined);
+    if (!disguiseStacks(rewritten, frames, internals)) return;
+    disguiseCallSites(rewritten, internals);
     disguiseSources();
-    rewrite = (name, text) => scripts.rewrite(name, text);
+    rewrite = (name, text) => {
+      const ran = scripts.rewrite(name, text);
+      return ran === text ? text : rewritten.add(name, ran);
+    };
   }
   const loading = { rewrite, cover: () => undefined };
-  hookCompile(loading, new LoadFrames(), internals);
+  hookCompile(loading, frames, internals);
   hookTranslators(loading, translators);
   hookVm(rewrite);
 }

@@ -1,7 +1,7 @@
 // Finds the watched literals in the text that V8 is about to get, through its source map, and puts a call around each.
 // So a linter or a compiler in the same command still reads the files as they are.
 import type { AnyNode } from 'acorn';
-import { Insertions, MARK } from '../../profiler/agent/counting/insertions';
+import { MARK } from '../../profiler/agent/counting/insertions';
 import { isOurScript } from '../../profiler/agent/our-scripts';
 import { Origin, scriptName } from '../../profiler/attribution/placement/origin';
 import { packageOf } from '../../profiler/attribution/placement/source-file';
@@ -46,9 +46,8 @@ export class Scripts {
       const name = site.getFileName() ?? '';
       const texts = this.texts.get(scriptName(name));
       if (!texts || isOurScript(name)) continue;
-      const insertions = new Insertions(texts.ran);
-      const offset = insertions.offsetAt((site.getLineNumber() ?? 1) - 1, (site.getColumnNumber() ?? 1) - 1);
-      const place = originOf(name, texts.given).placeOf(insertions.offsetAsWritten(offset));
+      const origin = originOf(name, texts.given);
+      const place = origin.placeOf(origin.offsetOf((site.getLineNumber() ?? 1) - 1, (site.getColumnNumber() ?? 1) - 1));
       if (place) return { file: place.file.path, line: place.line, column: place.column };
     }
     return undefined;

@@ -1,6 +1,8 @@
 // The run that finds the places. Objects and arrays are proxies here, and the methods of collections are replaced.
+import v8 from 'node:v8';
+import { MessagePort, Worker } from 'node:worker_threads';
 import type { Shape } from '../../analysis/finding';
-import { replaceMethod } from '../../profiler/agent/wrap-method';
+import { replaceMethod, wrapMethod } from '../../profiler/agent/wrap-method';
 import type { Watched } from '../protocol';
 import { followIdentity, type Made, type Origins } from './identity';
 import type { Log } from './log';
@@ -14,6 +16,12 @@ const { clear: clearSet, add: addToSet } = Set.prototype;
 /* eslint-enable @typescript-eslint/unbound-method */
 const { apply, getPrototypeOf } = Reflect;
 
+const CLONING = [
+  [globalThis, 'structuredClone'],
+  [MessagePort.prototype, 'postMessage'],
+  [Worker.prototype, 'postMessage'],
+  [v8, 'serialize'],
+] as const;
 const CHANGING = { set: ['add', 'delete', 'clear'], map: ['set', 'delete', 'clear'] };
 
 export function traceValues(literals: Watched[], scripts: Scripts, log: Log): object {
@@ -71,18 +79,10 @@ export function traceValues(literals: Watched[], scripts: Scripts, log: Log): ob
     return value;
   }
 
-  replaceMethod(
-    globalThis,
-    'structuredClone',
-    (clone) =>
-      function (...args) {
-        return apply(
-          clone,
-          this,
-          args.map((argument, at) => (at === 0 ? withoutProxies(argument, madeOf) : argument)),
-        );
-      },
-  );
+  for (const [owner, name] of CLONING)
+    wrapMethod(owner, name, (proceed, args) =>
+      proceed(args.length > 0 ? args.with(0, withoutProxies(args[0], madeOf)) : args),
+    );
   return {
     left: identity.left,
     right: identity.right,
@@ -121,10 +121,12 @@ function refill(collection: object, kind: 'set' | 'map', entries: unknown[]): vo
 /** A proxy cannot be cloned. This copies the plain objects, arrays and watched values on the way to one. */
 function withoutProxies(root: unknown, madeOf: Origins['of']): unknown {
   const copies = new Map<unknown, unknown>();
+  let hasWatched = false;
   const copyOf = (value: unknown): unknown => {
     if (typeof value !== 'object' || value === null) return value;
     if (copies.has(value)) return copies.get(value);
     const kind = madeOf(value)?.role.kind;
+    hasWatched ||= kind !== undefined;
     if (kind === 'set' || kind === 'map') {
       const copy = kind === 'set' ? new Set() : new Map();
       copies.set(value, copy);
@@ -138,5 +140,6 @@ function withoutProxies(root: unknown, madeOf: Origins['of']): unknown {
     for (const [key, item] of Object.entries(value)) copy[key] = copyOf(item);
     return copy;
   };
-  return copyOf(root);
+  const whole = copyOf(root);
+  return hasWatched ? whole : root;
 }

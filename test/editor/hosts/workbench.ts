@@ -99,22 +99,22 @@ export function clickInRow(row, name) {
   });
 }
 
-export async function openLightBulb(page) {
+export async function openLightBulb(page, hasText = 'Hoist and measure') {
   await page.locator('.lightBulbWidget:visible, [class*="codicon-gutter-lightbulb"]').first().click();
-  await page.locator('.action-widget .monaco-list-row', { hasText: 'Hoist and measure' }).waitFor();
+  await page.locator('.action-widget .monaco-list-row', { hasText }).first().waitFor();
 }
 
 export async function chooseAction(page, hasText) {
-  await openLightBulb(page);
+  await openLightBulb(page, hasText);
   const row = await page.locator('.action-widget .monaco-list-row', { hasText }).first().boundingBox();
   await page.mouse.move(row.x + 40, row.y + 10, { steps: 3 });
   await page.mouse.click(row.x + 40, row.y + 10);
 }
 
-export async function showHover(page, line, column) {
+export async function showHover(page, line, column, hasText = 'of the run') {
   await goTo(page, line, column);
   for (const keys of ['Control+k', 'Control+i']) await page.keyboard.press(keys);
-  const hover = page.locator('.monaco-editor .monaco-hover:visible', { hasText: 'of the run' });
+  const hover = page.locator('.monaco-editor .monaco-hover:visible', { hasText });
   await hover.waitFor();
   return hover;
 }

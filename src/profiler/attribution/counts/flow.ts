@@ -38,8 +38,6 @@ export interface Flow {
   evaluations: Evaluation[];
   /** Index ranges of `evaluations` that control left unseen, by an exception or by the program's end. */
   losses: { from: number; to: number; caught: boolean }[];
-  /** Index ranges that a counter at their end shows to have been left as often as they were entered. */
-  completed: { from: number; to: number }[];
   /** Indexes of the evaluations inside a `try` that has a `catch`. */
   guarded: Set<number>;
   /** Times a `throw` statement ran, and times a `catch` block did. */
@@ -77,7 +75,6 @@ class FlowWalker {
       calls: this.count,
       evaluations: [],
       losses: [],
-      completed: [],
       guarded: new Set(),
       throws: 0,
       catches: 0,
@@ -332,7 +329,6 @@ class FlowWalker {
     const { count: measured, isReliable } = continuation;
     const to = this.flow.evaluations.length;
     if (measured < this.count) this.flow.losses.push({ from: this.since, to, caught: false });
-    else if (isReliable && this.exact) this.flow.completed.push({ from: this.since, to });
     this.count = measured;
     if (isReliable) this.since = to;
   }

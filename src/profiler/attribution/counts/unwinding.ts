@@ -1,5 +1,6 @@
 // Coverage has no counter after a call, so code behind a call that threw is counted as if it had run. This finds the
 // calls that may have thrown, from the `throw` statements and `catch` blocks that ran, following calls by name.
+import type { AnyNode } from 'acorn';
 import type { Evaluation, Flow } from './flow';
 import { calleeOf, isCall, isClass, isFunction, lastName, parentOf, shortName } from '../../syntax';
 import { nameOf } from './units';
@@ -16,17 +17,22 @@ export function markUnwound(flows: Flow[]): void {
   const suspects = findSuspects(flows, throwers);
   for (const flow of flows) {
     const lost = new Uint8Array(flow.evaluations.length).fill(suspects.has(flow) ? 1 : 0);
-    const safe = new Uint8Array(flow.evaluations.length);
-    for (const { from, to } of flow.completed) safe.fill(1, from, to);
-    for (const { from, to } of flow.losses) safe.fill(0, from, to);
     for (const { from, to } of flow.losses) lost.fill(1, from, to);
     let lastRisk = -1;
     flow.evaluations.forEach((evaluation, at) => {
       if (lastRisk >= evaluation.since) evaluation.exact = false;
-      if (evaluation.count === 0 || (safe[at] && !flow.guarded.has(at))) return;
-      if ((lost[at] && CAN_THROW.test(evaluation.node.type)) || callsOneOf(evaluation, throwers)) lastRisk = at;
+      if (evaluation.count === 0) return;
+      if ((lost[at] && canThrow(evaluation.node)) || callsOneOf(evaluation, throwers)) lastRisk = at;
     });
   }
+}
+
+/** In `a[i] = {}`, the store comes after the value has been made. */
+function canThrow(node: AnyNode): boolean {
+  if (node.type === 'AssignmentExpression') return node.left.type === 'MemberExpression';
+  const parent = parentOf(node);
+  const isStore = parent?.type === 'AssignmentExpression' && parent.operator === '=' && parent.left === node;
+  return CAN_THROW.test(node.type) && !(isStore && node.type === 'MemberExpression');
 }
 
 /** The names of functions that a `throw` or `process.exit()` has left, with those of their callers. */
