@@ -22,7 +22,6 @@ const SOURCES: Record<string, string[]> = {
   'object-inspect': ['index.js'],
   'fast-uri': ['index.js', 'lib'],
   'json-schema-traverse': ['index.js'],
-  'pino-std-serializers': ['lib'],
   tape: ['index.js', 'lib'],
   zod: ['src/v3/types.ts', 'src/v3/ZodError.ts', 'src/v3/helpers'],
 };
