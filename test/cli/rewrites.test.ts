@@ -92,7 +92,7 @@ for (let i = 0; i < 25000; i++) exports.b = new Set([1, 2]).has(i);`,
       '.map 15000',
       'Object.entries 15000',
     ]);
-    assert.match(stderr, / 25,000 +a\.cjs:3 +Set: /);
+    assert.match(stderr, / 25,000 +a\.cjs:3 +Set +for /);
     const findings = json(project, 'lint', '--profile', project.out, 'a.cjs');
     assert.deepEqual(new Set(findings.map(({ line, count }) => `${line} ${count}`)), new Set(['2 15000', '3 25000']));
   });

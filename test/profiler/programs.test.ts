@@ -76,13 +76,13 @@ describe('profiling a script', () => {
     }
   });
 
-  it('shows counts inside a real library', () => {
+  it('shows counts inside a real library, on the sources that only its map has', () => {
     const project = new Project(
       { 'a.mjs': fs.readFileSync(path.join(ROOT, 'examples/markdown.mjs')) },
       { packages: true },
     );
     const library = project.profile(['a.mjs']).profile.files.filter((file) => file.package === 'marked');
-    assert.ok(library.every((file) => fs.existsSync(file.path)));
+    assert.match(library.find((file) => file.path.endsWith('Tokenizer.ts')).source, /class _Tokenizer/);
     assert.ok(
       library
         .flatMap((file) => file.sites)
