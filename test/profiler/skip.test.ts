@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
+import { nodeOfVersion } from '../../scripts/other-nodes';
 import { assertChurned, assertNear, CHURN, Project, until } from '../support/project';
 
 const START = `for (let i = 0; i < 2e6; i++) globalThis.table = [i, i]; // START`;
@@ -62,6 +63,11 @@ describe('--skip-requests', () => {
     }).profile(['--skip-requests', '20', 'a.js']);
     assertChurned(run, 'a.js', 200000);
     assert.equal(run.profile.run.requests, 100);
+  });
+
+  it('leaves bytes on their line where Maglev has inlined its function during the skipped part', async () => {
+    const run = await serve(server(), 1650, ['--skip-requests', '1500', '--node', nodeOfVersion(24)]);
+    assertChurned(run, 'a.js', 300000);
   });
 
   it('keeps the whole run, and says so, where too few requests came', async () => {

@@ -18,8 +18,10 @@ const bufferLength = getter<number>(ArrayBuffer.prototype, 'byteLength');
 const sharedLength = getter<number>(SharedArrayBuffer.prototype, 'byteLength');
 const BUFFER: unknown = Buffer.prototype;
 
+/** Remembering takes about as long as allocating less than this. */
+const LEAST_REMEMBERED = 4096;
 /** Smaller Buffers are cut from a pool, so their memory does not tell them apart. */
-const LEAST_REMEMBERED = Buffer.poolSize >>> 1;
+const LEAST_UNPOOLED = Buffer.poolSize >>> 1;
 /** The memory that has been charged, so that none is charged twice. */
 const known = new WeakSet<object>();
 const [isKnown, remember] = [known.has.bind(known), known.add.bind(known)];
@@ -59,7 +61,7 @@ export function returned(cells: Int32Array, first: number, _begun: unknown, valu
 /** A copy fills its memory. A Buffer's slice is a view, also where it does. */
 export function copied(cells: Int32Array, first: number, value: unknown): unknown {
   const bytes = sizeOf(value, MOST_IN_HEAP);
-  return bytes > 0 && sizeOf(memoryOf(value as object), 0) === bytes ? charge(cells, first, value, bytes, 0) : value;
+  return bytes > 0 && fillsItsMemory(value as object, bytes) ? charge(cells, first, value, bytes, 0) : value;
 }
 
 export function sliced(cells: Int32Array, first: number, value: unknown): unknown {
@@ -70,7 +72,7 @@ export function sliced(cells: Int32Array, first: number, value: unknown): unknow
 /** A callee that has probes of its own has already been charged for what it returns. */
 function charge(cells: Int32Array, first: number, value: unknown, bytes: number, inCallee: number): unknown {
   if (bytes <= inCallee) return value;
-  if (bytes >= LEAST_REMEMBERED) {
+  if (bytes >= LEAST_UNPOOLED || (bytes >= LEAST_REMEMBERED && fillsItsMemory(value as object, bytes))) {
     if (isKnown(memoryOf(value as object))) return value;
     remember(memoryOf(value as object));
   }
@@ -79,6 +81,10 @@ function charge(cells: Int32Array, first: number, value: unknown, bytes: number,
   cells[first + EXTERNAL_CELLS.bytes]! += rest;
   charged = bytes;
   return value;
+}
+
+function fillsItsMemory(value: object, bytes: number): boolean {
+  return sizeOf(memoryOf(value), 0) === bytes;
 }
 
 function memoryOf(value: object): object {

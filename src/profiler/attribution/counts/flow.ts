@@ -34,6 +34,8 @@ export interface Lengths {
 export interface Flow {
   unit: Unit;
   calls: number;
+  /** Those before counting was restarted. They are left out, but V8 has optimized the function by them. */
+  skippedCalls?: number;
   /** In the order they run, operands first. */
   evaluations: Evaluation[];
   /** Index ranges of `evaluations` that control left unseen, by an exception or by the program's end. */

@@ -27,6 +27,7 @@ export function withoutSkipped(flows: Flow[], { before, counters }: MergedScript
       if (/^(Call|New)Expression$/.test(evaluation.node.type))
         Object.assign(evaluation, since?.probes(evaluation.node));
     });
+    flow.skippedCalls = skipped.calls;
     const wentOn = flow.evaluations.some(({ count }) => count > 0);
     flow.calls = Math.max(Number(wentOn), flow.calls - skipped.calls);
     return flow.calls > 0;

@@ -10,6 +10,8 @@ const SIZE = { always: 12, most: 150, inOneHost: 300 };
 const LEAST_FREQUENCY = 0.1;
 /** A function that was called less often is not worth following. */
 const LEAST_CALLS = 200;
+/** Maglev compiles a function after about this many calls. */
+const MAGLEV_CALLS = 500;
 /** V8 inlines no call site that has more targets. */
 const MOST_TARGETS = 4;
 const DEEPEST = 6;
@@ -24,7 +26,9 @@ export function addGuessed(host: Copy, graph: CallGraph, { odds, depth }: Guess)
   let room = SIZE.inOneHost;
   const pending = [{ copy: host, level: 0 }];
   for (const { copy, level } of pending) {
-    const least = Math.max(LEAST_CALLS, LEAST_FREQUENCY * (copy.body.code?.flow.calls ?? 0));
+    const { calls: own = 0, skippedCalls = 0 } = copy.body.code?.flow ?? {};
+    const countedShare = skippedCalls > 0 ? own / (own + skippedCalls) : 1;
+    const least = Math.max(LEAST_CALLS * countedShare, LEAST_FREQUENCY * own);
     const hot = graph.targetsOf(copy.body).filter(({ calls }) => calls >= least);
     for (const { body, call, isCallback, calls } of hot) {
       const size = sizeOf(body);
@@ -34,6 +38,12 @@ export function addGuessed(host: Copy, graph: CallGraph, { odds, depth }: Guess)
       pending.push({ copy: inline(copy, { body, call, isCallback, calls }, odds), level: level + 1 });
     }
   }
+}
+
+/** The counted part of a run may be too short to show that its skipped part had the function compiled. */
+export function wasWarmedUp({ code }: Body): boolean {
+  const { calls = 0, skippedCalls = 0 } = code?.flow ?? {};
+  return skippedCalls > 0 && calls + skippedCalls >= MAGLEV_CALLS;
 }
 
 /** Infinite for a function that is not inlined whatever its size. */

@@ -4,7 +4,7 @@ import type { Body } from '../bodies';
 import { ODDS } from '../model/odds';
 import type { CallGraph } from './call-graph';
 import { copiesIn, hostCopy, type Copy } from './copy';
-import { addGuessed } from './guessed';
+import { addGuessed, wasWarmedUp } from './guessed';
 import { addLogged } from './logged';
 import { shareCalls } from './shares';
 
@@ -65,7 +65,8 @@ export class Hosts {
   complete(warm: Body[]): Copy[] {
     const { inlining, compilations } = this.record;
     const { unlogged, beforeTurboFan } = ODDS.inlining;
-    for (const body of inlining && !this.isAllLogged ? warm : []) {
+    const warmedUp = [...this.hosts.keys()].filter((body) => body.buckets.length > 0 && wasWarmedUp(body));
+    for (const body of inlining && !this.isAllLogged ? new Set([...warm, ...warmedUp]) : []) {
       const odds = this.wasCompiled(body) ? beforeTurboFan : unlogged;
       addGuessed(this.of(body), this.graph, { odds, depth: compilations ? MAGLEV_DEPTH : Infinity });
     }
