@@ -12,6 +12,12 @@ export interface TrialRow extends Place, Pick<Evidence, 'count' | 'verdict' | 'c
   reason?: string;
 }
 
+/** `3 unchanged, 1 changed, 0 not run`. */
+export function tallyOf(rows: TrialRow[]): string {
+  const words = ['unchanged', 'changed', 'not run'] as const;
+  return words.map((word) => `${rows.filter(({ verdict }) => verdict === word).length} ${word}`).join(', ');
+}
+
 /** `where` words a place. It is evidence, so each sentence says of what. */
 export function describeRow(row: TrialRow, noun: string, command: string, where: (place: Place) => string): string {
   const { count, verdict, changedAt, comparedAt, reason } = row;

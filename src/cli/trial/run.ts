@@ -7,7 +7,7 @@ import { printable } from '../../report/table';
 import { checkEdits } from '../../trial/check';
 import { endingOf } from '../../trial/outcome';
 import type { Place } from '../../trial/protocol';
-import { describeRow, type TrialRow } from '../../trial/rows';
+import { describeRow, tallyOf, type TrialRow } from '../../trial/rows';
 import { findVerdicts, type Candidate, type Evidence } from '../../trial/verdicts';
 import { describeProblem, shown } from '../lint/problems';
 import { onStops, type TargetOptions } from '../target';
@@ -133,12 +133,9 @@ function asText(results: Results, command: string, options: TrialOptions): strin
     printable(`${where(row)}  ${describeRow(row, noun, command, where)}${row.fixed ? ` Hoisted as ${name}.` : ''}`),
   );
   const count = (test: (row: TrialRow) => unknown): number => [...results.values()].filter(test).length;
-  const tally = (['unchanged', 'changed', 'not run'] as const).map(
-    (word) => `${count(({ verdict }) => verdict === word)} ${word}`,
-  );
   const fixable = count(({ verdict, reason }) => verdict === 'unchanged' && reason === undefined);
   const summary = [
-    `Watched ${results.size} literal${results.size === 1 ? '' : 's'}: ${tally.join(', ')}.`,
+    `Watched ${results.size} literal${results.size === 1 ? '' : 's'}: ${tallyOf([...results.values()])}.`,
     options.fix ? `Hoisted ${count(({ fixed }) => fixed)}.` : fixable > 0 ? `--fix tries to hoist ${fixable}.` : '',
     count(({ reason }) => reason?.includes('printed')) > 0 ? 'With --ignore-output, only the exit code counts.' : '',
     count(({ count: uses }) => uses) > 0

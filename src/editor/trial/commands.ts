@@ -4,7 +4,7 @@ import path from 'node:path';
 import * as vscode from 'vscode';
 import { InputError } from '../../report/input-error';
 import type { Place } from '../../trial/protocol';
-import type { TrialRow } from '../../trial/rows';
+import { tallyOf, type TrialRow } from '../../trial/rows';
 import { tell, type Outcome, type Register } from '../command-registry';
 import { ANALYSED, type Diagnostics } from '../findings/diagnostics';
 import type { ModuleRunners } from '../run/module-runners';
@@ -54,10 +54,7 @@ async function trial(uri: vscode.Uri | undefined, { diagnostics, runner, modules
     throw new InputError('The file was edited meanwhile, so the results are stale. Try again.');
   diagnostics.setTrial(document, { text, rows, command: target.label, program: target.program });
   if (rows.length === 0) return tell('No constant literal of this file escapes.');
-  const tally = (['unchanged', 'changed', 'not run'] as const).map(
-    (word) => `${rows.filter(({ verdict }) => verdict === word).length} ${word}`,
-  );
-  return tell(`Literals under ${target.label}: ${tally.join(', ')}. The light bulb of an unchanged one hoists it.`);
+  return tell(`Literals under ${target.label}: ${tallyOf(rows)}. The light bulb of an unchanged one hoists it.`);
 }
 
 function run(job: Job, file: string, target: Target): Promise<TrialRow[]> {

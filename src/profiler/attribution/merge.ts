@@ -1,3 +1,4 @@
+import { EVAL_FILE } from '../../report/profile';
 import { toSteps } from '../agent/coverage/coverage-sum';
 import type { Bucket, Frame, FunctionCoverage } from '../agent/protocol';
 import { addCounters, type Counts, type ReadRecording, type ReadScript } from '../counters/read-back';
@@ -49,7 +50,7 @@ export function mergeRecordings(recordings: ReadRecording[]): Merged {
       // A frame has no line once its script has been collected.
       const script =
         (line < 0 ? undefined : byId.get(scriptId)) ??
-        merge({ url: url || (scriptId === '0' ? '(v8)' : '(eval)'), length: 0, functions: [] });
+        merge({ url: url || (scriptId === '0' ? '(v8)' : EVAL_FILE), length: 0, functions: [] });
       const key = `${line}:${column}:${name}`;
       const frame = script.frames.get(key) ?? { name, line, column, buckets: [] };
       script.frames.set(key, frame);

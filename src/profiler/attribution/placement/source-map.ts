@@ -17,8 +17,6 @@ export interface MappedScript extends Pick<MapPlace, 'loadedAt'> {
   text: string;
   /** The file on disk is another build now, and so is the map beside it. */
   isRebuilt: boolean;
-  /** Its map, where that is known in another way. */
-  json?: string | undefined;
 }
 
 /**
@@ -54,9 +52,9 @@ function mapUrlOf(text: string): string | undefined {
   return after !== null && /^[\s});]*$/.test(after) ? found?.[1] : undefined;
 }
 
-function readMap({ path, text, isRebuilt, json }: MappedScript): { json: string | undefined; mapFile: string } {
-  const url = json === undefined ? mapUrlOf(text) : undefined;
-  if (url === undefined) return { json, mapFile: path };
+function readMap({ path, text, isRebuilt }: MappedScript): { json: string | undefined; mapFile: string } {
+  const url = mapUrlOf(text);
+  if (url === undefined) return { json: undefined, mapFile: path };
   if (url.startsWith('data:')) {
     const data = url.slice(url.indexOf(',') + 1);
     return {

@@ -1,4 +1,5 @@
 // In watch mode, one path has several texts in a run. Each keeps its own lines.
+import { groupsOf } from '../../../report/lines';
 import { namesAFile } from '../../../report/paths';
 import { hashSource } from '../../../report/source-hash';
 import { readIfThere, type SourceFile } from './source-file';
@@ -13,11 +14,10 @@ export function versionKey({ path, hash, version }: SourceFile): string {
  * others get a name of their own, and keep their text.
  */
 export function nameVersions(files: SourceFile[], warn: (message: string) => void): SourceFile[] {
-  const byPath = new Map<string, SourceFile[]>();
-  for (const file of files) if (!byPath.get(file.path)?.push(file)) byPath.set(file.path, [file]);
   const renamed = new Map<SourceFile, SourceFile>();
-  for (const [path, versions] of byPath) {
+  for (const versions of groupsOf(files, ({ path }) => path)) {
     if (versions.length === 1) continue;
+    const { path } = versions[0]!;
     const onDisk = hashSource(readIfThere(path)?.replace(/^\uFEFF/, '') ?? '');
     const current =
       versions.find(({ hash }) => hash === onDisk) ?? versions.findLast(({ hash }) => hash !== null) ?? versions.at(-1);
