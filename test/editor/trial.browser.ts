@@ -49,6 +49,8 @@ describe('a trial from the light bulb', () => {
     );
     await ui.openLightBulb(page, 'Hoist and measure');
     await page.keyboard.press('Escape');
+    // VS Code may not draw the light bulb again until the cursor moves.
+    await ui.goTo(page, 4, 24);
     await ui.chooseAction(page, 'Hoist to frozen module constant');
     await page.locator('.view-line', { hasText: /const.HEADERS.=.Object\.freeze/ }).waitFor();
     await page.locator('.squiggly-info').first().waitFor({ state: 'hidden' });
