@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { readIfThere } from '../src/profiler/attribution/placement/source-file';
+import { readIfThere } from '../src/system/disk';
 
 export const CLI = path.join(__dirname, '..', 'dist', 'cli.js');
 

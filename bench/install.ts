@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { installInto } from '../scripts/other-nodes';
-import { readIfThere } from '../src/profiler/attribution/placement/source-file';
+import { readIfThere } from '../src/system/disk';
 
 /** Asks the registry only when the list is not the one last installed into `folder`. */
 export function installOnce(folder: string, libraries: string[]): void {

@@ -1,14 +1,15 @@
 import { constants } from 'node:os';
 import { Option, type Command } from 'commander';
 import { FATAL_SIGNALS, STOP_SIGNALS } from '../profiler/agent/shared-state';
-import { readIfThere } from '../profiler/attribution/placement/source-file';
 import type { Target } from '../profiler/launch';
-import { checkWritable, writeProfile } from '../profiler/profile-file';
+import { checkWritable } from '../profiler/profile-file';
 import { runProfiled, type Running } from '../profiler/run';
+import { saveCheckpoint, saveRun } from '../profiler/save-run';
 import { InputError } from '../report/input-error';
 import { COUNT_SOURCES, SAMPLERS, type CountSourceName, type SamplerName } from '../report/profile';
 import { formatSummary } from '../report/summary';
 import { printable } from '../report/table';
+import { readIfThere } from '../system/disk';
 import { duration, wholeNumber } from './arguments';
 import { loadLint } from './lint/command';
 import { onFile, onStops, runsTarget, type TargetOptions } from './target';
@@ -85,13 +86,13 @@ async function profile(target: Target, options: Options): Promise<void> {
     onStart: control(options),
     onSecondRun: (first) => {
       if (isDismissed) return false;
-      if (out !== undefined) writeProfile(out, first);
+      if (out !== undefined) saveCheckpoint(out, first);
       console.error(
         'alloclens: The second run starts, for what stays alive. If you stopped the first, stop this one too.',
       );
       return true;
     },
-    onCheckpoint: live && out !== undefined ? (checkpoint) => writeProfile(out, checkpoint) : undefined,
+    onCheckpoint: live && out !== undefined ? (checkpoint) => saveCheckpoint(out, checkpoint) : undefined,
   });
   const exitCode = result.exitCode ?? 128 + constants.signals[result.signal ?? 'SIGKILL'];
   process.exitCode = exitCode;
@@ -101,7 +102,7 @@ async function profile(target: Target, options: Options): Promise<void> {
   }
   const view = { cwd: process.cwd(), limit: HOTSPOTS, mine: options.mine, read: readIfThere };
   if (!options.quiet) console.error(`\n${formatSummary(result.profile, view)}\n`);
-  if (out !== undefined) writeProfile(out, result.profile);
+  if (out !== undefined) saveRun(out, result.profile);
   if (options.quiet) return;
   const findings = loadLint().formatHotFindings(result.profile, out);
   if (findings) console.error(`${findings}\n`);

@@ -1,6 +1,5 @@
 import { Option, type Command } from 'commander';
 import { flameGraphHtml } from '../flame-graph/page';
-import { readIfThere, realPath } from '../profiler/attribution/placement/source-file';
 import { changedFiles, readProfile, replaceFile } from '../profiler/profile-file';
 import { Allocations } from '../report/allocations';
 import { toCsv } from '../report/exports/csv';
@@ -16,6 +15,7 @@ import { sourceLines } from '../report/source-lines';
 import { formatHeadline, ownPart, SECTIONS } from '../report/summary';
 import { printable } from '../report/table';
 import { explainLines } from '../report/why';
+import { isSameFile, readIfThere } from '../system/disk';
 import { collect, commaList, perOption, wholeNumber } from './arguments';
 
 interface Options {
@@ -66,7 +66,7 @@ function report(file: string, options: Options): void {
   if (options.format === 'pprof' && options.out === undefined && process.stdout.isTTY) {
     throw new InputError('pprof is a binary format. Add --out FILE.');
   }
-  if (options.out !== undefined && realPath(options.out) === realPath(file)) {
+  if (options.out !== undefined && isSameFile(options.out, file)) {
     throw new InputError(`--out would replace the profile itself. Name another file.`);
   }
   if (options.per && (options.strings || options.deopts || !ROW_FORMATS.includes(options.format)))

@@ -1,8 +1,9 @@
-import { realpathSync } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import path from 'node:path';
 import * as vscode from 'vscode';
 import { InputError } from '../report/input-error';
+import { finalPath } from '../system/disk';
+import { pathInside, pathKey } from '../system/paths';
 import { SOURCE_SCHEME } from './embedded-sources';
 import type { DocumentMarks } from './marks/document-marks';
 import type { ShownProfile } from './shown-profile';
@@ -10,8 +11,6 @@ import type { Place } from './worker/protocol';
 
 /** Leads from a place in the profile to the same place in the editor. */
 export class Places {
-  private readonly realFolders = new Map<string, string>();
-
   constructor(
     private readonly marks: DocumentMarks,
     private readonly profile: ShownProfile,
@@ -21,13 +20,16 @@ export class Places {
     return this.isEmbedded(file) ? vscode.Uri.file(file).with({ scheme: SOURCE_SCHEME }) : this.onDisk(file);
   }
 
-  /** A profile has real paths. In a workspace that was opened through a symlink, those would open a second editor. */
+  /**
+   * A profile has real paths. In a workspace that was opened through a symlink, or by another spelling of its path,
+   * those would open a second editor.
+   */
   private onDisk(file: string): vscode.Uri {
     const uri = vscode.Uri.file(file);
     if (vscode.workspace.getWorkspaceFolder(uri)) return uri;
     for (const folder of vscode.workspace.workspaceFolders ?? []) {
-      const real = this.realFolder(folder.uri.fsPath) + path.sep;
-      if (file.startsWith(real)) return vscode.Uri.file(path.join(folder.uri.fsPath, file.slice(real.length)));
+      const inside = pathInside(finalPath(folder.uri.fsPath), finalPath(file));
+      if (inside !== undefined) return vscode.Uri.joinPath(folder.uri, inside);
     }
     return uri;
   }
@@ -39,7 +41,8 @@ export class Places {
 
   openDocument(file: string): vscode.TextDocument | undefined {
     const { scheme, fsPath } = this.uriOf(file);
-    return vscode.workspace.textDocuments.find(({ uri }) => uri.scheme === scheme && uri.fsPath === fsPath);
+    const key = pathKey(fsPath);
+    return vscode.workspace.textDocuments.find(({ uri }) => uri.scheme === scheme && pathKey(uri.fsPath) === key);
   }
 
   lineNow({ file, line }: Place): number {
@@ -62,14 +65,5 @@ export class Places {
 
   private isEmbedded(file: string): boolean {
     return this.profile.current?.summary.embedded.includes(file) ?? false;
-  }
-
-  private realFolder(folder: string): string {
-    try {
-      if (!this.realFolders.has(folder)) this.realFolders.set(folder, realpathSync.native(folder));
-    } catch {
-      // A folder that has gone holds no file to find.
-    }
-    return this.realFolders.get(folder) ?? folder;
   }
 }

@@ -1,8 +1,8 @@
 // Runs a command with no input and with its output captured, and can end it with all its children.
-import { spawnSync, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../report/input-error';
+import { killTree } from '../system/processes';
 import { cannotStart, spawnWithAgent, type Exit, type Launch } from './program';
 import type { RunFolder } from './run-folder';
 
@@ -26,6 +26,7 @@ export async function runCaptured(launch: Launch, folder: RunFolder, how: Captur
   const began = performance.now();
   const child = spawnWithAgent(launch, folder, {
     stdio: ['ignore', 'pipe', 'pipe'],
+    // A process group holds the children whose parents have ended, too.
     detached: process.platform !== 'win32',
   });
   const closed = new Promise((resolve) => child.on('close', resolve));
@@ -47,16 +48,5 @@ export async function runCaptured(launch: Launch, folder: RunFolder, how: Captur
   } finally {
     clearTimeout(timer);
     cancel.removeEventListener('abort', kill);
-  }
-}
-
-/** Elsewhere than on Windows, the child leads a process group of its own. */
-function killTree({ pid }: ChildProcess): void {
-  if (pid === undefined) return;
-  if (process.platform === 'win32') return void spawnSync('taskkill', ['/pid', String(pid), '/t', '/f']);
-  try {
-    process.kill(-pid, 'SIGKILL');
-  } catch {
-    // They have all ended.
   }
 }

@@ -3,11 +3,12 @@ import { statSync } from 'node:fs';
 import * as z from 'zod/mini';
 import { InputError } from '../report/input-error';
 import { PROFILE_FORMAT, PROFILE_VERSION, type Profile } from '../report/profile';
+import { readIfThere } from '../system/disk';
 import { CallSum } from './agent/call-sum';
 import { toCallNodes } from './attribution/placement/call-tree';
 import { scriptName, type Place } from './attribution/placement/origin';
 import { ProfileBuilder } from './attribution/placement/profile-builder';
-import { readIfThere, sourceFile, type SourceFile } from './attribution/placement/source-file';
+import { sourceFile, type SourceFile } from './attribution/placement/source-file';
 
 /** The default of `node --heap-prof`. The file does not say which was used. */
 const USUAL_INTERVAL = 512 * 1024;

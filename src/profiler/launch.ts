@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../report/input-error';
-import { realPath } from './attribution/placement/source-file';
+import { realPath } from '../system/disk';
 import { findNode, type FoundNode } from './find-node';
 import { NEEDS_COMPILING } from './loader/compiler-client';
 import type { Launch } from './program';

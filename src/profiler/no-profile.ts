@@ -1,6 +1,6 @@
+import { readIfThere } from '../system/disk';
 import type { Recording } from './agent/protocol';
 import { scriptName } from './attribution/placement/origin';
-import { readIfThere } from './attribution/placement/source-file';
 import { parseScript } from './syntax';
 import type { PlannedLaunch } from './launch';
 import type { Exit } from './program';

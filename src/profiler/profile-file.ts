@@ -6,7 +6,8 @@ import { parseJson, parseProfile } from '../report/parse-profile';
 import type { Profile, ProfileFile } from '../report/profile';
 import { hashSource } from '../report/source-hash';
 import { formatBytes } from '../report/units';
-import { readIfThere } from './attribution/placement/source-file';
+import { isBusy, whenFree } from '../system/busy';
+import { readIfThere } from '../system/disk';
 import { importHeapProfile, isHeapProfile } from './heapprofile-import';
 
 export const MAX_PROFILE_BYTES = 256_000_000;
@@ -33,13 +34,16 @@ export function checkWritable(out: string): void {
 }
 
 /** A reader of `file` sees the old content or the new one, never a part. */
-export function replaceFile(file: string, content: string | Uint8Array): void {
+export function replaceFile(file: string, content: string | Uint8Array, patienceMs?: number): void {
   try {
     // A rename would put a file in the place of a pipe or a device, such as /dev/null.
     if (statSync(file, { throwIfNoEntry: false })?.isFile() === false) writeFileSync(file, content);
-    else writeFileAtomic.sync(file, Buffer.from(content));
+    else whenFree(() => writeFileAtomic.sync(file, Buffer.from(content)), patienceMs);
   } catch (error) {
-    throw new InputError(`Cannot write ${file} (${errorCode(error)}). Name a file in a folder that you can write to.`);
+    const wayOut = isBusy(error)
+      ? 'Close it in the program that has it open, or name another file.'
+      : 'Name a file in a folder that you can write to.';
+    throw new InputError(`Cannot write ${file} (${errorCode(error)}). ${wayOut}`);
   }
 }
 
@@ -61,7 +65,7 @@ function readText(file: string): string {
           `${formatBytes(MAX_PROFILE_BYTES)}. Check the path, or profile a smaller part of the program.`,
       );
     }
-    const bytes = readFileSync(file);
+    const bytes = whenFree(() => readFileSync(file));
     // Windows PowerShell saves redirected text as UTF-16. The decoder drops a BOM.
     const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)];
     return new TextDecoder(encoding).decode(bytes);

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import spawn from 'cross-spawn';
 import { InputError } from '../report/input-error';
+import { killTree } from '../system/processes';
 import { withAgent } from './agent/environment';
 import type { AgentConfig } from './agent/protocol';
 import type { RunFolder } from './run-folder';
@@ -47,7 +48,7 @@ export class Program {
     }).then(async (exit) => {
       this.exited = true;
       await this.releaseOthers();
-      return exit;
+      return process.platform === 'win32' ? this.withSignal(exit) : exit;
     });
   }
 
@@ -59,7 +60,9 @@ export class Program {
     // The command itself may be a shell or npm, which has no agent and mostly ends with its children.
     await this.until(() => this.exited, 1000);
     const hasAgent = !this.exited && this.folder.processes().some(({ pid }) => pid === this.child.pid);
-    if (!this.exited && !hasAgent && this.folder.running().length === 0) this.child.kill(signal);
+    if (this.exited || hasAgent || this.folder.running().length > 0) return;
+    if (process.platform === 'win32') killTree(this.child);
+    else this.child.kill(signal);
   }
 
   /** Ends the program as Ctrl+C does, and by force if it will not go. Either way its profile is whole. */
@@ -69,7 +72,12 @@ export class Program {
     if (this.exited) return;
     this.folder.request('halt');
     await this.until(() => this.exited || this.folder.running().length === 0, SAVING_MS);
-    this.child.kill('SIGKILL');
+    killTree(this.child);
+  }
+
+  private withSignal(exit: Exit): Exit {
+    const signal = this.folder.processes().findLast(({ pid }) => pid === this.child.pid)?.signal;
+    return signal ? { exitCode: null, signal } : exit;
   }
 
   /** Processes that outlive the command go on as they would have, unless the user has asked for a stop. */

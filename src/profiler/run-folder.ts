@@ -1,11 +1,14 @@
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import { whenFree } from '../system/busy';
+import { readIfThere } from '../system/disk';
+import { pathOfUrl } from '../system/paths';
+import { isAlive } from '../system/processes';
 import { compiledName, writeWhole } from './agent/files';
 import type { Meter } from './agent/meter';
 import { RUN_FILES, type ProcessNote, type Request, type SavedRecording } from './agent/protocol';
 import type { MergedScript } from './attribution/merge';
-import { pathOfUrl, readIfThere } from './attribution/placement/source-file';
 import { CountedText, readBack, type ReadRecording } from './counters/read-back';
 
 /** The launcher's side of the temporary folder that the agents of one run write to. */
@@ -66,7 +69,7 @@ export class RunFolder {
   /** Changes whenever a recording does. */
   revision(): string {
     return this.list(RUN_FILES.recordings)
-      .map((file) => statSync(file).mtimeMs)
+      .map((file) => whenFree(() => statSync(file)).mtimeMs)
       .join();
   }
 
@@ -83,7 +86,12 @@ export class RunFolder {
   }
 
   remove(): void {
-    rmSync(this.path, { recursive: true, force: true, maxRetries: 5 });
+    try {
+      rmSync(this.path, { recursive: true, force: true, maxRetries: 5 });
+    } catch (error) {
+      // On Windows a process that outlives the run may hold a file open. The profile matters more than the folder.
+      if (process.platform !== 'win32') throw error;
+    }
   }
 
   private countedText(key: string): CountedText {
@@ -98,7 +106,7 @@ export class RunFolder {
   }
 
   private readAll<Content>(folder: string): Content[] {
-    return this.list(folder).map((file) => JSON.parse(readFileSync(file, 'utf8')) as Content);
+    return this.list(folder).map((file) => JSON.parse(whenFree(() => readFileSync(file, 'utf8'))) as Content);
   }
 
   /** The whole files in one of the `RUN_FILES` folders. */
@@ -106,14 +114,4 @@ export class RunFolder {
     const names = readdirSync(path.join(this.path, folder)).filter((name) => !name.endsWith('.tmp'));
     return names.sort().map((name) => path.join(this.path, folder, name));
   }
-}
-
-function isAlive(pid: number): boolean {
-  try {
-    process.kill(pid, 0);
-  } catch {
-    return false;
-  }
-  // An orphan stays a zombie in a container whose first process reaps nothing.
-  return !/\) Z /.test(readIfThere(`/proc/${pid}/stat`) ?? '');
 }

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../report/input-error';
-import { readIfThere } from './attribution/placement/source-file';
+import { readIfThere } from '../system/disk';
 
 export interface TestRun {
   /** For Node: the runner's script and its arguments. */

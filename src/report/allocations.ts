@@ -1,6 +1,7 @@
+import { pathInside } from '../system/paths';
 import { CALLS_CLASS } from './charges';
 import { InputError } from './input-error';
-import { aliasPath, pathInside, pathMatcher, shortPath, type PathPattern } from './paths';
+import { aliasPath, pathMatcher, shortPath, type PathPattern } from './paths';
 import { perRequest } from './per-request';
 import { isOwn, type Profile } from './profile';
 import { GROUP_KEYS, groupRows, siteRows, type GroupKey, type Keys, type Row } from './rows';

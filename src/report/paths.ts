@@ -1,5 +1,5 @@
-import path from 'node:path';
 import picomatch from 'picomatch';
+import { pathInside } from '../system/paths';
 
 /** Part of a path, a glob, or a regular expression. */
 export type PathPattern = string | RegExp;
@@ -10,15 +10,6 @@ export function pathMatcher(pattern: PathPattern): (file: string) => boolean {
   const text = withSlashes(pattern).replace(/^\.\//, '/');
   const glob = /[*?{]/.test(text) ? picomatch([text, `**/${text.replace(/^\//, '')}`], { dot: true }) : undefined;
   return (file) => withSlashes(file).includes(text) || (glob?.(withSlashes(file)) ?? false);
-}
-
-/** `file` from `folder`, with `/` on every platform, or undefined where it is not inside. */
-export function pathInside(folder: string, file: string): string | undefined {
-  const paths = /^([a-z]:|\\\\)/i.test(folder) ? path.win32 : path.posix;
-  if (!paths.isAbsolute(file)) return undefined;
-  const relative = paths.relative(folder, file);
-  const parts = relative.split(paths.sep);
-  return parts[0] === '..' || paths.isAbsolute(relative) ? undefined : parts.join('/');
 }
 
 /** The shortest way to write `file` that a terminal in `folder` can still open. */

@@ -4,6 +4,7 @@ import path from 'node:path';
 import { installV8ProfilerNext } from '../../scripts/v8-profiler-next';
 import { assertLeakIsTold, LEAK } from '../support/leak';
 import { Project } from '../support/project';
+import { linkFolder } from '../support/system';
 
 describe('the real v8-profiler-next', () => {
   let installed;
@@ -13,7 +14,7 @@ describe('the real v8-profiler-next', () => {
   });
   const projectOf = (text) => {
     const project = new Project({ 'a.js': text });
-    fs.symlinkSync(path.dirname(installed), project.path('node_modules'), 'junction');
+    linkFolder(path.dirname(installed), project.path('node_modules'));
     return project;
   };
 

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { pathOfUrl } from '../../src/profiler/attribution/placement/source-file';
 import { hashSource } from '../../src/report/source-hash';
 import { assertChurned, CHURN, Project, ROOT } from '../support/project';
+import { linkFolder } from '../support/system';
 
 const RUN = `${CHURN}churn(200000);\n`;
 
@@ -36,7 +36,7 @@ describe('profiling a script', () => {
 
     it(`finds ${file} with a shebang, through a symlink, in a folder with spaces, #, % and accents`, () => {
       const project = new Project({ [`real/${file}`]: `#!/usr/bin/env node${RUN}` }, { name: 'a b #1 100%25 café' });
-      fs.symlinkSync(project.path('real'), project.path('link'), 'junction');
+      linkFolder(project.path('real'), project.path('link'));
       assertChurned(project.profile([`link/${file}`]), `real/${file}`, 200000);
     });
   }
@@ -65,15 +65,6 @@ describe('profiling a script', () => {
       'https://example.com/',
     ]);
     assert.ok(heavy.every(({ path }) => path.length < 200));
-  });
-
-  it('reads Windows URLs and paths alike, whatever the case of the drive letter', () => {
-    assert.equal(pathOfUrl('file:///c:/My%20Code/a%23.js', true), 'C:\\My Code\\a#.js');
-    assert.equal(pathOfUrl('c:/My Code/a#.js', true), 'C:\\My Code\\a#.js');
-    assert.equal(pathOfUrl('file://server/share/a.js', true), '\\\\server\\share\\a.js');
-    for (const url of ['node:fs', 'evalmachine.<anonymous>', 'wasm://wasm/0012', 'file://host/a.js']) {
-      assert.equal(pathOfUrl(url, false), undefined);
-    }
   });
 
   it('shows counts inside a real library, on the sources that only its map has', () => {

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { CACHE, installInto, nodeOfVersion } from '../../scripts/other-nodes';
 import fs from 'node:fs';
 import { assertChurned, CHURN, Project } from '../support/project';
+import { linkFolder } from '../support/system';
 
 const OTHER = `it('is another file', () => { throw new Error('the other file ran'); });`;
 const manifest = (fields) => JSON.stringify(fields);
@@ -84,7 +85,7 @@ describe('Vitest 5, which keeps its source maps apart', () => {
         'a.test.ts': `import { url } from 'node:inspector';\nimport { expect, it } from 'vitest';\nimport churn from './lib';
           it('runs', () => { churn(200000); expect(url()).toBe(undefined); });`,
       });
-      fs.symlinkSync(path.join(folder, 'node_modules'), project.path('node_modules'), 'junction');
+      linkFolder(path.join(folder, 'node_modules'), project.path('node_modules'));
       const run = project.profile(['--node', nodeOfVersion(24), 'a.test.ts', `--pool=${pool}`]);
       assert.equal(run.status, 0, run.stdout + run.stderr);
       assertChurned(run, 'lib.ts', 200000);

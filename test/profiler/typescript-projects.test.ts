@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { CACHE, installInto, nodeOfVersion } from '../../scripts/other-nodes';
 import { assertChurned, CHURN, Project } from '../support/project';
+import { linkFolder } from '../support/system';
 
 const tsconfig = (compilerOptions) =>
   JSON.stringify({ compilerOptions: { target: 'es2022', types: [], ...compilerOptions } });
@@ -44,7 +45,7 @@ function printedAfterTsc(project, major) {
   const compiler = path.join(folder, 'node_modules', 'typescript');
   if (!fs.existsSync(compiler)) installInto(folder, ['typescript@5.9.3']);
   fs.mkdirSync(project.path('node_modules'), { recursive: true });
-  fs.symlinkSync(compiler, project.path('node_modules/typescript'), 'junction');
+  linkFolder(compiler, project.path('node_modules/typescript'));
   printed(project, major, [path.join(compiler, 'bin', 'tsc'), '--noCheck', '--outDir', 'out']);
   return printed(project, major, ['out/main.js']);
 }

@@ -6,6 +6,7 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { readProfile } from '../../src/profiler/profile-file';
+import { IS_WINDOWS, linkFolder, removeScratch, temporaryFolder } from './system';
 
 export const ROOT = path.join(__dirname, '..', '..');
 export const CLI = path.join(ROOT, 'dist', 'cli.js');
@@ -17,7 +18,7 @@ export const NO_JIT = ['--node-arg=--no-opt', '--node-arg=--no-maglev', '--node-
 const CACHES = path.join(tmpdir(), `alloclens-test-caches-${process.getuid?.() ?? ''}`);
 
 const made = [];
-process.on('exit', () => made.forEach((folder) => fs.rmSync(folder, { recursive: true, force: true })));
+process.on('exit', () => made.forEach(removeScratch));
 
 /** A scratch folder of files, in which the built command line is run. */
 export class Project {
@@ -29,7 +30,7 @@ export class Project {
     this.out = path.join(top, 'profile.json');
     fs.mkdirSync(this.root, { recursive: true });
     fs.mkdirSync(this.tmp);
-    if (packages) fs.symlinkSync(PACKAGES, this.path('node_modules'), 'junction');
+    if (packages) linkFolder(PACKAGES, this.path('node_modules'));
     for (const [file, text] of Object.entries(files)) this.write(file, text);
   }
 
@@ -52,7 +53,7 @@ export class Project {
       encoding: 'utf8',
       maxBuffer: 2 ** 28,
       timeout: 90000,
-      env: { ...process.env, TMPDIR: this.tmp, XDG_CACHE_HOME: CACHES, ...env },
+      env: { ...process.env, ...temporaryFolder(this.tmp), XDG_CACHE_HOME: CACHES, ...env },
       ...rest,
     };
   }
@@ -77,7 +78,7 @@ export class Project {
     const child = spawn(
       process.execPath,
       [CLI, 'profile', '--quiet', '--out', this.out, ...args],
-      this.options({ detached: true }),
+      this.options({ detached: !IS_WINDOWS }),
     );
     const run = { child, stdout: '', stderr: '' };
     child.stdout.on('data', (data) => (run.stdout += data));
@@ -147,7 +148,7 @@ export function assertChurned({ line }, file, times, exact = true) {
 /** A project that has this checkout's packages, and a copy of the build as the package `alloclens`. */
 export function linkedProject(files) {
   const project = new Project(files);
-  fs.symlinkSync(PACKAGES, project.path('../node_modules'), 'junction');
+  linkFolder(PACKAGES, project.path('../node_modules'));
   const installed = project.path('node_modules/alloclens');
   fs.cpSync(path.join(ROOT, 'dist'), path.join(installed, 'dist'), { recursive: true });
   fs.copyFileSync(path.join(ROOT, 'package.json'), path.join(installed, 'package.json'));

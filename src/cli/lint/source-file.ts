@@ -2,6 +2,7 @@ import { accessSync, constants, readFileSync, statSync } from 'node:fs';
 import writeFileAtomic from 'write-file-atomic';
 import { MAX_SOURCE_LENGTH } from '../../analysis/parse';
 import { InputError } from '../../report/input-error';
+import { isBusy, whenFree } from '../../system/busy';
 
 export interface SourceFile {
   /** With its BOM, if it has one. */
@@ -32,7 +33,11 @@ export function readSource(file: string): SourceFile {
 export function writeSource(file: string, source: Required<SourceFile>): void {
   // A rename would replace a read-only file too.
   accessSync(file, constants.W_OK);
-  writeFileAtomic.sync(file, encodeSource(source));
+  try {
+    whenFree(() => writeFileAtomic.sync(file, encodeSource(source)));
+  } catch (error) {
+    throw isBusy(error) ? new InputError('Another program has it open, so it was not changed. Close it there.') : error;
+  }
 }
 
 export function encodeSource({ text, encoding }: Required<SourceFile>): Buffer {

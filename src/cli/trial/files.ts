@@ -1,10 +1,10 @@
 // The files of a trial: their escaping literals, and their texts with some of those hoisted.
-import { realpathSync } from 'node:fs';
 import { type AnalysisOptions, applyEdits, escapingIn } from '../../analysis';
 import { SCRIPT_FILE } from '../../analysis/files/kinds';
 import { openProject } from '../../config/project';
 import { InputError } from '../../report/input-error';
 import { printable } from '../../report/table';
+import { realPath } from '../../system/disk';
 import type { Candidate } from '../../trial/verdicts';
 import { projectRules } from '../lint/eslint-rules';
 import { listFiles } from '../lint/files';
@@ -32,7 +32,7 @@ export async function openFiles(
   };
   const files: TrialFile[] = [];
   for (const name of listFiles(paths, project, refuse).filter((file) => SCRIPT_FILE.test(file))) {
-    const file = realpathSync(name);
+    const file = realPath(name);
     const { text, encoding } = readSource(file);
     const usesTools = choices.fix && project.usesTools(file);
     const houseRules = usesTools ? await rulesFor(file) : undefined;

@@ -1,6 +1,6 @@
 // The tests and scripts that lead to a module, by the relative paths in their imports.
 import path from 'node:path';
-import { readIfThere } from '../../profiler/attribution/placement/source-file';
+import { readIfThere } from '../../system/disk';
 import type { Importer } from './protocol';
 
 const RELATIVE_IMPORT = /(?:\bfrom|\bimport|\brequire)\s*\(?\s*['"](\.\.?(?:\/[^'"\n]*)?)['"]/g;

@@ -1,6 +1,4 @@
-import { realpathSync } from 'node:fs';
 import path from 'node:path';
-import { isFile, readIfThere } from '../../profiler/attribution/placement/source-file';
 import { callersByFunction, type Call } from '../../report/callees';
 import { isCall } from '../../report/charges';
 import { formatEngine } from '../../report/heap-text';
@@ -11,6 +9,8 @@ import { allBytes } from '../../report/rows';
 import { hashSource } from '../../report/source-hash';
 import { formatHeadline, inexactSign } from '../../report/summary';
 import { explain } from '../../report/why';
+import { isFile, readIfThere } from '../../system/disk';
+import { FileMap } from '../../system/file-map';
 import { analyzeInProject } from '../findings/configured';
 import { chargedFiles, markedLines, type ChargedFile } from './charges';
 import { compareRuns, type RunComparison } from './comparison';
@@ -28,7 +28,7 @@ const MOST_ANALYSED_CHARACTERS = 2 * 1024 * 1024;
 /** Answers the editor's questions about one profile. */
 export class ProfileIndex {
   private readonly files: ChargedFile[];
-  private readonly byPath: Map<string, ChargedFile>;
+  private readonly byPath: FileMap<ChargedFile>;
   /** Of the whole run. Findings are ranked by that, whatever is shown. */
   readonly totalBytes: number;
   /** `profile`, or its figures for one request. */
@@ -46,7 +46,7 @@ export class ProfileIndex {
     this.shown = isDivided ? perRequest(profile) : profile;
     this.scale = { totalBytes: allBytes(this.shown), perRequest: isDivided, inexactSign: inexactSign(profile.run) };
     this.files = chargedFiles(this.shown);
-    this.byPath = new Map(this.files.map((file) => [pathKey(file.path), file]));
+    this.byPath = new FileMap(this.files.map((file) => [file.path, file] as const));
     this.totalBytes = allBytes(profile);
   }
 
@@ -64,11 +64,11 @@ export class ProfileIndex {
   }
 
   has(file: string): boolean {
-    return this.find(file) !== undefined;
+    return this.byPath.get(file) !== undefined;
   }
 
   source(file: string): string | undefined {
-    return this.find(file)?.source;
+    return this.byPath.get(file)?.source;
   }
 
   compareWith(base: Profile | undefined): Protocol.TotalChange | undefined {
@@ -77,7 +77,7 @@ export class ProfileIndex {
   }
 
   marks(file: string, text: string): Protocol.FileMarks | 'stale' | undefined {
-    const ran = this.find(file);
+    const ran = this.byPath.get(file);
     if (!ran?.hash || ran.sites.length === 0) return undefined;
     if (ran.hash !== hashSource(text)) return 'stale';
     return marksOf(ran.sites, this.scale, this.comparison && (this.comparison.changes.get(ran.path) ?? new Map()));
@@ -92,7 +92,7 @@ export class ProfileIndex {
   }
 
   lineDetails(file: string, line: number): Protocol.LineDetails | undefined {
-    const ran = this.find(file);
+    const ran = this.byPath.get(file);
     const [found] = markedLines(ran?.sites.filter((site) => site.line === line + 1) ?? []);
     if (!ran || !found) return undefined;
     const named = found.sites.map((charge) => ({ ...charge, functionName: this.nameOf(charge.function) }));
@@ -115,7 +115,7 @@ export class ProfileIndex {
   }
 
   fixableLines(options: Protocol.SourceRequest['options']): number[] {
-    const ran = this.find(options.fileName);
+    const ran = this.byPath.get(options.fileName);
     const text = isFile(options.fileName) ? readIfThere(options.fileName)?.replace(/^\uFEFF/, '') : undefined;
     if (!ran || text === undefined || text.length > MOST_ANALYSED_CHARACTERS || hashSource(text) !== ran.hash)
       return [];
@@ -129,7 +129,7 @@ export class ProfileIndex {
   movedSites(file: string, origins: Int32Array): Measured[] {
     const lineNow = new Map<number, number>();
     origins.forEach((origin, line) => lineNow.set(origin + 1, line + 1));
-    return this.measuredIn(this.find(file)).flatMap((site) => {
+    return this.measuredIn(this.byPath.get(file)).flatMap((site) => {
       const line = lineNow.get(site.line);
       return line === undefined ? [] : [{ ...site, line }];
     });
@@ -150,19 +150,6 @@ export class ProfileIndex {
   private nameOf(number: number): string {
     return this.profile.functions[number]?.name ?? '';
   }
-
-  private find(file: string): ChargedFile | undefined {
-    try {
-      return this.byPath.get(pathKey(file)) ?? this.byPath.get(pathKey(realpathSync.native(file)));
-    } catch {
-      return undefined;
-    }
-  }
-}
-
-/** VS Code writes a drive letter in lower case, and Node in upper case. */
-function pathKey(file: string): string {
-  return process.platform === 'win32' ? file.toLowerCase() : file;
 }
 
 function heaviestLine(files: ChargedFile[]): Protocol.Place | undefined {

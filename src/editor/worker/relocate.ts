@@ -1,9 +1,9 @@
 // Finds the files of a profile that was recorded in another folder, or on another machine, in the workspace.
 import path from 'node:path';
-import { isFile, readIfThere, realPath } from '../../profiler/attribution/placement/source-file';
-import { pathInside } from '../../report/paths';
 import type { Profile, ProfileFile } from '../../report/profile';
 import { hashSource } from '../../report/source-hash';
+import { isFile, readIfThere, realPath } from '../../system/disk';
+import { pathInside } from '../../system/paths';
 
 /** One file with the text that ran tells where its whole checkout is, so files that have changed since follow it. */
 export function relocated(profile: Profile, roots: string[]): Profile {

@@ -10,6 +10,7 @@ interface Spawning {
   file?: unknown;
   args?: unknown;
   cwd?: unknown;
+  detached?: unknown;
   envPairs?: string[];
 }
 
@@ -19,7 +20,8 @@ export function followChildren(config: AgentConfig, preload: string): void {
     const options = args[0] as Spawning | undefined;
     if (options?.envPairs) {
       const start = toStart(options.file, Array.isArray(options.args) ? options.args.slice(1) : [], options.cwd);
-      options.envPairs = toPairs(withAgent(fromPairs(options.envPairs), config, preload, start));
+      const ofChild = { ...config, detached: Boolean(options.detached) };
+      options.envPairs = toPairs(withAgent(fromPairs(options.envPairs), ofChild, preload, start));
     }
     return proceed(args);
   });
@@ -35,7 +37,7 @@ export function followChildren(config: AgentConfig, preload: string): void {
         shell || name === 'execSync' ? toStart('/bin/sh', command, cwd) : toStart(args[0], command.slice(1), cwd);
       return proceed([
         ...args.slice(0, at),
-        { ...options, env: withAgent(env ?? process.env, config, preload, start) },
+        { ...options, env: withAgent(env ?? process.env, { ...config, detached: false }, preload, start) },
       ]);
     });
   }

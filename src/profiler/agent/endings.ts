@@ -51,6 +51,11 @@ export function watchEndings(state: Int32Array, finish: (ending: Ending) => void
   });
 }
 
+/** Calls the program's listeners with the arguments that a real signal has. */
+export function emitSignal(signal: NodeJS.Signals): void {
+  (process as NodeJS.EventEmitter).emit(signal, signal, constants.signals[signal]);
+}
+
 function noteSignal(state: Int32Array, { 0: event, 1: subject, 2: number }: unknown[]): void {
   const listened = typeof subject === 'string' ? FATAL[subject] : undefined;
   if (listened === undefined) return;

@@ -8,9 +8,10 @@ import { RewrittenScripts } from './counting/rewritten-scripts';
 import { startCounting } from './counting/start-counting';
 import { followTools, toolFolder } from './coverage/tools';
 import { withoutTicks } from './disguise/ticks';
-import { watchEndings } from './endings';
+import { emitSignal, watchEndings } from './endings';
 import { takeAgent } from './environment';
 import { findInternals } from './internals';
+import { saveBeforeKills } from './last-call';
 import { meterThread } from './meter';
 import { startPackageSampler } from './package-sampler';
 import { RUN_FILES, type AgentConfig } from './protocol';
@@ -51,6 +52,7 @@ function attach(config: AgentConfig): void {
     return trial.startTrial(config, __filename);
   }
   if (config.meterOnly) return meterThread(config.folder);
+  saveBeforeKills(config.folder);
   // Code from the compile cache has no block counters.
   wrapMethod(Module, 'enableCompileCache', () => ({ status: 3, message: 'Disabled while allocations are profiled' }));
   if (isMainThread && Number.parseInt(process.versions.node) >= 20 && hasInspector()) startWatcher(config);
@@ -120,6 +122,7 @@ function startWatcher(config: AgentConfig): void {
     return;
   }
   setEnvironmentData(STATE_KEY, state);
+  if (process.platform === 'win32') watcher.on('message', emitSignal);
   watcher.on('error', () => undefined).unref();
   watchEndings(state, (ending) => {
     watcher.postMessage(ending);

@@ -21,6 +21,8 @@ export interface AgentConfig {
   counters?: { cacheFolder: string | undefined };
   /** Restart counting when the run has begun this many HTTP requests, and the next one arrives. */
   skipRequests?: number | undefined;
+  /** The process was started to outlive its parent. */
+  detached?: boolean;
 }
 
 /** V8 needs about ten times a heap's memory to take its snapshot. */
@@ -52,6 +54,8 @@ export const RUN_FILES = {
   restarts: 'restarts',
   /** `skipped`: a byte for each HTTP request, up to `skipRequests`. */
   requests: 'requests',
+  /** An empty file, named as its note, for each process that is about to be killed. See last-call.ts. */
+  lastCalls: 'last-calls',
   /** A `Request` to every agent. */
   request: 'request.json',
 } as const;
@@ -77,6 +81,10 @@ export interface ProcessNote {
   restarts: number;
   /** The agent has written all it ever will. */
   finished: boolean;
+  /** The process at whose end Windows kills this one. */
+  diesWith?: number;
+  /** The signal by which the agent ended the process. Windows gives only an exit code of 1. */
+  signal?: NodeJS.Signals;
   /** The process sent itself SIGKILL. */
   killed?: boolean;
   /** The uncaught error that ended the process. */

@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import { parentPort } from 'node:worker_threads';
 import { SLOT, FATAL_SIGNALS } from './shared-state';
 
 const SAME_SIGNAL_MS = 1000;
@@ -33,9 +34,11 @@ export class Signals {
   send(signal: NodeJS.Signals): void {
     const at = FATAL_SIGNALS.indexOf(signal);
     if (performance.now() - (this.received[at]?.lastMs ?? -Infinity) < SAME_SIGNAL_MS) return;
-    // On Windows a sent signal kills at once.
-    if (process.platform !== 'win32' && (this.listening || this.hasListener(at))) process.kill(process.pid, signal);
-    else this.onSignal(signal, false);
+    const handled = this.hasListener(at);
+    if (process.platform !== 'win32' && (this.listening || handled)) return void process.kill(process.pid, signal);
+    // On Windows a sent signal kills at once, so the main thread calls the program's listeners itself.
+    if (handled) parentPort?.postMessage(signal);
+    this.onSignal(signal, handled);
   }
 
   /** Gives the signals their default effect back. */

@@ -1,5 +1,6 @@
 import { closeSync, openSync, renameSync, writeFileSync } from 'node:fs';
 import { totalmem } from 'node:os';
+import { whenFree } from '../../system/busy';
 import { MOST_SNAPSHOT_HEAP } from './protocol';
 import type { Thread } from './threads';
 
@@ -12,6 +13,6 @@ export async function saveSnapshot(thread: Thread, file: string): Promise<boolea
   // This takes a snapshot at once. From Node 22, `takeHeapSnapshot` waits for an event loop that no longer turns.
   await thread.call('HeapProfiler.stopTrackingHeapObjects');
   closeSync(descriptor);
-  renameSync(`${file}.tmp`, file);
+  whenFree(() => renameSync(`${file}.tmp`, file));
   return true;
 }

@@ -5,10 +5,12 @@ import { Session } from 'node:inspector';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parentPort, workerData } from 'node:worker_threads';
+import { whenFree } from '../../system/busy';
 import { answersFor } from './answers';
 import { REWRITER, Rewriting } from './counting/rewriting';
 import { writeWhole } from './files';
 import { startGcLog, type GcLog } from './gc-log';
+import { hasLastCall, letChildrenSave } from './last-call';
 import { isOurScript } from './our-scripts';
 import { RUN_FILES, type ProcessNote, type Request } from './protocol';
 import { answerQuestions } from './questions';
@@ -25,12 +27,14 @@ const BLOCKED_MS = 3000;
 const { config, state, toolFolder } = workerData as WatcherData;
 /** Names sort by the start of their processes. */
 const name = `${Date.now()}-${process.pid}`;
+const noteName = `${name}.json`;
 const note: ProcessNote = {
   pid: process.pid,
   node: process.version,
   compressesPointers: Boolean((process.config.variables as Record<string, unknown>).v8_enable_pointer_compression),
   restarts: countRestarts(),
   finished: false,
+  ...(process.platform === 'win32' && !config.detached && { diesWith: process.ppid }),
 };
 const recorders = new Set<Recorder>();
 const rewriting = new Rewriting(path.join(config.folder, RUN_FILES.rewritten), config.counters?.cacheFolder);
@@ -42,12 +46,15 @@ const signals = new Signals(state, (signal, handled) => {
 let lastRequest = 0;
 let gcLog: GcLog | undefined;
 let finishing: Promise<void> | undefined;
+/** The process will not outlive its last recording. */
+let isEnding = false;
 let fatalSignal: NodeJS.Signals | undefined;
 
 setInterval(tick, TICK_MS);
 process.on('uncaughtException', giveUp);
 parentPort?.on('message', (ending: Ending) => {
   Object.assign(note, ending);
+  isEnding = true;
   void finish();
 });
 void start();
@@ -109,12 +116,20 @@ function tick(): void {
   if (finishing) return;
   followRestarts();
   for (const recorder of recorders) recorder.tick();
-  const { id, action } = JSON.parse(readFileSync(path.join(config.folder, RUN_FILES.request), 'utf8')) as Request;
-  if (id === lastRequest) return;
+  const { id, action } = readRequest();
+  if (id === lastRequest) {
+    if (!hasLastCall(config.folder, noteName)) return;
+    isEnding = true;
+    return void finish();
+  }
   lastRequest = id;
   if (action === 'leave') void finish();
   else if (action === 'halt') void finish('SIGKILL');
   else signals.send(action);
+}
+
+function readRequest(): Request {
+  return JSON.parse(whenFree(() => readFileSync(path.join(config.folder, RUN_FILES.request), 'utf8'))) as Request;
 }
 
 function countRestarts(): number {
@@ -146,6 +161,8 @@ async function saveAll(): Promise<void> {
   // A worker that is left waiting for us never starts, and Node 20 then hangs at exit.
   for (let waited = 0; Atomics.load(state, SLOT.waitingWorkers) > 0 && waited < BLOCKED_MS; waited += 5) await sleep(5);
   rewriting.close();
+  if (fatalSignal || isEnding) await letChildrenSave(config.folder);
+  if (fatalSignal) note.signal = fatalSignal;
   note.finished = true;
   saveNote();
 }
@@ -186,11 +203,12 @@ function letGo(): void {
   // While a session is connected, Node prints "Waiting for the debugger to disconnect" at exit.
   session.disconnect();
   signals.release();
-  if (fatalSignal) process.kill(process.pid, fatalSignal);
+  // Windows knows no other signal than the one that kills.
+  if (fatalSignal) process.kill(process.pid, process.platform === 'win32' ? 'SIGKILL' : fatalSignal);
   raise(state, SLOT.recording);
   raise(state, SLOT.finished);
 }
 
 function saveNote(): void {
-  writeWhole(path.join(config.folder, RUN_FILES.processes, `${name}.json`), JSON.stringify(note));
+  writeWhole(path.join(config.folder, RUN_FILES.processes, noteName), JSON.stringify(note));
 }

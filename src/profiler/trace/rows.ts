@@ -1,12 +1,13 @@
 import type { AnyNode } from 'acorn';
 import type { Row } from '../../report/rows';
+import { readIfThere } from '../../system/disk';
 import type { Bucket, Frame, FunctionCoverage, ScriptDetails } from '../agent/protocol';
 import { followFlow } from '../attribution/counts/flow';
 import { Bindings } from '../attribution/model/bindings';
 import { ValueOdds } from '../attribution/model/value-odds';
 import { Origin, scriptName, type Place } from '../attribution/placement/origin';
 import { amountOf } from '../attribution/fit';
-import { packageOf, readIfThere } from '../attribution/placement/source-file';
+import { packageOf } from '../attribution/placement/source-file';
 import { eachChild, isFunction, parseScript } from '../syntax';
 import { findUnits, nameOf, unitFinder } from '../attribution/counts/units';
 import { isUnderCoverage, readScripts } from './inspector';

@@ -3,7 +3,8 @@ import path from 'node:path';
 import type { Internals } from '../../profiler/agent/internals';
 import { wrapMethod } from '../../profiler/agent/wrap-method';
 import { scriptName } from '../../profiler/attribution/placement/origin';
-import { realPath } from '../../profiler/attribution/placement/source-file';
+import { realPath } from '../../system/disk';
+import { pathOfUrl } from '../../system/paths';
 import type { EditedFile } from '../protocol';
 import type { Log } from './log';
 
@@ -20,7 +21,7 @@ export function readEdited(files: EditedFile[], internals: Internals): void {
   for (const [method, at] of Object.entries(PATH_ARGUMENTS)) {
     wrapMethod(binding, method, (proceed, args) => {
       const name = String(args[at]);
-      const copy = names.has(path.basename(name)) && copies.get(realPath(name.replace(/^\\\\\?\\/, '')));
+      const copy = names.has(path.basename(name)) && copies.get(realPath(pathOfUrl(name) ?? name));
       return proceed(copy ? args.with(at, copy) : args);
     });
   }

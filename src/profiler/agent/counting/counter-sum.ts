@@ -1,6 +1,6 @@
 import type { Runtime } from 'node:inspector';
-import path from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { pathToFileURL } from 'node:url';
+import { pathOfUrl } from '../../../system/paths';
 import type { Recording, SavedCounters, SavedRecording } from '../protocol';
 import type { WithCounters } from '../questions';
 import type { Thread } from '../threads';
@@ -107,10 +107,6 @@ export class CounterSum {
 
 /** V8 names a file now by its path, now by its URL, and that may have a query. */
 function plainUrl(name: string): string {
-  try {
-    const file = name.startsWith('file:') ? fileURLToPath(name) : name;
-    return path.isAbsolute(file) ? pathToFileURL(file).href : name;
-  } catch {
-    return name;
-  }
+  const file = pathOfUrl(name);
+  return file === undefined ? name : pathToFileURL(file).href;
 }

@@ -1,4 +1,4 @@
-import { fileURLToPath } from 'node:url';
+import { pathOfUrl } from '../../../system/paths';
 import { dictionary, indexOf, slice } from '../intrinsics';
 import type { Ask } from '../questions';
 import { Insertions, withoutInsertions } from './insertions';
@@ -38,7 +38,9 @@ export class RewrittenScripts {
 
   /** By the URL that the inspector gives. */
   latest(url: string): Insertions | undefined {
-    return this.find(url) ?? (url.startsWith('file:///') ? this.find(fileURLToPath(url)) : undefined);
+    const file = pathOfUrl(url) ?? url;
+    // V8 has the drive letter in the case in which the program wrote it.
+    return this.find(url) ?? this.find(file) ?? this.find(slice(file, 0, 1).toLowerCase() + slice(file, 1));
   }
 
   /** The original text of the function or class whose rewritten text has this start. */

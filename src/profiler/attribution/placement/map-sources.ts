@@ -2,7 +2,9 @@
 import { statSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { isFile, pathOfUrl, readIfThere, realPath, sourceFile, type SourceFile } from './source-file';
+import { isFile, readIfThere, realPath } from '../../../system/disk';
+import { pathOfUrl } from '../../../system/paths';
+import { sourceFile, type SourceFile } from './source-file';
 
 export interface MapSource {
   /** As the map has it, and with its `sourceRoot`. */

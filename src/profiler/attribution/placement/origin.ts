@@ -1,6 +1,8 @@
+import { readIfThere, realPath } from '../../../system/disk';
+import { pathOfUrl } from '../../../system/paths';
 import { ENGINE_BREAKS, LineIndex } from '../line-index';
 import type { MergedScript } from '../merge';
-import { pathOfUrl, readIfThere, realPath, sourceFile, type SourceFile } from './source-file';
+import { sourceFile, type SourceFile } from './source-file';
 import { loadSourceMap, type SourceMap } from './source-map';
 
 /** A place in a file as the user knows it. Line and column start at 1. */

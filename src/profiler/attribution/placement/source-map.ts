@@ -1,6 +1,7 @@
 import { AnyMap, encodedMappings, originalPositionFor, type TraceMap } from '@jridgewell/trace-mapping';
+import { readIfThere } from '../../../system/disk';
 import { findMapFile, openSource, type MapPlace } from './map-sources';
-import { readIfThere, type SourceFile } from './source-file';
+import { type SourceFile } from './source-file';
 
 export interface Mapped {
   file: SourceFile;

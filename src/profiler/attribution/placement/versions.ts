@@ -2,7 +2,8 @@
 import { groupsOf } from '../../../report/lines';
 import { namesAFile } from '../../../report/paths';
 import { hashSource } from '../../../report/source-hash';
-import { readIfThere, type SourceFile } from './source-file';
+import { readIfThere } from '../../../system/disk';
+import { type SourceFile } from './source-file';
 
 /** Tells the texts of one path apart. */
 export function versionKey({ path, hash, version }: SourceFile): string {
