@@ -10,7 +10,9 @@ async function main() {
     suite: () => runInHost(path.join(__dirname, 'suite/index.ts'), { desktop }),
     units: () =>
       runMocha(() =>
-        ['./bundle.test', './run-store.test', './relocate.test', './flame-page.test'].forEach((file) => require(file)),
+        ['./bundle.test', './run-store.test', './relocate.test', './flame-page.test', './worker.test'].forEach((file) =>
+          require(file),
+        ),
       ),
     ...(!desktop && {
       browser: () => runMocha(() => require('./packaged.browser')),

@@ -2,14 +2,14 @@
 import { parentPort } from 'node:worker_threads';
 import type { AnalysisOptions, Finding } from '../../analysis';
 import { readProfile } from '../../profiler/profile-file';
-import { InputError } from '../../report/input-error';
 import type { Profile } from '../../report/profile';
 import { analyzeInProject, fixAllInProject } from '../findings/configured';
 import { withTrial } from '../trial/findings';
+import { connect } from './channel';
 import { flamePage } from './flame-page';
 import { findImporters } from './importers';
 import { ProfileIndex } from './profile-index';
-import type { ProfileSource, Reply, Request, SourceRequest, WorkerApi } from './protocol';
+import type { ProfileSource, SourceRequest, WorkerApi } from './protocol';
 import { relocated } from './relocate';
 
 /** More would hold the extension host, and help nobody. */
@@ -43,15 +43,7 @@ const api: WorkerApi = {
   fixAll: (source) => fixAllInProject(source.text, optionsOf(source)),
 };
 
-parentPort?.on('message', (request: Request) => parentPort?.postMessage(answer(request)));
-
-function answer({ id, method, args }: Request): Reply {
-  try {
-    return { id, value: (api[method] as (...args: unknown[]) => unknown)(...args) };
-  } catch (error) {
-    return { id, error: error as Error, isInputError: error instanceof InputError };
-  }
-}
+if (parentPort) connect(parentPort, api);
 
 function read({ file, roots }: ProfileSource): Profile {
   const profile = readProfile(file);

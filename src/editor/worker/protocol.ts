@@ -184,11 +184,3 @@ export interface SourceRequest {
   /** What a trial run found in this very text. */
   trial?: TrialResult | undefined;
 }
-
-export interface Request {
-  id: number;
-  method: keyof WorkerApi;
-  args: unknown[];
-}
-
-export type Reply = { id: number } & ({ value: unknown } | { error: Error; isInputError: boolean });
