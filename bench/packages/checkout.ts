@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { globSync } from 'tinyglobby';
+import { globbySync } from 'globby';
 import { CACHE } from '../../scripts/other-nodes';
 import { installOnce } from '../install';
 import { copyOf, lint, nameOf } from './copies';
@@ -27,8 +27,8 @@ export class Checkout {
     private readonly flags: string[],
   ) {
     this.folder = copyOf(entry, 'checked');
-    for (const file of globSync(entry.built ?? [], { cwd: this.folder })) rmSync(this.pathOf(file));
-    this.files = globSync(entry.sources, { cwd: this.folder, ignore: ['**/node_modules', '**/*.d.ts'] })
+    for (const file of globbySync(entry.built ?? [], { cwd: this.folder })) rmSync(this.pathOf(file));
+    this.files = globbySync(entry.sources, { cwd: this.folder, ignore: ['**/node_modules', '**/*.d.ts'] })
       .filter((file) => /\.[cm]?[jt]sx?$/.test(file))
       .sort();
     this.originals = new Map(this.files.map((file) => [file, this.read(file)]));
