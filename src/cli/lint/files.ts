@@ -19,6 +19,7 @@ export function listFiles(
     const real = realpathSync(file);
     if (!files.has(real)) files.set(real, file);
   };
+  // globby finds nothing in a named folder that git ignores, and applies `[id]/.gitignore` to the folder `i` too.
   const walk = (folder: string, named: string, inherited: IgnoreFile[]): void => {
     try {
       const ignores = [...inherited, ...ignoreFileIn(folder)];
