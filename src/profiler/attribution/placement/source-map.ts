@@ -47,6 +47,7 @@ export function loadSourceMap(script: MappedScript, warn: (message: string) => v
 
 /** Only comments and the end of a runner's wrapper may follow it. */
 function mapUrlOf(text: string): string | undefined {
+  // convert-source-map takes a line of a template for the comment, and misses an inline map on a line with code.
   const at = text.lastIndexOf('# sourceMappingURL=');
   const found = at < 2 ? null : /^\/[/*]# sourceMappingURL=([^\s'"`*]+)\s*(\*\/)?/.exec(text.slice(at - 2));
   const after = found && text.slice(at - 2 + found[0].length).replace(/\/\/.*/g, '');
