@@ -139,6 +139,7 @@ export function indexSource(
 
 /** The declaration in this file that an identifier refers to. */
 export function variableOf(source: Source, node: Node): Variable | undefined {
+  // `findVariable` of eslint-utils goes by name, so in `function f(a = b) { var b; }` it finds the wrong `b`.
   const variable = source.references.get(node)?.resolved;
   return variable?.defs.length ? variable : undefined;
 }

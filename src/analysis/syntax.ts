@@ -65,6 +65,7 @@ export function withWrappers(node: Node): Node {
 
 /** The name of a property, where the text alone gives it. */
 export function keyName(key: Node, computed: boolean): string | undefined {
+  // `getPropertyName` of eslint-utils has no name for `#private`, under which a class's members are looked up too.
   if (key.type === T.Literal) return String(key.value);
   if (key.type === T.PrivateIdentifier) return `#${key.name}`;
   return key.type === T.Identifier && !computed ? key.name : undefined;

@@ -84,6 +84,7 @@ export function isKnownPrimitive(source: Source, node: Node): boolean {
   return readValue(source, node)?.value.kind === 'primitive';
 }
 
+/** `getStaticValue` of eslint-utils reads a `const` array as written, though a function that got it has changed it. */
 function evaluate(reader: Reader, node: Node): Constant | undefined {
   switch (node.type) {
     case T.Literal:
