@@ -1,9 +1,9 @@
 import type { ChildProcess, SpawnOptions, StdioOptions } from 'node:child_process';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import spawn from 'cross-spawn';
 import { InputError } from '../report/input-error';
 import { killTree } from '../system/processes';
+import { spawnCommand } from '../system/spawn';
 import { withAgent } from './agent/environment';
 import type { AgentConfig } from './agent/protocol';
 import type { RunFolder } from './run-folder';
@@ -105,5 +105,5 @@ export function spawnWithAgent(
 ): ChildProcess {
   const preload = path.join(__dirname, 'agent-preload.js');
   const changed = withAgent(env, { ...config, folder: folder.path }, preload, { file: executable, args, cwd });
-  return spawn(executable, args, { ...options, cwd, env: changed });
+  return spawnCommand(executable, args, { ...options, cwd, env: changed });
 }

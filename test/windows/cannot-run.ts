@@ -30,6 +30,7 @@ export const NOT_UNDER_WINE = [
       /import\.meta\.main/,
     ],
   },
+  { reason: "Wine's cmd.exe drops a percent sign from its command line.", tests: [/keep their percent signs/] },
   { reason: 'the package is built with a C++ compiler for Windows.', tests: [/^the real v8-profiler-next/] },
   {
     reason: "Wine's taskkill has no /t, which ends a tree of processes.",
