@@ -5,41 +5,61 @@ import { version } from '../../../package.json';
 import type { Span } from '../../analysis';
 import { RULE_NAMES, RULE_SUMMARIES, type RuleName } from '../../analysis/rules/names';
 import { type FileFinding, messageOf } from './format';
+import { RULE_HELP } from './rule-help';
+import { sourceRoot, uriFrom } from './sarif-paths';
 
 const LEVELS = { warning: 'warning', info: 'note', hint: 'note' };
 const ROOT = '%SRCROOT%';
 
 export function formatSarif(findings: FileFinding[], problems: string[]): string {
-  const rules = RULE_NAMES.map((id) => ({ id, shortDescription: { text: RULE_SUMMARIES[id] } }));
+  const root = sourceRoot(findings.map(({ file }) => file));
   const toolExecutionNotifications = problems.map((problem) => ({ level: 'error', message: plain(problem) }));
   const run = {
-    tool: { driver: { name: 'alloclens', version, rules } },
-    originalUriBaseIds: { [ROOT]: { uri: pathToFileURL(process.cwd() + path.sep).href } },
+    tool: { driver: { name: 'alloclens', version, rules: RULE_NAMES.map(descriptorOf) } },
+    originalUriBaseIds: { [ROOT]: { uri: pathToFileURL(path.join(root, path.sep)).href } },
     columnKind: 'utf16CodeUnits',
     invocations: [{ executionSuccessful: problems.length === 0, toolExecutionNotifications }],
-    results: findings.map(resultOf),
+    results: findings.map((finding) => resultOf(finding, root)),
   };
   const $schema = 'https://json.schemastore.org/sarif-2.1.0.json';
   return `${JSON.stringify({ $schema, version: '2.1.0', runs: [run] }, null, 2)}\n`;
 }
 
-function resultOf(finding: FileFinding): object {
+function descriptorOf(id: RuleName): object {
+  const { cost, remedy } = RULE_HELP[id];
+  const description = `${RULE_SUMMARIES[id]} ${cost}`;
+  const markdown = [
+    description,
+    remedy,
+    'Where a finding has a safe fix, `alloclens lint --fix` applies it. ' +
+      `To keep the code as it is, write \`// alloclens-disable-next-line ${id}\` above it.`,
+  ].join('\n\n');
+  return {
+    id,
+    name: id,
+    shortDescription: { text: RULE_SUMMARIES[id] },
+    fullDescription: { text: description.replaceAll('`', '') },
+    help: { text: markdown.replaceAll('`', ''), markdown },
+    properties: { tags: ['performance'] },
+  };
+}
+
+function resultOf(finding: FileFinding, root: string): object {
   const { file, rule, severity, refusal, cost, fixes } = finding;
+  const uri = uriFrom(root, file);
+  const artifact = uri === undefined ? { uri: pathToFileURL(file).href } : { uri, uriBaseId: ROOT };
   return {
     ruleId: rule,
     ruleIndex: RULE_NAMES.indexOf(rule as RuleName),
     level: LEVELS[severity],
     message: plain(messageOf(finding)),
-    locations: [locationOf(file, finding)],
-    relatedLocations: refusal && [{ id: 1, ...locationOf(file, refusal), message: plain(refusal.reason) }],
+    locations: [locationOf(artifact, finding)],
+    relatedLocations: refusal && [{ id: 1, ...locationOf(artifact, refusal), message: plain(refusal.reason) }],
     properties: { severity, fixable: fixes.length > 0, ...cost },
   };
 }
 
-function locationOf(file: string, { line, column, endLine, endColumn }: Span): object {
-  const artifactLocation = path.isAbsolute(file)
-    ? { uri: pathToFileURL(file).href }
-    : { uri: file.split(path.sep).map(encodeURIComponent).join('/'), uriBaseId: ROOT };
+function locationOf(artifactLocation: object, { line, column, endLine, endColumn }: Span): object {
   return {
     physicalLocation: { artifactLocation, region: { startLine: line, startColumn: column, endLine, endColumn } },
   };
