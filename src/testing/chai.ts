@@ -15,7 +15,7 @@ interface Assertion {
 
 /** For `chai.use(chaiPlugin)`. Adds `expect(block).to.allocateUnder(6).objects`, and `.bytes`. */
 export function chaiPlugin(chai: {
-  Assertion: { addMethod(name: string, method: (...args: never[]) => unknown): void };
+  Assertion: { addMethod(name: string, method: (limit: number, options?: TraceOptions) => AllocationUnits): void };
 }): void {
   chai.Assertion.addMethod(
     'allocateUnder',

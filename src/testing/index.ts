@@ -1,3 +1,5 @@
+// eslint-disable-next-line @typescript-eslint/triple-slash-reference -- CommonJS cannot import an ES module's types.
+/// <reference path="./vitest.mts" preserve="true" />
 import { AssertionError } from 'node:assert';
 import { judge, onVerdict, type Budget, type Verdict } from './budget';
 
@@ -20,14 +22,14 @@ export function toAllocateUnder(block: unknown, budget: Budget): Verdict | Promi
 /** For Jest and Vitest: `expect.extend(matchers)`. */
 export const matchers = { toAllocateUnder };
 
-interface AllocationMatchers<Result> {
+export interface AllocationMatchers<Result> {
   /** Await this for a block that returns a promise. */
   toAllocateUnder(budget: Budget): Result;
 }
 
 /* eslint-disable @typescript-eslint/no-namespace, @typescript-eslint/no-empty-object-type -- the runners' way to add a matcher */
 declare global {
-  // Vitest's assertions extend these too.
+  // The assertions of Vitest 3 and 4 extend these too.
   namespace jest {
     interface Matchers<R> extends AllocationMatchers<R> {}
   }

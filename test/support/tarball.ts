@@ -1,0 +1,20 @@
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { Project, ROOT } from './project';
+
+let packed;
+
+export function npm(args, cwd) {
+  return execFileSync('npm', args, { cwd, encoding: 'utf8', stdio: 'pipe', shell: process.platform === 'win32' });
+}
+
+/** The npm package. It is packed from a copy with no scripts: `npm pack` would build again, under the other tests' feet. */
+export function tarball() {
+  if (packed) return packed;
+  const manifest = JSON.parse(fs.readFileSync(path.join(ROOT, 'package.json'), 'utf8'));
+  const copy = new Project({ 'package.json': JSON.stringify({ ...manifest, scripts: {} }) });
+  for (const name of ['dist', 'docs', 'src', '.npmignore'])
+    fs.cpSync(path.join(ROOT, name), copy.path(name), { recursive: true });
+  return (packed = copy.path(npm(['pack'], copy.root).trim()));
+}
