@@ -21,7 +21,8 @@ export function withJsonType<Resolved extends { url: string }>(
   parentUrl: string | undefined,
 ): Resolved {
   const isJson = resolved.url.endsWith('.json') && compiledFile(parentUrl) !== undefined;
-  return isJson ? { ...resolved, importAttributes: { type: 'json' } } : resolved;
+  // Before 20.10, and in 21.0, Node knows only the second name.
+  return isJson ? { ...resolved, importAttributes: { type: 'json' }, importAssertions: { type: 'json' } } : resolved;
 }
 
 export function loadImport(compiler: CompilerClient, url: string): LoadFnOutput | undefined {

@@ -17,8 +17,9 @@ type Hook<Result> = (
 const loader = Module as unknown as {
   _extensions: Record<
     string,
-    (module: { id: string; _compile(code: string, file: string, format: string): void }, file: string) => void
+    (module: { id: string; _compile(code: string, file: string, format: string | boolean): void }, file: string) => void
   >;
+  prototype: { _compile: { length: number } };
   registerHooks?: (hooks: { resolve: Hook<ResolveFnOutput>; load: Hook<LoadFnOutput> }) => void;
 };
 
@@ -53,12 +54,15 @@ function hookRequire(compiler: CompilerClient, { canRequireModules }: LoaderData
       ...rest,
     ]);
   });
+  // Some versions of Node, such as 20.17 and 22.0, take an optional `loadAsESM` in place of the format.
+  const takesFormat = loader.prototype._compile.length > 2;
   for (const extension of ['.ts', '.cts', '.mts', '.tsx', '.jsx']) {
     loader._extensions[extension] = (module, file) => {
       const { code, format } = compiler.compile(file, module.id === '.' ? 'entry' : 'require');
       // Node's own way to start a module sets `import.meta.main`, but clears `require.main`, which packages read.
       const isLeftToNode = module.id !== '.' || (canRequireModules && code.includes('import.meta.main'));
-      if (format === 'commonjs' || isLeftToNode) module._compile(code, file, format);
+      if (format === 'commonjs' || isLeftToNode)
+        module._compile(code, file, takesFormat ? format : format === 'module');
       else void import(pathToFileURL(file).href);
     };
   }
