@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
+import { checkOwnNode } from '../profiler/old-node';
 import { printable } from '../report/table';
 import { addGateCommands } from './gate-commands';
 import { addLintCommand } from './lint/command';
@@ -16,6 +17,7 @@ const program = new Command('alloclens')
   .version(version)
   .enablePositionalOptions()
   .showHelpAfterError('Add --help for the usage.')
+  .hook('preAction', checkOwnNode)
   .exitOverride();
 addProfileCommand(program);
 addReportCommand(program);

@@ -5,8 +5,8 @@ import path from 'node:path';
 import { promisify } from 'node:util';
 import which from 'which';
 import { InputError } from '../report/input-error';
-
-export const OLDEST_NODE = 20;
+import { OLDEST_NODE } from './agent/node-version';
+import { checkNode } from './old-node';
 
 export interface NodeSearch {
   /** A path or a command name that the user gave. If there is one, nothing else is tried. */
@@ -31,12 +31,7 @@ const PATIENCE_MS = 8000;
 /** The Node that `node` means in the user's terminal. */
 export async function findNode(search: NodeSearch): Promise<FoundNode> {
   const found = search.configured ? await probeConfigured(search.configured, search) : await probeAll(search);
-  if (Number.parseInt(found.version.slice(1)) < OLDEST_NODE) {
-    throw new InputError(
-      `${found.path} is Node ${found.version}, and Alloc Lens needs Node ${OLDEST_NODE} or later. ` +
-        'Update it, or name another with --node or the setting alloclens.nodePath.',
-    );
-  }
+  checkNode(found);
   return found;
 }
 

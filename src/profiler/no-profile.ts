@@ -1,4 +1,5 @@
 import { readIfThere } from '../system/disk';
+import { OLDEST_NODE } from './agent/node-version';
 import type { Recording } from './agent/protocol';
 import { scriptName } from './attribution/placement/origin';
 import { parseScript } from './syntax';
@@ -16,7 +17,7 @@ export function whyNoProfile(
   const processes = folder.processes();
   if (processes.length === 0) {
     return script === undefined
-      ? 'The command started no Node process that could be profiled. It must run Node 20 or later, and pass NODE_OPTIONS on.'
+      ? `The command started no Node process that could be profiled. It must run Node ${OLDEST_NODE} or later, and pass NODE_OPTIONS on.`
       : 'Node did not start, or could not start the profiler. Check its arguments; the permission model is not supported.';
   }
   if (recordings.length === 0) {

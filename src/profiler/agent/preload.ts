@@ -13,6 +13,7 @@ import { takeAgent } from './environment';
 import { findInternals } from './internals';
 import { saveBeforeKills } from './last-call';
 import { meterThread } from './meter';
+import { isOlder, OLDEST_NODE } from './node-version';
 import { startPackageSampler } from './package-sampler';
 import { RUN_FILES, type AgentConfig } from './protocol';
 import { openQuestions } from './questions';
@@ -55,7 +56,7 @@ function attach(config: AgentConfig): void {
   saveBeforeKills(config.folder);
   // Code from the compile cache has no block counters.
   wrapMethod(Module, 'enableCompileCache', () => ({ status: 3, message: 'Disabled while allocations are profiled' }));
-  if (isMainThread && Number.parseInt(process.versions.node) >= 20 && hasInspector()) startWatcher(config);
+  if (isMainThread && !isOlder(process.version, OLDEST_NODE) && hasInspector()) startWatcher(config);
   const state = getEnvironmentData(STATE_KEY) as Int32Array | undefined;
   if (!state) return;
   countWorkers(state);

@@ -2,6 +2,7 @@ import { Allocations } from '../../report/allocations';
 import { InputError } from '../../report/input-error';
 import type { Row } from '../../report/rows';
 import { possibleSizes } from '../attribution/fit/sample-size';
+import { checkOwnNode } from '../old-node';
 import { recordBlock, type Recorded } from './record';
 import { traceRows } from './rows';
 
@@ -23,6 +24,7 @@ export interface Trace {
 export function trace(block: () => PromiseLike<unknown>, options?: TraceOptions): Promise<Trace>;
 export function trace(block: () => unknown, options?: TraceOptions): Trace;
 export function trace(block: () => unknown, { warmup }: TraceOptions = {}): Trace | Promise<Trace> {
+  checkOwnNode();
   if (typeof block !== 'function') throw new InputError('Give the code to measure as a function: () => work().');
   if (warmup !== undefined && !(Number.isSafeInteger(warmup) && warmup >= 0)) {
     throw new InputError(`warmup is a number of runs, from 0 up, not ${String(warmup)}.`);
