@@ -8,6 +8,8 @@ import { RULE_NAMES, type RuleName } from '../analysis/rules/names';
 import { indexSource, isTooDeep } from '../analysis/source';
 import { parseLintSettings } from '../config/lint-settings';
 import { openProject, type Project } from '../config/project';
+import { checkOwnNode } from '../profiler/old-node';
+import { disableComments } from './disable-comments';
 
 export interface FileAnalysis {
   findings: Finding[];
@@ -21,21 +23,28 @@ const PLAIN_SOURCE = /\.[cm]?[jt]sx?$|^<(text|input)>$/i;
 const PROJECT_LIFE_MS = 2000;
 const NOTHING: FileAnalysis = { findings: [], edits: [] };
 
-const files = new WeakMap<SourceCode, { enabled: Set<RuleName>; result?: FileAnalysis }>();
+/** Each rule that is on, with its name in the config, where the plugin may have any prefix. */
+type Enabled = Map<string, string>;
+
+const files = new WeakMap<SourceCode, { enabled: Enabled; result?: FileAnalysis }>();
 let opened: { project: Project; at: number } | undefined;
 
 /** Notes that a rule is on. Call the result only once all rules have been created. */
 export function fileAnalysis(context: Rule.RuleContext, rule: RuleName): () => FileAnalysis {
+  checkOwnNode();
+  if (!context.sourceCode) throw new Error('alloclens/eslint needs ESLint 8.40 or later. Update ESLint.');
   const known = files.get(context.sourceCode);
   // A caller may lint one `SourceCode` again, with other rules.
   const file =
-    known && !known.result ? known : { enabled: new Set<RuleName>(), result: undefined as FileAnalysis | undefined };
+    known && !known.result
+      ? known
+      : { enabled: new Map<string, string>(), result: undefined as FileAnalysis | undefined };
   files.set(context.sourceCode, file);
-  file.enabled.add(rule);
+  file.enabled.set(rule, context.id);
   return () => (file.result ??= analyse(context, file.enabled));
 }
 
-function analyse({ filename, settings, sourceCode }: Rule.RuleContext, enabled: Set<RuleName>): FileAnalysis {
+function analyse({ filename, settings, sourceCode }: Rule.RuleContext, enabled: Enabled): FileAnalysis {
   if (!opened || performance.now() - opened.at > PROJECT_LIFE_MS)
     opened = { project: openProject(), at: performance.now() };
   if (!PLAIN_SOURCE.test(filename) || opened.project.ignores(filename)) return NOTHING;
@@ -51,29 +60,13 @@ function analyse({ filename, settings, sourceCode }: Rule.RuleContext, enabled: 
   try {
     const source = indexSource({ text: sourceCode.text, fileName: filename }, parsed, options.project);
     const found = find(source, options);
-    const isSilenced = eslintComments(sourceCode);
-    const chosen = found.findings.filter((finding) => !isSilenced(finding) && !isGenerated(source));
+    const isSilenced = disableComments(sourceCode);
+    const chosen = found.findings.filter(
+      (finding) => !isSilenced(finding, enabled.get(finding.rule)!) && !isGenerated(source),
+    );
     return { findings: found.findings, edits: found.editsFor(chosen).edits };
   } catch (error) {
     if (isTooDeep(error)) return NOTHING;
     throw error;
   }
-}
-
-type Directive = { type: string; value: string; node: { range: [number, number]; loc: Rule.Node['loc'] & object } };
-
-/** ESLint drops such findings itself, but it cannot take them out of another finding's fix. */
-function eslintComments(sourceCode: SourceCode): (finding: Finding) => boolean {
-  const { getDisableDirectives } = sourceCode as { getDisableDirectives?: () => { directives: Directive[] } };
-  const directives = getDisableDirectives?.call(sourceCode).directives ?? [];
-  return ({ rule, line, start }) => {
-    let isOff = false;
-    for (const { type, value, node } of directives) {
-      if (value.trim() && !value.split(',').some((name) => name.replace(/['"\s]/g, '').endsWith(`/${rule}`))) continue;
-      if (type === 'disable-line' && node.loc.start.line === line) return true;
-      if (type === 'disable-next-line' && node.loc.end.line + 1 === line) return true;
-      if ((type === 'disable' || type === 'enable') && node.range[0] < start) isOff = type === 'disable';
-    }
-    return isOff;
-  };
 }
