@@ -48,7 +48,7 @@ describe('old versions of Node', function () {
     assert.match(run('-e', TRACE).stderr, refusal);
   });
 
-  // The first two have import assertions in place of attributes. In the others, `_compile` takes a boolean for the format.
+  // 20.6 has import assertions in place of attributes. In 20.17 and 22.0, `_compile` takes a boolean for the format.
   for (const version of [first(OLDEST_NODE_FOR_TYPESCRIPT), '21.0.0', '20.17.0', '22.0.0']) {
     it(`run TypeScript that imports JSON and CommonJS, on ${version}`, () => {
       const project = new Project({

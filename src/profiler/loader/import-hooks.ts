@@ -21,7 +21,7 @@ export function withJsonType<Resolved extends { url: string }>(
   parentUrl: string | undefined,
 ): Resolved {
   const isJson = resolved.url.endsWith('.json') && compiledFile(parentUrl) !== undefined;
-  // Before 20.10, and in 21.0, Node knows only the second name.
+  // Early versions of Node 20 know only the second name.
   return isJson ? { ...resolved, importAttributes: { type: 'json' }, importAssertions: { type: 'json' } } : resolved;
 }
 
