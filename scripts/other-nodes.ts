@@ -8,7 +8,7 @@ export const SUPPORTED_NODES = [20, 22, 24, 26];
 export const CACHE = path.join(process.env.XDG_CACHE_HOME ?? path.join(homedir(), '.cache'), 'alloclens');
 
 /** The path of a Node of this major version: the running one, or one from the npm registry, kept in the cache. */
-export function nodeOfVersion(major: number): string {
+export function nodeOfVersion(major: number | string): string {
   if (Number.parseInt(process.versions.node) === major) return process.execPath;
   const { platform, arch } = process;
   const name =

@@ -4,6 +4,7 @@ import { InputError } from '../report/input-error';
 import { realPath } from '../system/disk';
 import { findNode, type FoundNode } from './find-node';
 import { NEEDS_COMPILING } from './loader/compiler-client';
+import { checkNodeForTypeScript } from './old-node';
 import type { Launch } from './program';
 import { findTestRun } from './test-runners';
 
@@ -45,6 +46,7 @@ export async function planLaunch(target: Target): Promise<PlannedLaunch> {
   const test = findTestRun(script);
   if (test) {
     const compiles = test.compiles || OWN_LOADER.test(test.settings);
+    if (typescript && !compiles) checkNodeForTypeScript(node);
     const command = [node.path, ...nodeArgs, ...test.args, ...args.slice(1)];
     return {
       command,
@@ -55,6 +57,7 @@ export async function planLaunch(target: Target): Promise<PlannedLaunch> {
       node: node.path,
     };
   }
+  if (typescript) checkNodeForTypeScript(node);
   return {
     command: [node.path, ...nodeArgs, ...args],
     cwd,

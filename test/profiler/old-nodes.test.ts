@@ -6,8 +6,6 @@ import semver from 'semver';
 import manifest from '../../package.json';
 import { nodeOfVersion } from '../../scripts/other-nodes';
 import { OLDEST_NODE, OLDEST_NODE_FOR_TYPESCRIPT } from '../../src/profiler/agent/node-version';
-import { findNode } from '../../src/profiler/find-node';
-import { checkNodeForTypeScript } from '../../src/profiler/old-node';
 import { assertChurned, CHURN, CLI, Project, ROOT } from '../support/project';
 
 /** `nodeOfVersion` hands this to npm as it is, so a whole version serves as well as a major one. */
@@ -62,8 +60,18 @@ describe('old versions of Node', function () {
     });
   }
 
-  it('are refused for TypeScript alone just below that', async () => {
-    const node = await findNode({ configured: nodeAt('20.5.1'), cwd: ROOT, env: process.env });
-    assert.throws(() => checkNodeForTypeScript(node), /v20\.5\.1, .* 20\.6 or later to run TypeScript or JSX\. Update/);
+  it('are refused for TypeScript alone just below that', () => {
+    const test = "import { test } from 'node:test';\ntest('a', () => {});";
+    const project = new Project({ 'a.ts': CHURN, 'a.test.ts': test, 'a.js': `${CHURN}churn(200000);` });
+    const node = nodeAt('20.5.1');
+    for (const { status, stderr } of [
+      project.cli(['profile', '--node', node, 'a.ts']),
+      project.cli(['profile', '--node', node, 'a.test.ts']),
+      spawnSync(node, [CLI, 'profile', 'a.ts'], project.options()),
+    ]) {
+      assert.match(stderr, /^alloclens: .* is Node v20\.5\.1, .* 20\.6 or later to run TypeScript or JSX\. Update/);
+      assert.equal(status, 2);
+    }
+    assertChurned(project.profile(['--node', node, 'a.js']), 'a.js', 200000);
   });
 });

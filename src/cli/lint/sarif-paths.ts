@@ -1,7 +1,7 @@
 // Code scanning reads a relative URI from the repository's root, and does not follow symbolic links.
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import { realPath } from '../../profiler/attribution/placement/source-file';
+import { realPath } from '../../system/disk';
 
 /** The repository of the working directory, or else the one that holds all `files`, or else the working directory. */
 export function sourceRoot(files: string[]): string {
