@@ -28,7 +28,8 @@ const SETTINGS = {
 };
 
 export function createHome(settings = {}) {
-  const home = realpathSync(mkdtempSync(path.join(os.tmpdir(), 'alloclens-')));
+  // Only the native call expands a short name on Windows, such as RUNNER~1.
+  const home = realpathSync.native(mkdtempSync(path.join(os.tmpdir(), 'alloclens-')));
   for (const folder of ['project', 'data/User']) mkdirSync(path.join(home, folder), { recursive: true });
   writeFileSync(path.join(home, 'data/User/settings.json'), JSON.stringify({ ...SETTINGS, ...settings }));
   return home;
@@ -39,7 +40,8 @@ export async function startCodeServer(home: string, { packaged = false, trusted 
   const executablePath = installChromium();
   const env = { PATH: process.env.PATH, HOME: home, EXTENSIONS_GALLERY: '{}' };
   const base = [entry, `--config=${home}/config.yaml`, `--user-data-dir=${home}/data`, `--extensions-dir=${home}/ext`];
-  if (packaged) execFileSync(node, [...base, '--install-extension', packageOnce()], { env });
+  const install = (file: string) => void execFileSync(node, [...base, '--force', '--install-extension', file], { env });
+  if (packaged) install(packageOnce());
   const off = ['telemetry', 'update-check', 'proxy', 'getting-started-override'];
   if (trusted) off.push('workspace-trust');
   const flags = ['--bind-addr=127.0.0.1:0', '--auth=none'];
@@ -68,6 +70,7 @@ export async function startCodeServer(home: string, { packaged = false, trusted 
   return {
     page,
     home,
+    install,
     remote: (file: string) => `vscode-remote://${address}${file}`,
     /** `what` may also name a `workspace` file, or be `{ ew: 'true' }` for a window with no folder. */
     open(payload: [string, string][], what: Record<string, string> = { folder: `${home}/project` }) {
@@ -83,13 +86,17 @@ export async function startCodeServer(home: string, { packaged = false, trusted 
   };
 }
 
-let vsix: string | undefined;
-function packageOnce() {
-  if (vsix) return vsix;
-  const out = path.join(ROOT, `.vscode-test/alloclens-${process.pid}.vsix`);
+const packages = new Map<string, string>();
+/** The path of the .vsix that `npm run package` makes with these flags. */
+export function packageOnce(...flags: string[]) {
+  const key = flags.join(' ');
+  if (packages.has(key)) return packages.get(key);
+  const out = path.join(ROOT, `.vscode-test/alloclens-${process.pid}-${packages.size}.vsix`);
   process.once('exit', () => rmSync(out, { force: true }));
   mkdirSync(path.dirname(out), { recursive: true });
-  const flags = ['--no-dependencies', '--allow-missing-repository', '--no-rewrite-relative-links'];
-  execFileSync('npx', ['vsce', 'package', ...flags, '--out', out], { cwd: ROOT });
-  return (vsix = out);
+  execFileSync(process.execPath, [require.resolve('tsx/cli'), 'scripts/package.ts', ...flags, '--out', out], {
+    cwd: ROOT,
+  });
+  packages.set(key, out);
+  return out;
 }

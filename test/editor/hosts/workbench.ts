@@ -64,6 +64,13 @@ export async function openFile(page, name, typed = name) {
   await page.locator('.editor-group-container.active .tab.active', { hasText: name }).waitFor();
 }
 
+export async function chooseTheme(page, title) {
+  await palette(page, 'Preferences: Color Theme');
+  await page.getByPlaceholder('Select Color Theme').waitFor();
+  await pick(page, title);
+  await page.locator('.quick-input-widget').waitFor({ state: 'hidden' });
+}
+
 export async function goTo(page, line, column) {
   await inQuickOpen(page, async (timeout) => {
     await page.locator('.quick-input-widget input').first().fill(`:${line}:${column}`, { timeout });
@@ -78,7 +85,8 @@ export const notification = (page, hasText) => page.locator('.notification-list-
 export const button = (scope, name) => scope.getByRole('button', { name }).first();
 export const hotspot = (page, hasText) => page.locator('.part.sidebar .monaco-list-row', { hasText }).first();
 export const statusItem = (page, id) => page.locator(`[id="alloclens.alloclens.${id}"]`);
-export const flameGraph = (page) => page.frameLocator('iframe.webview.ready').frameLocator('#active-frame');
+export const webview = (page) => page.frameLocator('iframe.webview.ready').frameLocator('#active-frame');
+export const flameGraph = webview;
 export const clearNotifications = (page) => palette(page, 'Notifications: Clear All Notifications');
 
 /** Resolves to the message with which the run ends. */
