@@ -1,9 +1,8 @@
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
-import { runTests } from '@vscode/test-electron';
 import { buildSync } from 'esbuild';
-import { CACHE } from '../../../scripts/other-nodes';
 import { createHome, ROOT, startCodeServer } from './code-server';
+import { runOnDesktop } from './desktop';
 
 /** Calls the `run` of `entry` in VS Code's extension host, and resolves to the results.json that it writes to `home`. */
 export async function runInHost(entry: string, { desktop = false, home = createHome() } = {}): Promise<unknown> {
@@ -13,8 +12,7 @@ export async function runInHost(entry: string, { desktop = false, home = createH
   const results = (): unknown => JSON.parse(readFileSync(path.join(home, 'results.json'), 'utf8'));
   if (desktop) {
     try {
-      const launchArgs = [path.join(home, 'project'), `--user-data-dir=${path.join(home, 'data')}`];
-      await runTests({ extensionDevelopmentPath: ROOT, extensionTestsPath: outfile, launchArgs, cachePath: CACHE });
+      await runOnDesktop(outfile, home);
       return results();
     } finally {
       rmSync(home, { recursive: true, force: true, maxRetries: 5 });
