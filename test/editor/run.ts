@@ -17,6 +17,8 @@ async function main() {
     ...(!desktop && {
       browser: () => runMocha(() => require('./packaged.browser')),
       workspace: () => runMocha(() => require('./workspace.browser')),
+      page: () => runMocha(() => require('./page.browser')),
+      themes: () => runMocha(() => require('./themes.browser')),
       trial: () => runMocha(() => require('./trial.browser')),
     }),
   };

@@ -3,7 +3,12 @@ import { copyFileSync, readFileSync } from 'node:fs';
 import { ROOT } from './hosts/code-server';
 import * as ui from './hosts/workbench';
 
-const THEMES = { light: 'Light Modern', contrast: 'Dark High Contrast', dark: 'Dark Modern' };
+const THEMES = {
+  light: 'Light Modern',
+  contrast: 'Dark High Contrast',
+  'contrast-light': 'Light High Contrast',
+  dark: 'Dark Modern',
+};
 const FOLDER = `${ROOT}/.vscode-test/screenshots`;
 
 const PRICES = `const prices = Array.from({ length: 20000 }, (_, at) => at / 4);
@@ -32,10 +37,7 @@ async function main() {
 
   async function shoot(name, { part = '.monaco-workbench', stage = async () => {} } = {}) {
     for (const [theme, title] of Object.entries(THEMES)) {
-      await ui.palette(page, 'Preferences: Color Theme');
-      await page.getByPlaceholder('Select Color Theme').waitFor();
-      await ui.pick(page, title);
-      await page.locator('.quick-input-widget').waitFor({ state: 'hidden' });
+      await ui.chooseTheme(page, title);
       await page.waitForTimeout(1000);
       await page.mouse.move(0, 0);
       await stage();
