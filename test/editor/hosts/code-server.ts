@@ -88,9 +88,10 @@ export async function startCodeServer(home: string, { packaged = false, trusted 
 
 const packages = new Map<string, string>();
 /** The path of the .vsix that `npm run package` makes with these flags. */
-export function packageOnce(...flags: string[]) {
+export function packageOnce(...flags: string[]): string {
   const key = flags.join(' ');
-  if (packages.has(key)) return packages.get(key);
+  const made = packages.get(key);
+  if (made) return made;
   const out = path.join(ROOT, `.vscode-test/alloclens-${process.pid}-${packages.size}.vsix`);
   process.once('exit', () => rmSync(out, { force: true }));
   mkdirSync(path.dirname(out), { recursive: true });
