@@ -25,6 +25,15 @@ export async function copyCheckout(nodeFolder: string): Promise<string> {
   const isUnpacked = spawnSync('npm', unpack, { stdio: 'inherit' }).status === 0;
   if (!isUnpacked || !(await runNode(nodeFolder, [npm, 'rebuild', ...flags], COPY)))
     throw new Error('Could not install the packages for Windows. Check that the npm registry can be reached.');
+  simplifyShims(path.join(COPY, 'node_modules', '.bin'));
   fs.writeFileSync(installed, lock);
   return COPY;
+}
+
+/** npm's shims leave their batch file by a failing `goto` before they start Node. Wine's cmd.exe stops there. */
+function simplifyShims(folder: string): void {
+  for (const name of fs.readdirSync(folder).filter((name) => name.endsWith('.cmd'))) {
+    const text = fs.readFileSync(path.join(folder, name), 'utf8');
+    fs.writeFileSync(path.join(folder, name), text.replace(/^endLocal & goto .* & /m, ''));
+  }
 }

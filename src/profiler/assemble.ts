@@ -3,7 +3,7 @@ import path from 'node:path';
 import { PROFILE_FORMAT, PROFILE_VERSION, type Profile, type Run } from '../report/profile';
 import { sumEngines } from './agent/gc-log';
 import { RUN_FILES, type ProcessNote } from './agent/protocol';
-import { canLogTo } from './agent/v8-flags';
+import { hasOptimizerLog } from './agent/v8-flags';
 import { attribute } from './attribution/attribute';
 import type { OptimizerRecord } from './attribution/inlining';
 import { caveatsOf } from './caveats';
@@ -32,12 +32,15 @@ export function assemble(assembly: Assembly, all: ReadRecording[], exit: Exit | 
   const { recordings, processes, since, warnings: unreached } = countedPart(folder, all, assembly);
   const durationMs = Date.now() - (since ?? folder.createdAt).getTime();
   const warnings = new Set([...folder.warnings(), ...(exit ? unreached : [])]);
+  // On Windows, V8 would abort if it found its log open here.
+  const canRead = hasOptimizerLog({ ...launch, folder: folder.path }) && (exit || process.platform !== 'win32');
+  const logs = canRead ? folder.list(RUN_FILES.optimizer) : undefined;
   const { samplingInterval, onlyLoaded, ...tables } = attribute(recordings, {
     sourceMaps,
     script: launch.script,
     retained: launch.retained !== undefined,
-    deopts: launch.deopts ? readDeopts(folder.list(RUN_FILES.optimizer)) : [],
-    optimizer: readOptimizer(folder, launch, processes),
+    deopts: launch.deopts && logs ? readDeopts(logs) : [],
+    optimizer: readOptimizer(logs, launch, processes),
     warn: (message) => void warnings.add(message),
     textOf: (script) => folder.textOf(script),
   });
@@ -88,10 +91,10 @@ export function assemble(assembly: Assembly, all: ReadRecording[], exit: Exit | 
   };
 }
 
-function readOptimizer(folder: RunFolder, launch: PlannedLaunch, processes: ProcessNote[]): OptimizerRecord {
+function readOptimizer(logs: string[] | undefined, launch: PlannedLaunch, processes: ProcessNote[]): OptimizerRecord {
   return {
     inlining: !launch.noInlining,
-    compilations: canLogTo(folder.path) ? readInlining(folder.list(RUN_FILES.optimizer)) : undefined,
+    compilations: logs && readInlining(logs),
     hasMaglev: processes.some(({ node }) => Number.parseInt(node.slice(1)) >= FIRST_NODE_WITH_MAGLEV),
   };
 }

@@ -20,10 +20,15 @@ describe('the cache of rewritten texts', () => {
     return { project, env, folder, entries, profile };
   }
 
-  it('is private, is used again, and has an entry for each content', () => {
-    const { project, folder, entries, profile } = setUp();
+  it('is private', () => {
+    const { folder, profile } = setUp();
     profile();
     assert.equal(fs.statSync(folder).mode & 0o777, 0o700);
+  });
+
+  it('is used again, and has an entry for each content', () => {
+    const { project, entries, profile } = setUp();
+    profile();
     const [entry, ...others] = entries();
     const written = fs.statSync(entry).ino;
     profile();

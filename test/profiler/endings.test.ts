@@ -56,13 +56,29 @@ describe('a program that ends by itself', () => {
     assertChurned(program(`process.on('exit', () => churn(100000));`).profile(['a.js']), 'a.js', 300000);
   });
 
-  it('leaves a child that outlives it running, as it would alone', async () => {
-    const project = program(`
-      if (process.send) { process.send(0); setTimeout(() => require('node:fs').writeFileSync('later', ''), 2000); }
-      else require('node:child_process').fork(__filename, { stdio: 'ignore' }).on('message', () => process.exit());`);
-    assertChurned(project.profile(['a.js']), 'a.js', 400000);
-    await until(() => fs.existsSync(project.path('later')), 'the child was killed');
-  });
+  for (const options of [[], ['--deopts']]) {
+    it(`leaves a child that outlives it free to optimize code and to start threads ${options}`, async () => {
+      const project = program(`
+        const fs = require('node:fs');
+        const work = "for (let i = 0, sum = 0; i < 1e8; i++) sum += i > 5e7 ? 0.5 : 1;";
+        if (process.send) {
+          process.send(0);
+          const waiting = setInterval(() => {
+            if (!fs.existsSync('over')) return;
+            clearInterval(waiting);
+            eval(work);
+            fs.writeFileSync('work.js', work);
+            new (require('node:worker_threads').Worker)('./work.js').on('exit', (code) => fs.writeFileSync('later ' + code, ''));
+          }, 50);
+        } else require('node:child_process').fork(__filename, { stdio: 'ignore', detached: true }).on('message', () => process.exit());`);
+      try {
+        assertChurned(project.profile([...options, 'a.js']), 'a.js', 400000);
+      } finally {
+        project.write('over', '');
+      }
+      await until(() => fs.existsSync(project.path('later 0')), 'the child has died');
+    });
+  }
 });
 
 describe('a program that is stopped', () => {

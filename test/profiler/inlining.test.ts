@@ -4,6 +4,7 @@ import path from 'node:path';
 import { libraryCalls } from '../../src/report/callees';
 import { totalBytes } from '../../src/report/rows';
 import { assertNear, Project, ROOT } from '../support/project';
+import { temporaryFolder } from '../support/system';
 
 const ROUNDS = 4000;
 const TURNS = 500;
@@ -118,9 +119,9 @@ describe('with inlining on', () => {
 
   it('the same holds where V8 can write no log, as the temporary folder has a space', () => {
     const project = new Project(COMMONJS);
-    const TMPDIR = path.join(project.tmp, 'a b');
-    fs.mkdirSync(TMPDIR);
-    assertToldApart(project.profile(['a.js'], { env: { TMPDIR } }), LIBRARY);
+    const folder = path.join(project.tmp, 'a b');
+    fs.mkdirSync(folder);
+    assertToldApart(project.profile(['a.js'], { env: temporaryFolder(folder) }), LIBRARY);
   });
 
   it('vectors that only feed a sum cost nothing, and the one real hotspot leads', () => {

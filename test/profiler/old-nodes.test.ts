@@ -8,8 +8,6 @@ import { nodeOfVersion } from '../../scripts/other-nodes';
 import { OLDEST_NODE, OLDEST_NODE_FOR_TYPESCRIPT } from '../../src/profiler/agent/node-version';
 import { assertChurned, CHURN, CLI, Project, ROOT } from '../support/project';
 
-/** `nodeOfVersion` hands this to npm as it is, so a whole version serves as well as a major one. */
-const nodeAt = (version) => nodeOfVersion(version);
 const first = (version) => semver.coerce(version).version;
 const HOT = "for (const word of process.argv) console.log(['a', 'b'].includes(word));";
 const TRACE = `console.log(require(${JSON.stringify(path.join(ROOT, 'dist/index.js'))}).trace(() => ({ a: 1 })).objects)`;
@@ -26,7 +24,7 @@ describe('old versions of Node', function () {
 
   it('profile JavaScript, lint and trace from the oldest on', () => {
     const project = new Project({ 'a.js': `${CHURN}churn(200000);`, 'hot.js': HOT });
-    const run = (...args) => spawnSync(nodeAt(first(OLDEST_NODE)), args, project.options());
+    const run = (...args) => spawnSync(nodeOfVersion(first(OLDEST_NODE)), args, project.options());
     assert.match(run(CLI, 'profile', '--out', project.out, 'a.js').stderr, /on Node v20\.0\.0/);
     assertChurned(project.saved(), 'a.js', 200000);
     assert.match(run(CLI, 'lint', 'hot.js').stdout, /constant-array/);
@@ -35,7 +33,7 @@ describe('old versions of Node', function () {
 
   it('are refused below that by the command and by a trace', () => {
     const project = new Project({ 'hot.js': HOT });
-    const run = (...args) => spawnSync(nodeAt('18.20.8'), args, project.options());
+    const run = (...args) => spawnSync(nodeOfVersion('18.20.8'), args, project.options());
     const refusal = /is Node v18\.20\.8, and Alloc Lens needs Node 20 or later\. Run it with a newer Node\./;
     for (const command of ['profile', 'lint']) {
       const { status, stderr } = run(CLI, command, 'hot.js');
@@ -54,7 +52,7 @@ describe('old versions of Node', function () {
         'lib.cts': `${CHURN}export = churn;`,
         'times.json': '200000',
       });
-      const run = project.profile(['--node', nodeAt(version), 'a.mts']);
+      const run = project.profile(['--node', nodeOfVersion(version), 'a.mts']);
       assert.equal(run.status, 0, run.stderr);
       assertChurned(run, 'lib.cts', 200000);
     });
@@ -63,7 +61,7 @@ describe('old versions of Node', function () {
   it('are refused for TypeScript alone just below that', () => {
     const test = "import { test } from 'node:test';\ntest('a', () => {});";
     const project = new Project({ 'a.ts': CHURN, 'a.test.ts': test, 'a.js': `${CHURN}churn(200000);` });
-    const node = nodeAt('20.5.1');
+    const node = nodeOfVersion('20.5.1');
     for (const { status, stderr } of [
       project.cli(['profile', '--node', node, 'a.ts']),
       project.cli(['profile', '--node', node, 'a.test.ts']),

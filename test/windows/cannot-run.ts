@@ -14,7 +14,12 @@ export const NOT_ON_WINDOWS = [
     tests: [
       /^NODE_OPTIONS is kept, and the program is profiled, when a shell/,
       /^a shell that (outlives the run|starts Node by its full path)/,
+      /^finding Node (takes|asks|finds|falls back|refuses)/,
     ],
+  },
+  {
+    reason: 'files have no POSIX modes.',
+    tests: [/^the cache of rewritten texts is (private|not used where others can write)/],
   },
 ];
 

@@ -21,6 +21,7 @@ import { countRequests } from './requests';
 import { awaitRaised, SLOT, type WatcherData } from './shared-state';
 import { followTraces } from './traces';
 import {
+  hasOptimizerLog,
   keepSizesApart,
   logDeopts,
   logInlining,
@@ -58,7 +59,8 @@ function attach(config: AgentConfig): void {
   wrapMethod(Module, 'enableCompileCache', () => ({ status: 3, message: 'Disabled while allocations are profiled' }));
   if (isMainThread && !isOlder(process.version, OLDEST_NODE) && hasInspector()) startWatcher(config);
   const state = getEnvironmentData(STATE_KEY) as Int32Array | undefined;
-  if (!state) return;
+  // The process may have outlived its run.
+  if (!state || Atomics.load(state, SLOT.finished)) return;
   countWorkers(state);
   const isHooksThread = !isMainThread && !parentPort;
   const hasCounters = !isHooksThread && setUpCounts(config, state);
@@ -86,7 +88,8 @@ function setUpOptimizer({ folder, noInlining, deopts }: AgentConfig, hasCounters
   keepSizesApart();
   if (noInlining) turnInliningOff();
   else if (hasCounters) makeRoomForCounters();
-  if (!logOptimizerTo(path.join(folder, RUN_FILES.optimizer))) return;
+  if (!hasOptimizerLog({ folder, deopts })) return;
+  logOptimizerTo(path.join(folder, RUN_FILES.optimizer));
   if (!noInlining) logInlining();
   if (deopts) logDeopts();
 }

@@ -1,6 +1,8 @@
+import { devNull } from 'node:os';
 import path from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { threadId } from 'node:worker_threads';
+import type { AgentConfig } from './protocol';
 
 /**
  * Keeps each object at its own size. Optimized code would reserve the memory of neighbouring objects in one step, which
@@ -44,24 +46,29 @@ export function turnInliningOff(): void {
 }
 
 /**
- * Gives this thread a file in `folder` for the logs below, or returns false where V8 cannot write there. The name is
- * one flag for all threads, and each empties the file that is named when it first writes. So this thread writes at
- * once, by printing the code of a pattern, and leaves another name for threads such as the watcher.
+ * Gives this thread a file in `folder` for the logs below. The name is one flag for all threads, and each empties the
+ * file that is named when it first writes. So this thread writes at once, by printing the code of a pattern, and leaves
+ * the null device for threads such as the watcher.
  */
-export function logOptimizerTo(folder: string): boolean {
-  if (!canLogTo(folder)) return false;
-  const named = (name: string): string =>
-    `--redirect-code-traces-to=${path.join(folder, `${process.pid}-${name}.log`)}`;
-  setFlags('--redirect-code-traces', named(String(threadId)), '--print-regexp-code');
+export function logOptimizerTo(folder: string): void {
+  const own = path.join(folder, `${process.pid}-${threadId}.log`);
+  setFlags('--redirect-code-traces', `--redirect-code-traces-to=${own}`, '--print-regexp-code');
   // A subject this long makes V8 compile the pattern at its first use.
   ' '.repeat(2000).search(/x+\d/);
-  setFlags('--no-print-regexp-code', named('others'));
-  return true;
+  setFlags('--no-print-regexp-code', `--redirect-code-traces-to=${devNull}`);
 }
 
-/** V8 ends a flag at a space. */
-export function canLogTo(folder: string): boolean {
-  return !/\s/.test(folder);
+/**
+ * V8 ends a flag at a space. It also opens its log anew for each entry, and aborts if it cannot. On Windows it cannot
+ * while a virus scanner reads the file, so there only `deopts`, which has no other source, takes that risk.
+ */
+export function hasOptimizerLog({ folder, deopts }: Pick<AgentConfig, 'folder' | 'deopts'>): boolean {
+  return !/\s/.test(folder) && (process.platform !== 'win32' || deopts === true);
+}
+
+/** A process may outlive the run, and with it the folder of its logs. */
+export function stopLogging(): void {
+  setFlags('--no-print-opt-source', '--no-print-opt-code', '--no-log-deopt', '--no-trace-deopt-verbose');
 }
 
 /** Unlike `--log-code`, this can be turned on in a running process. It covers TurboFan, and not Maglev. */

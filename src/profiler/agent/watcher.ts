@@ -19,6 +19,7 @@ import { AllocatedSampler, PackageSampler, RetainedSampler } from './samplers';
 import { raise, SLOT, type Ending, type WatcherData } from './shared-state';
 import { Signals } from './signals';
 import { followWorkers, mainThread, type Thread, type WorkerThread } from './threads';
+import { hasOptimizerLog, stopLogging } from './v8-flags';
 
 const TICK_MS = 50;
 /** A thread that is blocked in a system call, such as a read of standard input, serves no inspector call. */
@@ -161,6 +162,7 @@ async function saveAll(): Promise<void> {
   // A worker that is left waiting for us never starts, and Node 20 then hangs at exit.
   for (let waited = 0; Atomics.load(state, SLOT.waitingWorkers) > 0 && waited < BLOCKED_MS; waited += 5) await sleep(5);
   rewriting.close();
+  if (hasOptimizerLog(config)) stopLogging();
   if (fatalSignal || isEnding) await letChildrenSave(config.folder);
   if (fatalSignal) note.signal = fatalSignal;
   note.finished = true;
@@ -190,6 +192,7 @@ function giveUp(error: Error): void {
   // Calls that were still open fail when the session is closed.
   if (note.finished) return letGo();
   finishing = Promise.resolve();
+  if (hasOptimizerLog(config)) stopLogging();
   try {
     Object.assign(note, { finished: true, fault: error.message });
     saveNote();

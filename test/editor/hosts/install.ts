@@ -4,6 +4,7 @@ import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs'
 import path from 'node:path';
 import { chromium } from 'playwright-core';
 import which from 'which';
+import { aptInstall } from '../../../scripts/apt';
 import { CACHE } from '../../../scripts/other-nodes';
 
 const CODE_SERVER = '4.139.1';
@@ -76,14 +77,6 @@ function requireCompiler() {
   const missing = ['g++', 'make', 'python3'].filter((tool) => !which.sync(tool, { nothrow: true }));
   if (missing.length > 0 && !aptInstall(...missing))
     throw new Error(`code-server compiles two native modules. Install ${missing.join(', ')} and run this again.`);
-}
-
-/** Only as root, as in a container: a test run never asks for a password. */
-function aptInstall(...packages: string[]): boolean {
-  if (process.getuid?.() !== 0 || !which.sync('apt-get', { nothrow: true })) return false;
-  console.log(`Installing ${packages.join(', ')} with apt-get.`);
-  attempt('apt-get', ['update', '-qq']);
-  return attempt('apt-get', ['install', '-y', '-qq', '--no-install-recommends', ...packages]);
 }
 
 function attempt(command: string, args: string[]): boolean {

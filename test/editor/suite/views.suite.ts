@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import * as vscode from 'vscode';
+import { pathInside } from '../../../src/system/paths';
 import { LIBRARY } from '../fixtures';
 import { until } from '../until';
 import { executeCommand, handles, hoverOn, inProject, LOOP, markOn, open, profile, set, shows, write } from './driver';
@@ -171,7 +172,10 @@ describe('a program that calls a library', () => {
     await executeCommand('alloclens.clear');
     await shows(3, undefined);
     const recorded = JSON.parse(readFileSync(saved.fsPath, 'utf8'));
-    for (const file of recorded.files) file.path = file.path.replace(inProject(''), '/builds/job-1');
+    for (const file of recorded.files) {
+      const inside = pathInside(inProject(''), file.path);
+      if (inside !== undefined) file.path = `/builds/job-1/${inside}`;
+    }
     assert.equal(
       (await executeCommand('alloclens.openProfile', write('ci/run.json', JSON.stringify(recorded)))).ok,
       true,
