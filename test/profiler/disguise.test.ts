@@ -144,7 +144,7 @@ describe('a program with counters cannot tell them', () => {
   })) {
     it(`by what Node prints for ${name} that nothing catches`, () => {
       const text = `function f(a) {\n\tif (a) for (const b of [a]) ${thrown}; }\nf({});`;
-      assert.match(assertSame({ 'a.js': text }), /\tif \(a\) for .*\n\t +\^/);
+      assert.match(assertSame({ 'a.js': text }), /\tif \(a\) for .*\r?\n\t +\^/);
       assertSame({ 'a.mjs': text }, { main: 'a.mjs' });
     });
   }
