@@ -2,7 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { checkOwnNode } from '../profiler/old-node';
-import { printable } from '../report/table';
+import { printable } from '../report/printable';
 import { addGateCommands } from './gate-commands';
 import { addLintCommand } from './lint/command';
 import { addMeasureCommand } from './measure-command';

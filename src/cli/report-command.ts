@@ -9,11 +9,11 @@ import { deoptRows, formatDeopts, formatEngine, formatStrings } from '../report/
 import { InputError } from '../report/input-error';
 import { aliasPath, shortPath } from '../report/paths';
 import { perRequest } from '../report/per-request';
+import { printable } from '../report/printable';
 import type { Profile, RepeatedString } from '../report/profile';
 import type { GroupKey, Row } from '../report/rows';
 import { sourceLines } from '../report/source-lines';
 import { formatHeadline, ownPart, SECTIONS } from '../report/summary';
-import { printable } from '../report/table';
 import { explainLines } from '../report/why';
 import { isSameFile, readIfThere } from '../system/disk';
 import { collect, commaList, perOption, wholeNumber } from './arguments';

@@ -3,6 +3,7 @@ import { readFileSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { parse, type ParseError, printParseErrorCode } from 'jsonc-parser';
 import { InputError } from '../report/input-error';
+import { encodingOf } from '../system/encoding';
 
 export const CONFIG_NAME = 'alloclens.config.json';
 
@@ -70,11 +71,8 @@ export function readText(file: string): string | undefined {
     if (path.basename(file) !== CONFIG_NAME || code === 'ENOTDIR') return undefined;
     throw new ConfigError(file, `It cannot be read: ${message}.`);
   }
-  // JSON starts with an ASCII character, so a zero byte shows UTF-16 even with no BOM.
-  const mark = bytes.toString('hex', 0, 2);
-  const encoding = /^(fffe|..00)$/.test(mark) ? 'utf-16le' : /^(feff|00..)$/.test(mark) ? 'utf-16be' : 'utf-8';
   try {
-    return new TextDecoder(encoding, { fatal: path.basename(file) === CONFIG_NAME }).decode(bytes);
+    return new TextDecoder(encodingOf(bytes), { fatal: path.basename(file) === CONFIG_NAME }).decode(bytes);
   } catch {
     throw new ConfigError(file, 'It is not valid UTF-8 or UTF-16. Save it as UTF-8.');
   }

@@ -7,7 +7,7 @@ import { pathInside, pathKey } from '../system/paths';
 import { SOURCE_SCHEME } from './embedded-sources';
 import type { DocumentMarks } from './marks/document-marks';
 import type { ShownProfile } from './shown-profile';
-import type { Place } from './worker/protocol';
+import type { LineInFile } from './worker/protocol';
 
 /** Leads from a place in the profile to the same place in the editor. */
 export class Places {
@@ -45,12 +45,12 @@ export class Places {
     return vscode.workspace.textDocuments.find(({ uri }) => uri.scheme === scheme && pathKey(uri.fsPath) === key);
   }
 
-  lineNow({ file, line }: Place): number {
+  lineNow({ file, line }: LineInFile): number {
     const document = this.openDocument(file);
     return (document && this.marks.of(document)?.lineNow(line)) ?? line;
   }
 
-  async show({ file, line }: Place, options: vscode.TextDocumentShowOptions = {}): Promise<vscode.TextEditor> {
+  async show({ file, line }: LineInFile, options: vscode.TextDocumentShowOptions = {}): Promise<vscode.TextEditor> {
     const isThere =
       this.isEmbedded(file) || (path.isAbsolute(file) && (await stat(file).catch(() => undefined))?.isFile());
     if (!isThere) {

@@ -1,5 +1,5 @@
 // Keeps names and code from the user's program from being read as links or markup.
-import { printable } from '../report/table';
+import { printable } from '../report/printable';
 
 /** A notification turns `[label](command:…)` into a link, and has no way to escape it. */
 export function inNotification(text: string): string {

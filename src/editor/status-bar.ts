@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { printable } from '../report/table';
+import { printable } from '../report/printable';
 import { formatBytes } from '../report/units';
 import type { Runner } from './run/runner';
 import type { ShownProfile } from './shown-profile';

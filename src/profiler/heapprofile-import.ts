@@ -6,7 +6,7 @@ import { PROFILE_FORMAT, PROFILE_VERSION, type Profile } from '../report/profile
 import { readIfThere } from '../system/disk';
 import { CallSum } from './agent/call-sum';
 import { toCallNodes } from './attribution/placement/call-tree';
-import { scriptName, type Place } from './attribution/placement/origin';
+import { scriptName, type OriginalPosition } from './attribution/placement/origin';
 import { ProfileBuilder } from './attribution/placement/profile-builder';
 import { sourceFile, type SourceFile } from './attribution/placement/source-file';
 
@@ -47,7 +47,9 @@ export function importHeapProfile({ head }: { head: unknown }, name: string): Pr
     return file;
   };
 
-  const pending: { raw: unknown; above?: { call: number; number: number; place: Place } }[] = [{ raw: head }];
+  const pending: { raw: unknown; above?: { call: number; number: number; place: OriginalPosition } }[] = [
+    { raw: head },
+  ];
   for (const { raw, above } of pending) {
     const parsed = nodeSchema.safeParse(raw);
     if (!parsed.success) throw new InputError(`${name} is damaged: it is not a whole .heapprofile. Record it again.`);

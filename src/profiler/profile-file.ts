@@ -4,10 +4,11 @@ import writeFileAtomic from 'write-file-atomic';
 import { InputError } from '../report/input-error';
 import { parseJson, parseProfile } from '../report/parse-profile';
 import type { Profile, ProfileFile } from '../report/profile';
-import { hashSource } from '../report/source-hash';
+import { isTextThatRan } from '../report/source-hash';
 import { formatBytes } from '../report/units';
 import { isBusy, whenFree } from '../system/busy';
 import { readIfThere } from '../system/disk';
+import { encodingOf } from '../system/encoding';
 import { importHeapProfile, isHeapProfile } from './heapprofile-import';
 
 export const MAX_PROFILE_BYTES = 256_000_000;
@@ -51,7 +52,7 @@ export function replaceFile(file: string, content: string | Uint8Array, patience
 export function changedFiles({ files }: Profile): string[] {
   const hasChanged = ({ path, hash, source }: ProfileFile): boolean => {
     const text = hash === null || source !== undefined ? undefined : readIfThere(path);
-    return text !== undefined && hashSource(text) !== hash;
+    return text !== undefined && !isTextThatRan({ hash }, text);
   };
   return files.filter(hasChanged).map(({ path }) => path);
 }
@@ -66,9 +67,8 @@ function readText(file: string): string {
       );
     }
     const bytes = whenFree(() => readFileSync(file));
-    // Windows PowerShell saves redirected text as UTF-16. The decoder drops a BOM.
-    const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)];
-    return new TextDecoder(encoding).decode(bytes);
+    // The decoder drops a BOM.
+    return new TextDecoder(encodingOf(bytes)).decode(bytes);
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw new InputError(

@@ -19,10 +19,22 @@ export function shortPath(folder: string, file: string): string {
 
 /** `file` in a form that is the same on every machine, where it is in a package or below `folder`. */
 export function aliasPath(folder: string, file: string): string {
-  const [, name, rest] = /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)\/(.*)/.exec(withSlashes(file)) ?? [];
-  if (name !== undefined) return `<pkg:${name}>/${rest}`;
+  const found = splitAtPackage(file);
+  if (found) return `<pkg:${found.name}>/${withSlashes(found.rest)}`;
   const inside = pathInside(folder, file);
   return inside === undefined ? file : `<PWD>/${inside}`;
+}
+
+/** The innermost package below `node_modules` that holds `file`: its folder, its name, and the path inside it. */
+export function splitAtPackage(file: string): { root: string; name: string; rest: string } | undefined {
+  const [, root, name = '', rest = ''] =
+    /^(.*[\\/]node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/]+))[\\/](.*)/s.exec(file) ?? [];
+  return root === undefined ? undefined : { root, name: withSlashes(name), rest };
+}
+
+/** As `ProfileFile` has it. */
+export function packageOf(file: string): string | null {
+  return file.startsWith('node:') || file === '(v8)' ? 'node' : (splitAtPackage(file)?.name ?? null);
 }
 
 /** Whether a profile's path names a file, on any platform, and not code such as `node:fs` or `(eval)`. */

@@ -2,7 +2,7 @@
 import { linesOf } from './lines';
 import { aliasPath, namesAFile } from './paths';
 import type { Profile, ProfileFile } from './profile';
-import { hashSource } from './source-hash';
+import { isTextThatRan } from './source-hash';
 
 export type ReadFile = (file: string) => string | undefined;
 
@@ -34,5 +34,5 @@ export function sourceLines(profile: Profile, read: ReadFile, cwd: string): (fil
 function textOf({ path, hash, source }: ProfileFile, read: ReadFile): string | undefined {
   if (source !== undefined || hash === null || !namesAFile(path)) return source;
   const text = read(path)?.replace(/^\uFEFF/, '');
-  return text !== undefined && hashSource(text) === hash ? text : undefined;
+  return isTextThatRan({ hash }, text) ? text : undefined;
 }

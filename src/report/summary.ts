@@ -2,10 +2,11 @@ import { chargesOf, packageName, partsOf, type Charge } from './charges';
 import { formatDeopts, formatEngine, formatStrings } from './heap-text';
 import { groupsOf, type Line, linesOf } from './lines';
 import { shortPath } from './paths';
+import { printable } from './printable';
 import { isOwn, type Profile, type Run } from './profile';
 import { allBytes, totalBytes, totalExternalBytes } from './rows';
 import { sourceLines, type ReadFile } from './source-lines';
-import { formatTable, printable, type Column } from './table';
+import { formatTable, type Column } from './table';
 import { formatAmount, formatBytes, formatCount, formatShare, formatWhole } from './units';
 import { explain } from './why';
 

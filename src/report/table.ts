@@ -1,3 +1,5 @@
+import { printable } from './printable';
+
 export interface Column<Item> {
   title: string;
   cell: (item: Item) => string;
@@ -34,12 +36,4 @@ export function markdownCode(text: string): string {
   const fence = '`'.repeat(longest + 1);
   const pad = longest > 0 ? ' ' : '';
   return text === '' ? '' : fence + pad + printable(text) + pad + fence;
-}
-
-/** Spells out control characters, so that a file's or function's name cannot steer a terminal. */
-export function printable(text: string): string {
-  return text.replace(
-    /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
 }

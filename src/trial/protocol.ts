@@ -3,7 +3,7 @@ import type { EscapingLiteral } from '../analysis/finding';
 
 export const PLAN_FILE = 'plan.json';
 
-export interface Place {
+export interface FilePosition {
   file: string;
   line: number;
   column: number;
@@ -31,8 +31,8 @@ export interface EditedFile {
 
 /** A line of `<thread>.events`. Literals are indexes into the plan's. `<thread>.counts` has a double for each. */
 export type Event =
-  | { changed: number; at?: Place | undefined }
-  | { compared: number; at?: Place | undefined }
+  | { changed: number; at?: FilePosition | undefined }
+  | { compared: number; at?: FilePosition | undefined }
   /** A script with this constant of an edited file was compiled. */
   | { file: string; name: string };
 

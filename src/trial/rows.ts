@@ -1,11 +1,11 @@
 // A trial's results, as `--format json` has them, and in words.
 import { formatWhole } from '../report/units';
-import type { Place } from './protocol';
+import type { FilePosition } from './protocol';
 import type { Evidence } from './verdicts';
 
-export interface TrialRow extends Place, Pick<Evidence, 'count' | 'verdict' | 'changedAt'> {
+export interface TrialRow extends FilePosition, Pick<Evidence, 'count' | 'verdict' | 'changedAt'> {
   /** Only where two of its values were told apart by identity. Then it has the place, or null where that is unknown. */
-  comparedAt?: Place | null;
+  comparedAt?: FilePosition | null;
   /** With `--fix`, for an unchanged literal. */
   fixed?: boolean;
   /** Why an unchanged literal is not hoisted. */
@@ -19,7 +19,12 @@ export function tallyOf(rows: TrialRow[]): string {
 }
 
 /** `where` words a place. It is evidence, so each sentence says of what. */
-export function describeRow(row: TrialRow, noun: string, command: string, where: (place: Place) => string): string {
+export function describeRow(
+  row: TrialRow,
+  noun: string,
+  command: string,
+  where: (place: FilePosition) => string,
+): string {
   const { count, verdict, changedAt, comparedAt, reason } = row;
   const under = `under \`${command}\``;
   if (verdict === 'not run') return `This ${noun} did not run ${under}.`;

@@ -2,7 +2,7 @@
 import type { EscapingLiteral } from '../analysis/finding';
 import type { Exit } from '../profiler/program';
 import type { PlannedLaunch } from '../profiler/launch';
-import { type Event, type Place, type Watched } from './protocol';
+import { type Event, type FilePosition, type Watched } from './protocol';
 import { runCommand } from './run-command';
 
 export interface Candidate extends EscapingLiteral {
@@ -13,10 +13,10 @@ export interface Candidate extends EscapingLiteral {
 export interface Evidence {
   count: number;
   verdict: 'unchanged' | 'changed' | 'not run';
-  changedAt?: Place | undefined;
+  changedAt?: FilePosition | undefined;
   /** Two of its values were told apart, which one shared value would not allow. */
   isCompared: boolean;
-  comparedAt?: Place | undefined;
+  comparedAt?: FilePosition | undefined;
 }
 
 export interface Verdicts extends Exit {
@@ -72,6 +72,6 @@ export function patienceFor(ms: number): number {
   return 10 * ms + 10_000;
 }
 
-function placeIn(events: Event[]): Place | undefined {
+function placeIn(events: Event[]): FilePosition | undefined {
   return events.flatMap((event) => ('at' in event && event.at) || [])[0];
 }

@@ -1,4 +1,5 @@
 import type { Finding } from '../../analysis';
+import { printable } from '../../report/printable';
 import { formatBytes, formatWhole } from '../../report/units';
 
 export interface FileFinding extends Finding {
@@ -37,11 +38,6 @@ export function formatText(findings: FileFinding[], files: number, fixed: number
     fixable > 0 ? `--fix fixes ${formatWhole(fixable)}.` : '',
   ];
   return [...lines, ...(lines.length > 0 ? [''] : []), summary.filter(Boolean).join(' '), ''].join('\n');
-}
-
-/** File names and source text may hold control characters, which a terminal would obey. */
-export function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`);
 }
 
 export function messageOf({ message, cost, refusal }: Finding): string {

@@ -6,10 +6,11 @@ import { COSTLY_SHARE } from '../../analysis/limits';
 import { openProject } from '../../config/project';
 import { chargesOf } from '../../report/charges';
 import { shortPath } from '../../report/paths';
+import { printable } from '../../report/printable';
 import type { Profile } from '../../report/profile';
 import { allBytes } from '../../report/rows';
 import { formatShare } from '../../report/units';
-import { type FileFinding, messageOf, printable } from './format';
+import { type FileFinding, messageOf } from './format';
 import { sitesIn } from './measured';
 import { readSource } from './source-file';
 

@@ -1,7 +1,7 @@
 import type { MeasuredSite } from '../../analysis';
 import { measuredFiles } from '../../report/measured';
 import type { Profile } from '../../report/profile';
-import { hashSource } from '../../report/source-hash';
+import { isTextThatRan } from '../../report/source-hash';
 import { FileMap } from '../../system/file-map';
 
 /** `stale` where the file ran with another text, and undefined where it did not run. */
@@ -13,6 +13,6 @@ export function sitesIn(profile: Profile): SitesOf {
   return (file, text) => {
     const at = indexes.get(file);
     if (at === undefined) return undefined;
-    return text === undefined || profile.files[at]!.hash === hashSource(text) ? measured[at] : 'stale';
+    return text === undefined || isTextThatRan(profile.files[at]!, text) ? measured[at] : 'stale';
   };
 }

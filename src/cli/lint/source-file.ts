@@ -3,15 +3,16 @@ import writeFileAtomic from 'write-file-atomic';
 import { MAX_SOURCE_LENGTH } from '../../analysis/parse';
 import { InputError } from '../../report/input-error';
 import { isBusy, whenFree } from '../../system/busy';
+import { encodingOf, type Encoding } from '../../system/encoding';
 
-export interface SourceFile {
+export interface DecodedFile {
   /** With its BOM, if it has one. */
   text: string;
   /** Undefined where the bytes are not valid, so that writing `text` back would lose some. */
-  encoding?: 'utf-8' | 'utf-16le' | 'utf-16be';
+  encoding?: Encoding;
 }
 
-export function readSource(file: string): SourceFile {
+export function readSource(file: string): DecodedFile {
   const stats = statSync(file);
   if (!stats.isFile()) throw new InputError('It is not a regular file.');
   if (/\.(json|md|html?|css|ya?ml|txt|py)$/i.test(file))
@@ -20,8 +21,7 @@ export function readSource(file: string): SourceFile {
     throw new InputError(`It is too large to analyse: the limit is ${MAX_SOURCE_LENGTH / 2 ** 20} MiB.`);
   }
   const bytes = readFileSync(file);
-  const mark = bytes.toString('hex', 0, 2);
-  const encoding = mark === 'fffe' ? 'utf-16le' : mark === 'feff' ? 'utf-16be' : 'utf-8';
+  const encoding = encodingOf(bytes);
   try {
     return { text: new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes), encoding };
   } catch {
@@ -30,7 +30,7 @@ export function readSource(file: string): SourceFile {
 }
 
 /** Replaces the file in one step. It keeps its mode and owner, and a link to it stays a link. */
-export function writeSource(file: string, source: Required<SourceFile>): void {
+export function writeSource(file: string, source: Required<DecodedFile>): void {
   // A rename would replace a read-only file too.
   accessSync(file, constants.W_OK);
   try {
@@ -40,7 +40,7 @@ export function writeSource(file: string, source: Required<SourceFile>): void {
   }
 }
 
-export function encodeSource({ text, encoding }: Required<SourceFile>): Buffer {
+export function encodeSource({ text, encoding }: Required<DecodedFile>): Buffer {
   const bytes = Buffer.from(text, encoding === 'utf-8' ? 'utf8' : 'utf16le');
   return encoding === 'utf-16be' ? bytes.swap16() : bytes;
 }

@@ -3,14 +3,14 @@ import { type AnalysisOptions, applyEdits, escapingIn } from '../../analysis';
 import { SCRIPT_FILE } from '../../analysis/files/kinds';
 import { openProject } from '../../config/project';
 import { InputError } from '../../report/input-error';
-import { printable } from '../../report/table';
+import { printable } from '../../report/printable';
 import { realPath } from '../../system/disk';
 import type { Candidate } from '../../trial/verdicts';
 import { projectRules } from '../lint/eslint-rules';
 import { listFiles } from '../lint/files';
 import { projectFormatter } from '../lint/formatter';
 import { describeProblem, shown } from '../lint/problems';
-import { encodeSource, readSource, type SourceFile, writeSource } from '../lint/source-file';
+import { encodeSource, readSource, type DecodedFile, writeSource } from '../lint/source-file';
 
 export interface TrialFile {
   file: string;
@@ -45,7 +45,7 @@ export async function openFiles(
     }
     const candidates = found.literals.map((literal) => Object.assign(literal, { file }));
     for (const candidate of encoding ? [] : candidates) candidate.reason = 'the file is not valid UTF-8 or UTF-16';
-    const sourceWith = async (hoisted: Candidate[]): Promise<Required<SourceFile>> => {
+    const sourceWith = async (hoisted: Candidate[]): Promise<Required<DecodedFile>> => {
       const edited = applyEdits(text, found.editsFor(hoisted));
       return { text: usesTools ? await format(file, text, edited) : edited, encoding: encoding ?? 'utf-8' };
     };

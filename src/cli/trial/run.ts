@@ -3,10 +3,10 @@ import type { AnalysisOptions } from '../../analysis';
 import { planLaunch, type PlannedLaunch, type Target } from '../../profiler/launch';
 import { checkWritable, replaceFile } from '../../profiler/profile-file';
 import { InputError } from '../../report/input-error';
-import { printable } from '../../report/table';
+import { printable } from '../../report/printable';
 import { checkEdits } from '../../trial/check';
 import { endingOf } from '../../trial/outcome';
-import type { Place } from '../../trial/protocol';
+import type { FilePosition } from '../../trial/protocol';
 import { describeRow, tallyOf, type TrialRow } from '../../trial/rows';
 import { findVerdicts, type Candidate, type Evidence } from '../../trial/verdicts';
 import { describeProblem, shown } from '../lint/problems';
@@ -128,7 +128,7 @@ function asJson(results: Results): string {
 
 function asText(results: Results, command: string, options: TrialOptions): string {
   if (results.size === 0) return 'No constant literal escapes in these files, so the command was not run.\n';
-  const where = ({ file, line, column }: Place): string => `${shown(file)}:${line}:${column}`;
+  const where = ({ file, line, column }: FilePosition): string => `${shown(file)}:${line}:${column}`;
   const lines = [...results].map(([{ noun, name }, row]) =>
     printable(`${where(row)}  ${describeRow(row, noun, command, where)}${row.fixed ? ` Hoisted as ${name}.` : ''}`),
   );

@@ -5,7 +5,7 @@ import type { Diagnostics } from '../findings/diagnostics';
 import { applyEdits, fixAt } from '../measure/fix-edits';
 import type { Places } from '../places';
 import type { ShownProfile } from '../shown-profile';
-import { GROUPINGS, type Place } from '../worker/protocol';
+import { GROUPINGS, type LineInFile } from '../worker/protocol';
 import type { Row } from './rows';
 import type { HotspotsView } from './view';
 
@@ -34,7 +34,7 @@ export function registerHotspotCommands(
       checkProfile();
       await vscode.commands.executeCommand('alloclens.hotspots.focus');
     },
-    goToPlace: async (place: Place, options?: vscode.TextDocumentShowOptions) =>
+    goToPlace: async (place: LineInFile, options?: vscode.TextDocumentShowOptions) =>
       void (await places.show(place, options)),
     nextHotspot: () => step(1),
     previousHotspot: () => step(-1),

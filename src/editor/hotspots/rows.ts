@@ -1,7 +1,7 @@
 // The rows of the Hotspots view, and how each looks.
 import path from 'node:path';
 import * as vscode from 'vscode';
-import { printable } from '../../report/table';
+import { printable } from '../../report/printable';
 import { formatAmount, formatBytes, formatCount, formatShare, formatWhole } from '../../report/units';
 import { fileName } from '../file-name';
 import type { Places } from '../places';
@@ -12,7 +12,7 @@ import type {
   HotspotGroup,
   HotspotQuery,
   Hotspots,
-  Place,
+  LineInFile,
   Scale,
 } from '../worker/protocol';
 
@@ -67,7 +67,7 @@ function listRow({ title, note, items }: HeapList, places: Places): Row {
   return row;
 }
 
-function goTo({ file, line }: Place): vscode.Command {
+function goTo({ file, line }: LineInFile): vscode.Command {
   return { title: 'Go to line', command: 'alloclens.goToPlace', arguments: [{ file, line }, { preserveFocus: true }] };
 }
 
@@ -105,7 +105,7 @@ function restRow(omitted: number): Row[] {
   return omitted > 0 ? [Object.assign(new Row(''), { description: `and ${formatWhole(omitted)} lighter` })] : [];
 }
 
-function labelOf(hotspot: Place, places: Places): string {
+function labelOf(hotspot: LineInFile, places: Places): string {
   return printable(`${fileName(hotspot.file)}:${places.lineNow(hotspot) + 1}`);
 }
 

@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import { InputError } from '../../report/input-error';
 import { MEASURE_RUNS } from '../../report/measurement';
-import { printable } from '../../report/table';
+import { printable } from '../../report/printable';
 import { tell, type Outcome, type Register } from '../command-registry';
 import { ANALYSED, type Diagnostics } from '../findings/diagnostics';
 import type { Runs } from '../history/runs';

@@ -3,7 +3,7 @@ import { readFile } from 'node:fs/promises';
 import path from 'node:path';
 import * as vscode from 'vscode';
 import { InputError } from '../../report/input-error';
-import type { Place } from '../../trial/protocol';
+import type { FilePosition } from '../../trial/protocol';
 import { tallyOf, type TrialRow } from '../../trial/rows';
 import { tell, type Outcome, type Register } from '../command-registry';
 import { ANALYSED, type Diagnostics } from '../findings/diagnostics';
@@ -67,7 +67,7 @@ function run(job: Job, file: string, target: Target): Promise<TrialRow[]> {
         (await files.failure()) ?? `${target.label} failed, so it is no evidence. Make it pass, and try again.`,
       );
     const absolute = (key: string, value: unknown): unknown =>
-      key === 'file' ? path.resolve(target.settings.cwd, value as Place['file']) : value;
+      key === 'file' ? path.resolve(target.settings.cwd, value as FilePosition['file']) : value;
     return JSON.parse(await readFile(files.result, 'utf8'), absolute) as TrialRow[];
   });
 }

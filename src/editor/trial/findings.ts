@@ -1,6 +1,6 @@
 // Runs in the worker: a trial's verdicts as findings, in place of those that could only say that a value escapes.
 import { escapingIn, type Finding } from '../../analysis';
-import type { Place } from '../../trial/protocol';
+import type { FilePosition } from '../../trial/protocol';
 import { describeRow } from '../../trial/rows';
 import { fileName } from '../file-name';
 import { withConfig } from '../findings/configured';
@@ -13,7 +13,7 @@ export function withTrial(
 ): Finding[] {
   const settings = findings.some(({ rule }) => rule === 'config') ? undefined : withConfig(options);
   const found = settings && escapingIn(text, settings);
-  const where = ({ file, line }: Place): string => `${fileName(file)}:${line}`;
+  const where = ({ file, line }: FilePosition): string => `${fileName(file)}:${line}`;
   const tried = (found && 'literals' in found ? found.literals : []).flatMap((literal): Finding[] => {
     const { start, end, line, column, endLine, endColumn, rule, noun, fix } = literal;
     const row = rows.find((other) => other.line === line && other.column === column);

@@ -2,7 +2,7 @@
 import { packageName } from '../../report/charges';
 import type { Change } from '../../report/diff';
 import { explainDeopt } from '../../report/heap-text';
-import { printable } from '../../report/table';
+import { printable } from '../../report/printable';
 import { formatBytes, formatShare } from '../../report/units';
 import { markedLines, type MarkedLine } from './charges';
 import {

@@ -6,7 +6,7 @@ import { type Measured, measuredFiles } from '../../report/measured';
 import { perRequest } from '../../report/per-request';
 import type { Profile } from '../../report/profile';
 import { allBytes } from '../../report/rows';
-import { hashSource } from '../../report/source-hash';
+import { isTextThatRan } from '../../report/source-hash';
 import { formatHeadline, inexactSign } from '../../report/summary';
 import { explain } from '../../report/why';
 import { isFile, readIfThere } from '../../system/disk';
@@ -79,7 +79,7 @@ export class ProfileIndex {
   marks(file: string, text: string): Protocol.FileMarks | 'stale' | undefined {
     const ran = this.byPath.get(file);
     if (!ran?.hash || ran.sites.length === 0) return undefined;
-    if (ran.hash !== hashSource(text)) return 'stale';
+    if (!isTextThatRan(ran, text)) return 'stale';
     return marksOf(ran.sites, this.scale, this.comparison && (this.comparison.changes.get(ran.path) ?? new Map()));
   }
 
@@ -117,8 +117,7 @@ export class ProfileIndex {
   fixableLines(options: Protocol.SourceRequest['options']): number[] {
     const ran = this.byPath.get(options.fileName);
     const text = isFile(options.fileName) ? readIfThere(options.fileName)?.replace(/^\uFEFF/, '') : undefined;
-    if (!ran || text === undefined || text.length > MOST_ANALYSED_CHARACTERS || hashSource(text) !== ran.hash)
-      return [];
+    if (!ran || text === undefined || text.length > MOST_ANALYSED_CHARACTERS || !isTextThatRan(ran, text)) return [];
     const measured = this.measuredIn(ran);
     return analyzeInProject(text, { ...options, measured, profileBytes: this.totalBytes })
       .findings.filter(({ fixes }) => fixes.length > 0)
@@ -152,8 +151,8 @@ export class ProfileIndex {
   }
 }
 
-function heaviestLine(files: ChargedFile[]): Protocol.Place | undefined {
-  let heaviest: Protocol.Place | undefined;
+function heaviestLine(files: ChargedFile[]): Protocol.LineInFile | undefined {
+  let heaviest: Protocol.LineInFile | undefined;
   let most = 0;
   for (const file of files) {
     for (const { line, bytes } of markedLines(file.sites)) {

@@ -31,7 +31,7 @@ export interface ProfileSource {
   roots?: string[];
 }
 
-export interface Place {
+export interface LineInFile {
   file: string;
   line: number;
 }
@@ -59,7 +59,7 @@ export interface RunSummary extends Scale {
   /** The collector's figures, or empty. */
   engine: string;
   /** The heaviest line of the user's own code, or else of any file. */
-  heaviest?: Place;
+  heaviest?: LineInFile;
 }
 
 export interface TotalChange {
@@ -67,7 +67,7 @@ export interface TotalChange {
   text: string;
   warnings: string[];
   /** The line that changed most, of the user's own code if any did. */
-  largest?: Place;
+  largest?: LineInFile;
 }
 
 /** One entry a marked line, in line order. Typed arrays cross a thread in one copy, however long the file is. */
@@ -113,7 +113,7 @@ export interface LineDetails extends Scale {
   calleeBytes: number;
   /** The function that allocates most on this line, and its heaviest callers. */
   functionName: string;
-  callers: (Place & { name: string; lineKnown: boolean; bytes: number })[];
+  callers: (LineInFile & { name: string; lineKnown: boolean; bytes: number })[];
   /** While two runs are compared. */
   change?: { before: number; after: number } | 'noise';
   state: Run['state'];
@@ -137,7 +137,7 @@ export interface HotspotFigures {
   exact: boolean;
 }
 
-export interface Hotspot extends Place, HotspotFigures {
+export interface Hotspot extends LineInFile, HotspotFigures {
   /** What allocates most on the line. */
   what: string;
   why: string;
@@ -167,7 +167,7 @@ export interface HeapList {
   title: string;
   note: string;
   /** Each has a place or a label. */
-  items: { place?: Place; label?: string; description: string }[];
+  items: { place?: LineInFile; label?: string; description: string }[];
 }
 
 export interface TrialResult {

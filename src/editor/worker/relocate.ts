@@ -1,7 +1,7 @@
 // Finds the files of a profile that was recorded in another folder, or on another machine, in the workspace.
 import path from 'node:path';
 import type { Profile, ProfileFile } from '../../report/profile';
-import { hashSource } from '../../report/source-hash';
+import { isTextThatRan } from '../../report/source-hash';
 import { isFile, readIfThere, realPath } from '../../system/disk';
 import { pathInside } from '../../system/paths';
 
@@ -41,12 +41,12 @@ function findMove(file: ProfileFile, roots: string[]): Move | undefined {
   const parts = file.path.split(/[\\/]/);
   if (parts.includes('..')) return undefined;
   for (let cut = 1; cut < parts.length; cut++) {
-    const to = roots.find((root) => hasText(path.join(root, ...parts.slice(cut)), file.hash));
+    const to = roots.find((root) => hasText(path.join(root, ...parts.slice(cut)), file));
     if (to !== undefined) return { from: file.path.slice(0, parts.slice(0, cut).join('/').length + 1), to };
   }
   return undefined;
 }
 
-function hasText(file: string, hash: string | null): boolean {
-  return isFile(file) && hashSource(readIfThere(file) ?? '') === hash;
+function hasText(candidate: string, file: ProfileFile): boolean {
+  return isFile(candidate) && isTextThatRan(file, readIfThere(candidate));
 }

@@ -1,5 +1,6 @@
 // Recordings -> the files, functions and calls of a profile. Each step has a folder:
 // counts -> the model of sites -> inlining -> the fit -> placement.
+import { packageOf } from '../../report/paths';
 import type { Profile } from '../../report/profile';
 import type { Bucket, Recording } from '../agent/protocol';
 import { hasCountsToShow } from '../agent/script-sources';
@@ -20,7 +21,6 @@ import { placeDeopts } from './placement/deopts';
 import { unmeasuredCalls } from './placement/external';
 import { Origin, scriptName, type OriginOptions } from './placement/origin';
 import { Placer } from './placement/placer';
-import { packageOf } from './placement/source-file';
 import { fitSites } from './site-bytes';
 
 export interface AttributionOptions extends OriginOptions, Omit<CountOptions, 'unreadable'> {

@@ -3,7 +3,7 @@ import type { AnyNode } from 'acorn';
 import type { Bucket, RecordedCall } from '../agent/protocol';
 import type { LoggedFunction } from '../inlining-log';
 import { shortName } from '../syntax';
-import { unitFinder, type CountedScript, type Flow } from './counts';
+import { unitFinder, type CountedScript, type FunctionCounts } from './counts';
 import type { MergedFrame } from './merge';
 import { Bindings } from './model/bindings';
 import type { ModelContext } from './model/context';
@@ -31,7 +31,7 @@ export interface Body {
 }
 
 export interface Code {
-  flow: Flow;
+  flow: FunctionCounts;
   context: ModelContext;
 }
 
@@ -91,7 +91,7 @@ export class Bodies {
     const { text = '', program, flows, origin } = script;
     const bindings = program && new Bindings(program);
     const context = bindings && { ...shared, text, bindings, odds: new ValueOdds(bindings, shared) };
-    const counted = new Map<Flow['unit'], Body>();
+    const counted = new Map<FunctionCounts['unit'], Body>();
     for (const flow of flows) {
       const body = {
         name: flow.unit.name,

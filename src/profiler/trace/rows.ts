@@ -1,13 +1,13 @@
 import type { AnyNode } from 'acorn';
+import { packageOf } from '../../report/paths';
 import type { Row } from '../../report/rows';
 import { readIfThere } from '../../system/disk';
 import type { Bucket, Frame, FunctionCoverage, ScriptDetails } from '../agent/protocol';
 import { followFlow } from '../attribution/counts/flow';
 import { Bindings } from '../attribution/model/bindings';
 import { ValueOdds } from '../attribution/model/value-odds';
-import { Origin, scriptName, type Place } from '../attribution/placement/origin';
+import { Origin, scriptName, type OriginalPosition } from '../attribution/placement/origin';
 import { amountOf } from '../attribution/fit';
-import { packageOf } from '../attribution/placement/source-file';
 import { eachChild, isFunction, parseScript } from '../syntax';
 import { findUnits, nameOf, unitFinder } from '../attribution/counts/units';
 import { isUnderCoverage, readScripts } from './inspector';
@@ -116,7 +116,7 @@ function wholeFunction(frame: Frame, buckets: Bucket[], path: string, line: numb
 
 function toRow(
   name: string,
-  place: { file: Pick<Place['file'], 'path'>; line: number },
+  place: { file: Pick<OriginalPosition['file'], 'path'>; line: number },
   match: Omit<Match, 'sites'>,
   lineKnown: boolean,
 ): Row {

@@ -4,10 +4,10 @@ import type { AnyNode } from 'acorn';
 import { MARK } from '../../profiler/agent/counting/insertions';
 import { isOurScript } from '../../profiler/agent/our-scripts';
 import { Origin, scriptName } from '../../profiler/attribution/placement/origin';
-import { packageOf } from '../../profiler/attribution/placement/source-file';
 import { Edits } from '../../profiler/counters/edits';
 import { eachChild, parseScript } from '../../profiler/syntax';
-import type { Place, Watched } from '../protocol';
+import { packageOf } from '../../report/paths';
+import type { FilePosition, Watched } from '../protocol';
 
 export const RUNTIME = '$allensTrial';
 
@@ -41,7 +41,7 @@ export class Scripts {
   }
 
   /** The innermost place on the stack that is not ours, Node's or a built-in's. */
-  caller(): Place | undefined {
+  caller(): FilePosition | undefined {
     for (const site of callSites()) {
       const name = site.getFileName() ?? '';
       const texts = this.texts.get(scriptName(name));
@@ -82,7 +82,7 @@ export class Scripts {
   }
 }
 
-function keyOf({ file, line, column }: Place): string {
+function keyOf({ file, line, column }: FilePosition): string {
   return `${line}:${column}:${file}`;
 }
 

@@ -2,7 +2,7 @@ import type { Insertions } from '../counting/insertions';
 import type { RewrittenScripts } from '../counting/rewritten-scripts';
 import { apply, lastIndexOf, slice } from '../intrinsics';
 
-export interface Site extends NodeJS.CallSite {
+export interface StackFrame extends NodeJS.CallSite {
   toString(): string;
 }
 
@@ -15,10 +15,10 @@ type Moved = Record<string, string | number | undefined>;
 
 /** Stands in for V8's class of that name. Libraries copy a site by the names on its prototype, so all are there. */
 class CallSite {
-  readonly #site: Site;
+  readonly #site: StackFrame;
   readonly #moved: Moved;
 
-  constructor(site: Site, moved: Moved) {
+  constructor(site: StackFrame, moved: Moved) {
     this.#site = site;
     this.#moved = moved;
   }
@@ -34,18 +34,18 @@ class CallSite {
 }
 
 /** `site`, with the positions that it would have had without counters. */
-export function siteAsWritten(site: Site, scripts: RewrittenScripts): Site {
+export function siteAsWritten(site: StackFrame, scripts: RewrittenScripts): StackFrame {
   const moved = site.isEval() ? movedEval(site, scripts) : movedInFile(site, scripts);
-  return moved ? (new CallSite(site, moved) as unknown as Site) : site;
+  return moved ? (new CallSite(site, moved) as unknown as StackFrame) : site;
 }
 
 /** `site`, of a function with no name, as V8 shows it when its receiver has it as the method `name`. */
-export function siteOfMethod(site: Site, name: string): Site {
+export function siteOfMethod(site: StackFrame, name: string): StackFrame {
   const moved = { __proto__: null, getMethodName: name, toString: replaceLast(site.toString(), '<anonymous>', name) };
-  return new CallSite(site, moved as unknown as Moved) as unknown as Site;
+  return new CallSite(site, moved as unknown as Moved) as unknown as StackFrame;
 }
 
-function movedInFile(site: Site, scripts: RewrittenScripts): Moved | undefined {
+function movedInFile(site: StackFrame, scripts: RewrittenScripts): Moved | undefined {
   const line = site.getLineNumber() ?? 0;
   const column = site.getColumnNumber() ?? 0;
   // Another script may have the same name.
@@ -65,7 +65,7 @@ function movedInFile(site: Site, scripts: RewrittenScripts): Moved | undefined {
 }
 
 /** The origin reads `eval at f (file:line:column)`, and may be nested in further ones. */
-function movedEval(site: Site, scripts: RewrittenScripts): Moved | undefined {
+function movedEval(site: StackFrame, scripts: RewrittenScripts): Moved | undefined {
   const origin = site.getEvalOrigin() ?? '';
   let end = origin.length;
   while (origin[end - 1] === ')') end--;

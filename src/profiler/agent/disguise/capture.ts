@@ -1,10 +1,10 @@
 import { getOwnPropertyDescriptor } from '../intrinsics';
-import type { Site } from './call-site';
+import type { StackFrame } from './call-site';
 
 const MainError = Error;
 // eslint-disable-next-line @typescript-eslint/unbound-method
 const { captureStackTrace } = Error;
-let holder: { stack?: Site[] | string } | undefined;
+let holder: { stack?: StackFrame[] | string } | undefined;
 
 /** Whether a stack is one that `captureSites` waits for, and is to be left as call sites. */
 export function isBeingCaptured(error: object): boolean {
@@ -12,7 +12,7 @@ export function isBeingCaptured(error: object): boolean {
 }
 
 /** The call sites below `callee`, at the positions that V8 ran. There are none while another stack is being formatted. */
-export function captureSites(callee: (...args: never[]) => unknown, least = 0): Site[] | undefined {
+export function captureSites(callee: (...args: never[]) => unknown, least = 0): StackFrame[] | undefined {
   const limit = getOwnPropertyDescriptor(MainError, 'stackTraceLimit');
   const isRaised = limit?.writable === true && !((limit.value as number) >= least);
   if (isRaised) MainError.stackTraceLimit = least;

@@ -31,7 +31,7 @@ export interface Lengths {
   most: number;
 }
 
-export interface Flow {
+export interface FunctionCounts {
   unit: Unit;
   calls: number;
   /** Those before counting was restarted. They are left out, but V8 has optimized the function by them. */
@@ -53,12 +53,12 @@ interface JumpTarget {
   continues: number;
 }
 
-export function followFlow(unit: Unit, source = fromCoverage(unit.coverage)): Flow {
+export function followFlow(unit: Unit, source = fromCoverage(unit.coverage)): FunctionCounts {
   return new FlowWalker(unit, source).run();
 }
 
 class FlowWalker {
-  private readonly flow: Flow;
+  private readonly flow: FunctionCounts;
   private readonly targets: JumpTarget[] = [];
   private count: number;
   private since = 0;
@@ -83,7 +83,7 @@ class FlowWalker {
     };
   }
 
-  run(): Flow {
+  run(): FunctionCounts {
     const { node, fields, coverage } = this.unit;
     this.exact = coverage.hasBlocks;
     if (fields) fields.forEach((field) => this.visit(field));

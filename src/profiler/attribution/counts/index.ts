@@ -1,14 +1,14 @@
 // How often each expression of a script ran.
 import type { Program } from 'acorn';
 import type { MergedScript } from '../merge';
-import { followFlow, type Flow } from './flow';
+import { followFlow, type FunctionCounts } from './flow';
 import { parseWhatRan } from './parse-ran';
 import { withoutSkipped } from './skipped';
 import { fromCounters } from './sources';
 import { findUnits } from './units';
 import { markUnwound } from './unwinding';
 
-export type { Evaluation, Flow, Lengths } from './flow';
+export type { Evaluation, FunctionCounts, Lengths } from './flow';
 export { headOf, nameOf, TOP_LEVEL, unitFinder, type Unit } from './units';
 
 export interface CountOptions {
@@ -24,7 +24,7 @@ export interface CountedScript {
   /** Missing where the text is unknown or cannot be parsed. */
   program: Program | undefined;
   /** One for each function that ran. */
-  flows: Flow[];
+  flows: FunctionCounts[];
   /** From an offset that V8 has logged to the same place in `text`. */
   asWritten: (offset: number) => number;
 }

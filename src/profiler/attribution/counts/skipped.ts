@@ -4,11 +4,11 @@
 // before it, and goes on after it. So counts are derived for both moments, and those are subtracted.
 import type { FunctionCoverage } from '../../agent/protocol';
 import type { MergedScript } from '../merge';
-import { followFlow, type Flow } from './flow';
+import { followFlow, type FunctionCounts } from './flow';
 import { fromCounters } from './sources';
 
 /** Changes `flows`, and returns those in which something ran after the restart. */
-export function withoutSkipped(flows: Flow[], { before, counters }: MergedScript): Flow[] {
+export function withoutSkipped(flows: FunctionCounts[], { before, counters }: MergedScript): FunctionCounts[] {
   if (!before) return flows;
   const keyOf = ({ start, end, name }: FunctionCoverage): string => `${start}:${end}:${name}`;
   const earlier = new Map(before.functions.map((entry) => [keyOf(entry), entry]));

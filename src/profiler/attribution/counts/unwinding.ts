@@ -1,7 +1,7 @@
 // Coverage has no counter after a call, so code behind a call that threw is counted as if it had run. This finds the
 // calls that may have thrown, from the `throw` statements and `catch` blocks that ran, following calls by name.
 import type { AnyNode } from 'acorn';
-import type { Evaluation, Flow } from './flow';
+import type { Evaluation, FunctionCounts } from './flow';
 import { calleeOf, isCall, isClass, isFunction, lastName, parentOf, shortName } from '../../syntax';
 import { nameOf } from './units';
 
@@ -12,7 +12,7 @@ const CAN_THROW =
 const FALLIBLE = /^(parse|BigInt|URL|RegExp|Function|decodeURI(Component)?|atob|structuredClone|stringify|\w+Sync)$/;
 
 /** Clears `exact` on every evaluation that an exception, or the program's end, may have skipped. */
-export function markUnwound(flows: Flow[]): void {
+export function markUnwound(flows: FunctionCounts[]): void {
   const throwers = findThrowers(flows);
   const suspects = findSuspects(flows, throwers);
   for (const flow of flows) {
@@ -36,9 +36,9 @@ function canThrow(node: AnyNode): boolean {
 }
 
 /** The names of functions that a `throw` or `process.exit()` has left, with those of their callers. */
-function findThrowers(flows: Flow[]): Set<string> {
+function findThrowers(flows: FunctionCounts[]): Set<string> {
   const names = new Set(['exit']);
-  const callers = new Map<string, Set<Flow>>();
+  const callers = new Map<string, Set<FunctionCounts>>();
   for (const flow of flows) {
     flow.evaluations.forEach(({ node, count }, at) => {
       if (count === 0 || flow.guarded.has(at)) return;
@@ -53,7 +53,7 @@ function findThrowers(flows: Flow[]): Set<string> {
 }
 
 /** Whether more was caught than thrown, by a `catch` around a call of something that no name leads to. */
-function catchesFromAnywhere(flows: Flow[]): boolean {
+function catchesFromAnywhere(flows: FunctionCounts[]): boolean {
   if (flows.reduce((sum, { catches, throws }) => sum + catches - throws, 0) <= 0) return false;
   const known = new Set([...flows.flatMap(namesOf), 'require']);
   const isUnknown = ({ node, count }: Evaluation): boolean => {
@@ -70,10 +70,10 @@ function catchesFromAnywhere(flows: Flow[]): boolean {
 }
 
 /** Functions below a `catch` that ran for no known `throw`: a built-in threw, and it could be anywhere in them. */
-function findSuspects(flows: Flow[], throwers: Set<string>): Set<Flow> {
-  const byName = new Map<string, Set<Flow>>();
+function findSuspects(flows: FunctionCounts[], throwers: Set<string>): Set<FunctionCounts> {
+  const byName = new Map<string, Set<FunctionCounts>>();
   for (const flow of flows) for (const name of namesOf(flow)) addTo(byName, name, flow);
-  const suspects = new Set<Flow>();
+  const suspects = new Set<FunctionCounts>();
   const suspectCallees = (evaluations: Evaluation[]): void => {
     for (const { node, count } of evaluations) {
       if (count > 0 && isCall(node)) byName.get(lastName(calleeOf(node)))?.forEach((flow) => suspects.add(flow));
@@ -95,7 +95,7 @@ function findSuspects(flows: Flow[], throwers: Set<string>): Set<Flow> {
 }
 
 /** The names whose call may run this unit: its own, its class's, and that of a function it is passed to. */
-function namesOf({ unit }: Flow): string[] {
+function namesOf({ unit }: FunctionCounts): string[] {
   if (!isFunction(unit.node)) return isClass(unit.node) ? [nameOf(unit.node)] : [];
   const parent = parentOf(unit.node);
   const receiver = parent && isCall(parent) ? lastName(calleeOf(parent)) : '';
@@ -106,6 +106,6 @@ function callsOneOf({ node, count }: Evaluation, names: Set<string>): boolean {
   return count > 0 && isCall(node) && names.has(lastName(calleeOf(node)));
 }
 
-function addTo(map: Map<string, Set<Flow>>, name: string, flow: Flow): void {
-  map.set(name, (map.get(name) ?? new Set<Flow>()).add(flow));
+function addTo(map: Map<string, Set<FunctionCounts>>, name: string, flow: FunctionCounts): void {
+  map.set(name, (map.get(name) ?? new Set<FunctionCounts>()).add(flow));
 }

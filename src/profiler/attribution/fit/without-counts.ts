@@ -3,7 +3,7 @@
 import type { AnyNode } from 'acorn';
 import { isCounted } from '../../../report/profile';
 import type { Bucket } from '../../agent/protocol';
-import type { Flow } from '../counts';
+import type { FunctionCounts } from '../counts';
 import type { ModelContext } from '../model/context';
 import type { Emission, SiteModel } from '../model/emission';
 import { ODDS } from '../model/odds';
@@ -36,7 +36,7 @@ const BRANCHES =
   /^(If|For\w*|While|DoWhile|Try)Statement$|^(Conditional|Logical|Chain)Expression$|^(SwitchCase|AssignmentPattern)$/;
 const JUMPS = /^(Return|Throw|Break|Continue)Statement$/;
 
-export function fitWithoutCounts(flow: Flow, buckets: Bucket[], context: ModelContext): Match[] {
+export function fitWithoutCounts(flow: FunctionCounts, buckets: Bucket[], context: ModelContext): Match[] {
   const evaluations = flow.evaluations.map((evaluation) => ({ ...evaluation, count: 1 }));
   const sites = modelSites({ ...flow, evaluations }, context);
   const jumps = evaluations.filter(({ node }) => JUMPS.test(node.type)).map(({ node }) => node.end);

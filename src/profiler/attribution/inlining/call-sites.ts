@@ -1,7 +1,7 @@
 // Looks up the calls of a function.
 import type { AnyNode } from 'acorn';
 import { calleeOf, isCall, lastName, type CallNode } from '../../syntax';
-import type { Flow } from '../counts';
+import type { FunctionCounts } from '../counts';
 
 /** The built-ins whose loop V8 writes into optimized code, so that it can inline their callback too. */
 const TAKES_A_CALLBACK = /^(forEach|map|filter|reduce(Right)?|some|every|find(Index)?|Promise)$/;
@@ -11,7 +11,7 @@ export function takesCallback(call: CallNode): boolean {
 }
 
 /** The call, or else the access to a getter or setter, that V8 places at `offset`. */
-export function callAt(offset: number, { evaluations }: Flow): AnyNode | undefined {
+export function callAt(offset: number, { evaluations }: FunctionCounts): AnyNode | undefined {
   let access: AnyNode | undefined;
   for (const { node } of evaluations) {
     if (offset < node.start || offset >= node.end) continue;

@@ -1,6 +1,6 @@
 // What V8 allocates to run a function or a block, with no expression to show for it.
 import type { AnyNode } from 'acorn';
-import type { Evaluation, Flow } from '../counts/flow';
+import type { Evaluation, FunctionCounts } from '../counts/flow';
 import { isFunction, parentOf } from '../../syntax';
 import { siteOf, type ModelContext } from './context';
 import { about, always, atMostOne, NEARLY_SURE, type Emission, type SiteModel } from './emission';
@@ -9,7 +9,7 @@ import { ODDS } from './odds';
 import { ARRAY_HEADER, CONTEXT_HEADER, either, from, oneOf, STORE, WORD } from './sizes';
 import { asyncReturnSites, forAwaitSite, frameSite } from './suspension';
 
-export function entrySites({ unit, calls }: Flow, context: ModelContext): SiteModel[] {
+export function entrySites({ unit, calls }: FunctionCounts, context: ModelContext): SiteModel[] {
   const { bindings } = context;
   const { node } = unit;
   if (!isFunction(node)) return [];

@@ -1,5 +1,5 @@
 import type { AnyNode } from 'acorn';
-import type { Evaluation, Flow } from '../counts/flow';
+import type { Evaluation, FunctionCounts } from '../counts/flow';
 import { isClass, isFunction, parentOf } from '../../syntax';
 import { callSite } from './calls';
 import { ownerOf, siteOf, type ModelContext } from './context';
@@ -22,7 +22,7 @@ const NEVER_COUNTED = /^(Member|Unary|Update|Await|Yield)Expression$|Statement$|
  * Every place in a unit that ran and may have allocated, with what it would have made. Where the unit has no samples,
  * the counted places are enough.
  */
-export function modelSites(flow: Flow, context: ModelContext, isSampled = true): SiteModel[] {
+export function modelSites(flow: FunctionCounts, context: ModelContext, isSampled = true): SiteModel[] {
   const evaluated = flow.evaluations.filter(
     ({ count, node }) => count > 0 && (isSampled || !NEVER_COUNTED.test(node.type)),
   );

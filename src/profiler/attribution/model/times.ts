@@ -1,11 +1,11 @@
 import type { AnyNode } from 'acorn';
 import { isFunction, parentOf } from '../../syntax';
-import type { Flow } from '../counts';
+import type { FunctionCounts } from '../counts';
 
-const countsByFlow = new WeakMap<Flow, Map<AnyNode, number>>();
+const countsByFlow = new WeakMap<FunctionCounts, Map<AnyNode, number>>();
 
 /** How often `node` ran. A name or a plain literal has no count of its own, and gets that of what it is part of. */
-export function timesOf(node: AnyNode, flow: Flow): number {
+export function timesOf(node: AnyNode, flow: FunctionCounts): number {
   let counts = countsByFlow.get(flow);
   if (!counts) countsByFlow.set(flow, (counts = new Map(flow.evaluations.map(({ node, count }) => [node, count]))));
   for (let part: AnyNode | undefined = node; part && part !== flow.unit.node; part = parentOf(part)) {

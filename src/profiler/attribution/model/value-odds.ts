@@ -2,7 +2,7 @@
 import type { AnyNode } from 'acorn';
 import type { Variable } from 'eslint-scope';
 import { calleeOf, isFunction, lastName, parentOf, type CallNode, type NodeOf } from '../../syntax';
-import type { Flow } from '../counts';
+import type { FunctionCounts } from '../counts';
 import type { Bindings } from './bindings';
 import { ODDS } from './odds';
 
@@ -11,7 +11,7 @@ export interface Callees {
   /** The function that a call is known to have run. */
   calleeAt: (call: CallNode) => AnyNode | undefined;
   /** A function's counts, where it ran and they are known. */
-  flowOf: (node: AnyNode) => Flow | undefined;
+  flowOf: (node: AnyNode) => FunctionCounts | undefined;
 }
 
 export interface Odds {

@@ -1,13 +1,13 @@
 // A stack tells which function called, not from which line. The line is given where only one can have made the call.
 import { isBuiltin } from 'node:module';
 import type { AnyNode } from 'acorn';
-import type { Flow } from '../counts/flow';
+import type { FunctionCounts } from '../counts/flow';
 import type { Bindings } from '../model/bindings';
 import type { Origin } from './origin';
 import { calleeOf, isCall, lastName, parentOf, shortName, type CallNode } from '../../syntax';
 
 export interface Caller {
-  flow: Flow;
+  flow: FunctionCounts;
   origin: Origin;
   bindings: Bindings;
 }
@@ -66,7 +66,7 @@ export function callLineFinder({ flow, origin, bindings }: Caller): (callee: Cal
 }
 
 /** The line of a call or of a getter's use, unless a source map leads to another file than the function's own. */
-export function lineOfCall(call: AnyNode, { unit }: Flow, origin: Origin): number | undefined {
+export function lineOfCall(call: AnyNode, { unit }: FunctionCounts, origin: Origin): number | undefined {
   const callee = isCall(call) ? call.callee : call;
   const place = origin.placeOf(callee.type === 'MemberExpression' ? callee.property.start : call.start);
   const file = origin.placeOf(unit.start)?.file;

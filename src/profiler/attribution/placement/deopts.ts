@@ -1,7 +1,7 @@
 import type { Deopt, ProfileFile } from '../../../report/profile';
 import type { LoggedDeopt } from '../../deopt-log';
 import type { CountedScript } from '../counts';
-import { scriptName, type Origin, type Place } from './origin';
+import { scriptName, type Origin, type OriginalPosition } from './origin';
 
 type Script = CountedScript & { origin: Origin | undefined };
 
@@ -18,7 +18,7 @@ export function placeDeopts(logged: LoggedDeopt[], scripts: Script[], files: Pro
   }
 }
 
-function placeOf(position: LoggedDeopt['position'], byName: Map<string, Script>): Place | undefined {
+function placeOf(position: LoggedDeopt['position'], byName: Map<string, Script>): OriginalPosition | undefined {
   if ('url' in position) {
     const { url, line, column } = position;
     const { script, origin } = byName.get(scriptName(url)) ?? {};

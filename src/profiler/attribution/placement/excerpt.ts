@@ -1,4 +1,4 @@
-import type { Place } from './origin';
+import type { OriginalPosition } from './origin';
 
 const LONGEST_TEXT = 60;
 
@@ -6,7 +6,11 @@ const LONGEST_TEXT = 60;
  * The start of a site's source, on one line. A source map need not mark where an expression ends. The text then runs
  * to the bracket that closes around it, or to the end of its line.
  */
-export function excerpt({ file, line, column }: Place, end: Place | undefined, nameColumn?: number): string {
+export function excerpt(
+  { file, line, column }: OriginalPosition,
+  end: OriginalPosition | undefined,
+  nameColumn?: number,
+): string {
   // The links of a long chain would all show its start.
   if (nameColumn !== undefined && nameColumn - column > LONGEST_TEXT / 2)
     return `…${excerpt({ file, line, column: nameColumn }, end)}`;

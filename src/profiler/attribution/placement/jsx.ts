@@ -1,7 +1,7 @@
 // A compiler turns a JSX element into a call with a literal of props, and maps neither to the element's text.
 import type { AnyNode } from 'acorn';
 import { calleeOf, lastName, parentOf, type CallNode } from '../../syntax';
-import type { Origin, Place } from './origin';
+import type { Origin, OriginalPosition } from './origin';
 
 const FACTORY = /^_?(jsxs?|jsxDEV|createElement|h)\d*$/;
 /** No more of a tag is searched for its end. */
@@ -25,7 +25,7 @@ function hasProps({ arguments: [, props] }: CallNode): boolean {
 }
 
 /** Where the opening tag stands in the user's file, if the node was written as JSX. */
-export function tagOf(node: AnyNode, origin: Origin): [start: Place, end: Place] | undefined {
+export function tagOf(node: AnyNode, origin: Origin): [start: OriginalPosition, end: OriginalPosition] | undefined {
   const call = elementAround(node);
   for (const { start } of call ? [call.arguments[0]!, call] : []) {
     const place = origin.placeOf(start);
@@ -34,7 +34,7 @@ export function tagOf(node: AnyNode, origin: Origin): [start: Place, end: Place]
     const offset = lines.offsetAt(place.line - 1, place.column - 1);
     const open = [offset, offset - 1].find((at) => text[at] === '<');
     if (open === undefined) continue;
-    const [from, to] = [open, endOfTag(text, open)].map((at): Place => {
+    const [from, to] = [open, endOfTag(text, open)].map((at): OriginalPosition => {
       const { line, column } = lines.positionAt(at);
       return { file: place.file, line: line + 1, column: column + 1 };
     });

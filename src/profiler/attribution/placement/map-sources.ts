@@ -2,6 +2,7 @@
 import { statSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { splitAtPackage } from '../../../report/paths';
 import { isFile, readIfThere, realPath } from '../../../system/disk';
 import { pathOfUrl } from '../../../system/paths';
 import { sourceFile, type SourceFile } from './source-file';
@@ -13,7 +14,7 @@ export interface MapSource {
   content: string | undefined;
 }
 
-export interface MapPlace {
+export interface MapLocation {
   /** The map's file, or the script's for an inline map. */
   mapFile: string;
   /** When the script was loaded, where that is known. */
@@ -22,12 +23,11 @@ export interface MapPlace {
 
 /** A bundler names its sources from a folder that the map does not tell, as in `webpack://@acme/shop/./src/a.js`. */
 const BUNDLED = /^(?!file:)[a-z][\w+.-]+:\/\/(.*)/i;
-const PACKAGE_ROOT = /^.*[\\/]node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/;
 /** A build may write its map this long before its last source, by the file system's clock. */
 const BUILD_MS = 1000;
 
 /** Undefined where there is neither a file nor a text to show. */
-export function openSource(source: MapSource, place: MapPlace): SourceFile | undefined {
+export function openSource(source: MapSource, place: MapLocation): SourceFile | undefined {
   const { written, resolved, content } = source;
   const { mapFile } = place;
   const existing = [...new Set([resolved, written].flatMap((name) => candidatesOf(name, mapFile)))].filter(isFile);
@@ -38,7 +38,7 @@ export function openSource(source: MapSource, place: MapPlace): SourceFile | und
       : { ...sourceFile(missingPath(resolved, mapFile), content), isOnDisk: false };
   // Nobody edits a package, so another text there is one that the build has made of the file, as from a template.
   if (content !== undefined)
-    return { ...sourceFile(realPath(file), content), isOnDisk: !PACKAGE_ROOT.test(file) || has(content)(file) };
+    return { ...sourceFile(realPath(file), content), isOnDisk: !splitAtPackage(file) || has(content)(file) };
   const text = isAsBuilt(file, place) ? readIfThere(file) : undefined;
   return { ...sourceFile(realPath(file), text), version: place.loadedAt };
 }
@@ -59,7 +59,7 @@ function candidatesOf(reference: string, mapFile: string): string[] {
   const name = bundledName(reference);
   if (name === undefined) return plainPaths(reference, mapFile);
   // A package's map never means a file of the project that has installed it.
-  const top = PACKAGE_ROOT.exec(mapFile)?.[0];
+  const top = splitAtPackage(mapFile)?.root;
   const folders = [path.dirname(mapFile)];
   for (let last = folders[0]!; last !== top && path.dirname(last) !== last;) folders.push((last = path.dirname(last)));
   return [...(path.isAbsolute(name) ? [name] : []), ...folders.map((folder) => path.join(folder, name))];
@@ -76,9 +76,9 @@ function bundledName(reference: string): string | undefined {
 /** Where a source would be that only the map has. It stays in the map's package, and a bundler's own code gets one. */
 function missingPath(reference: string, mapFile: string): string {
   const name = bundledName(reference);
-  const top = PACKAGE_ROOT.exec(mapFile)?.[0];
+  const top = splitAtPackage(mapFile)?.root;
   const plain = name === undefined ? plainPaths(reference, mapFile).at(-1)! : undefined;
-  if (plain !== undefined && (top === undefined || PACKAGE_ROOT.test(plain))) return plain;
+  if (plain !== undefined && (top === undefined || splitAtPackage(plain))) return plain;
   const inside = (name ?? reference).replace(/^(file:\/*|[a-z]:)?([./\\]*[/\\])?/i, '');
   // Its runtime and the entries that its loaders write have no file's name, as in `webpack/bootstrap`.
   const bundler = /^\w+/.exec(reference)?.[0] ?? '';
@@ -93,7 +93,7 @@ function has(content: string): (file: string) => boolean {
 }
 
 /** A source that was changed after its map was made, or after its script was loaded, is not the text that ran. */
-function isAsBuilt(file: string, { mapFile, loadedAt = Infinity }: MapPlace): boolean {
+function isAsBuilt(file: string, { mapFile, loadedAt = Infinity }: MapLocation): boolean {
   const changed = changedAt(file);
   // A time in the future is that of another machine's clock.
   if (changed > loadedAt + 1 && changed <= Date.now()) return false;

@@ -6,7 +6,7 @@ import { sourceFile, type SourceFile } from './source-file';
 import { loadSourceMap, type SourceMap } from './source-map';
 
 /** A place in a file as the user knows it. Line and column start at 1. */
-export interface Place {
+export interface OriginalPosition {
   file: SourceFile;
   line: number;
   column: number;
@@ -60,7 +60,7 @@ export class Origin {
   }
 
   /** Undefined for code that a loader added, which stands in no file. */
-  placeOf(offset: number): Place | undefined {
+  placeOf(offset: number): OriginalPosition | undefined {
     if (this.map) {
       const { startLine = 0, startColumn = 0 } = this.script.details ?? {};
       const { line, column } = this.engineLines.positionAt(offset);
@@ -74,7 +74,7 @@ export class Origin {
   }
 
   /** `placeOf` for the end of an expression, unless the source map does not tell it from the last token. */
-  endOf(offset: number): Place | undefined {
+  endOf(offset: number): OriginalPosition | undefined {
     const [last, end] = [this.placeOf(offset - 1), this.placeOf(offset)];
     return last?.line === end?.line && last?.column === end?.column ? undefined : end;
   }

@@ -7,7 +7,7 @@ import { isFunction } from '../../syntax';
 import { causeOf } from './cause';
 import { externalSites } from './external';
 import { tagOf } from './jsx';
-import { scriptName, type Origin, type Place } from './origin';
+import { scriptName, type Origin, type OriginalPosition } from './origin';
 import { ProfileBuilder, type SiteFigures } from './profile-builder';
 import { isSeen, siteFigures } from './site-figures';
 import { sourceFile } from './source-file';
@@ -88,7 +88,10 @@ export class Placer {
 }
 
 /** A method call on several lines stands on the line of its name. */
-function extentOf({ node, offset }: Located, origin: Origin): { start?: Place; end?: Place; nameColumn?: number } {
+function extentOf(
+  { node, offset }: Located,
+  origin: Origin,
+): { start?: OriginalPosition; end?: OriginalPosition; nameColumn?: number } {
   const tag = tagOf(node, origin);
   if (tag) return { start: tag[0], end: tag[1] };
   const [name, end] = [origin.placeOf(offset), origin.endOf(node.end)];
@@ -105,7 +108,7 @@ function nameOf({ name, code, script: { origin }, offset, frames: [frame] }: Bod
   return (id && origin?.placeOf(id.start)?.name) ?? name;
 }
 
-function headOf({ script: { script, origin }, offset, frames: [frame] }: Body): Place {
+function headOf({ script: { script, origin }, offset, frames: [frame] }: Body): OriginalPosition {
   const file = origin?.file ?? sourceFile(scriptName(script.url), undefined);
   // Without its text, a position in a file is not known to be one in the user's file.
   const hasPosition = frame && script.functions.length === 0 && !file.path.startsWith('(');

@@ -1,7 +1,8 @@
+import { packageOf } from '../../../report/paths';
 import type { ProfileFile, ProfileFunction, Site } from '../../../report/profile';
 import { excerpt } from './excerpt';
-import type { Place } from './origin';
-import { packageOf, type SourceFile } from './source-file';
+import type { OriginalPosition } from './origin';
+import { type SourceFile } from './source-file';
 import { nameVersions, versionKey } from './versions';
 
 export type SiteFigures = Omit<Site, 'line' | 'column' | 'text'>;
@@ -13,7 +14,7 @@ export class ProfileBuilder {
   private readonly packages: (string | null)[] = [];
   private readonly functionNumbers = new Map<string, number>();
 
-  addFunction(name: string, { file, line, column }: Place): number {
+  addFunction(name: string, { file, line, column }: OriginalPosition): number {
     const { index } = this.fileEntry(file);
     const key = `${index}:${line}:${column}:${name}`;
     const number = this.functionNumbers.get(key) ?? this.functions.push({ file: index, name, line, column }) - 1;
@@ -21,7 +22,7 @@ export class ProfileBuilder {
     return number;
   }
 
-  addSite(place: Place, end: Place | undefined, figures: SiteFigures): void {
+  addSite(place: OriginalPosition, end: OriginalPosition | undefined, figures: SiteFigures): void {
     const { sites } = this.fileEntry(place.file);
     const { line, column } = place;
     const { nameColumn, kind, cause } = figures;

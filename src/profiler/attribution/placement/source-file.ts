@@ -25,8 +25,3 @@ export function sourceFile(file: string, text: string | undefined): SourceFile {
     engineLines: /[\u2028\u2029]/.test(shown) ? new LineIndex(shown, ENGINE_BREAKS) : undefined,
   };
 }
-
-export function packageOf(file: string): string | null {
-  if (file.startsWith('node:') || file === '(v8)') return 'node';
-  return /.*[\\/]node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/]+)[\\/]/.exec(file)?.[1]?.replace('\\', '/') ?? null;
-}

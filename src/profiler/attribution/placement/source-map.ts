@@ -1,6 +1,6 @@
 import { AnyMap, encodedMappings, originalPositionFor, type TraceMap } from '@jridgewell/trace-mapping';
 import { readIfThere } from '../../../system/disk';
-import { findMapFile, openSource, type MapPlace } from './map-sources';
+import { findMapFile, openSource, type MapLocation } from './map-sources';
 import { type SourceFile } from './source-file';
 
 export interface Mapped {
@@ -13,7 +13,7 @@ export interface Mapped {
 
 export type SourceMap = (line: number, column: number) => Mapped | undefined;
 
-export interface MappedScript extends Pick<MapPlace, 'loadedAt'> {
+export interface MappedScript extends Pick<MapLocation, 'loadedAt'> {
   path: string;
   text: string;
   /** The file on disk is another build now, and so is the map beside it. */
@@ -68,7 +68,7 @@ function readMap({ path, text, isRebuilt }: MappedScript): { json: string | unde
   return { json: mapFile === path ? undefined : readIfThere(mapFile), mapFile };
 }
 
-function follow(map: TraceMap, place: MapPlace): SourceMap {
+function follow(map: TraceMap, place: MapLocation): SourceMap {
   const files = new Map<string, SourceFile | undefined>();
   const open = (resolved: string): SourceFile | undefined => {
     const index = map.resolvedSources.indexOf(resolved);

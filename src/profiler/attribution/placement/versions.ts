@@ -1,7 +1,7 @@
 // In watch mode, one path has several texts in a run. Each keeps its own lines.
 import { groupsOf } from '../../../report/lines';
 import { namesAFile } from '../../../report/paths';
-import { hashSource } from '../../../report/source-hash';
+import { isTextThatRan } from '../../../report/source-hash';
 import { readIfThere } from '../../../system/disk';
 import { type SourceFile } from './source-file';
 
@@ -19,9 +19,11 @@ export function nameVersions(files: SourceFile[], warn: (message: string) => voi
   for (const versions of groupsOf(files, ({ path }) => path)) {
     if (versions.length === 1) continue;
     const { path } = versions[0]!;
-    const onDisk = hashSource(readIfThere(path)?.replace(/^\uFEFF/, '') ?? '');
+    const onDisk = readIfThere(path);
     const current =
-      versions.find(({ hash }) => hash === onDisk) ?? versions.findLast(({ hash }) => hash !== null) ?? versions.at(-1);
+      versions.find((version) => isTextThatRan(version, onDisk)) ??
+      versions.findLast(({ hash }) => hash !== null) ??
+      versions.at(-1);
     const others = versions.filter((version) => version !== current);
     others.forEach((file, at) => renamed.set(file, { ...file, path: `${path} (version ${at + 1})`, isOnDisk: false }));
     if (namesAFile(path) && others.some(({ hash, version }) => hash !== null || version !== undefined))
