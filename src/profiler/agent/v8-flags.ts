@@ -48,14 +48,16 @@ export function turnInliningOff(): void {
 /**
  * Gives this thread a file in `folder` for the logs below. The name is one flag for all threads, and each empties the
  * file that is named when it first writes. So this thread writes at once, by printing the code of a pattern, and leaves
- * the null device for threads such as the watcher.
+ * another name for threads such as the watcher.
  */
 export function logOptimizerTo(folder: string): void {
   const own = path.join(folder, `${process.pid}-${threadId}.log`);
   setFlags('--redirect-code-traces', `--redirect-code-traces-to=${own}`, '--print-regexp-code');
   // A subject this long makes V8 compile the pattern at its first use.
   ' '.repeat(2000).search(/x+\d/);
-  setFlags('--no-print-regexp-code', `--redirect-code-traces-to=${devNull}`);
+  // On Windows two threads cannot open one file at once. Elsewhere V8 opens no device.
+  const others = process.platform === 'win32' ? devNull : path.join(folder, `${process.pid}-others.log`);
+  setFlags('--no-print-regexp-code', `--redirect-code-traces-to=${others}`);
 }
 
 /**
