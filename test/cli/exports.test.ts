@@ -5,7 +5,7 @@ import path from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { parse as parseCsv } from 'csv-parse/sync';
 import protobuf from 'protobufjs';
-import { CACHE, installInto, nodeOfVersion } from '../../scripts/other-nodes';
+import { installOnce, nodeOfVersion } from '../../scripts/other-nodes';
 import { CHURN, Project } from '../support/project';
 
 // The fields of pprof's message that matter here, by their numbers.
@@ -83,9 +83,7 @@ describe('exports, opened by independent readers', () => {
 
   it('.heapprofile has the same total, also when filtered', function () {
     this.timeout(300000);
-    const folder = path.join(CACHE, 'profiler-md-0.9.1');
-    const reader = path.join(folder, 'node_modules/.bin/profiler-md');
-    if (!fs.existsSync(reader)) installInto(folder, ['profiler-md@0.9.1']);
+    const reader = path.join(installOnce('profiler-md-0.9.1', ['profiler-md@0.9.1']), '.bin/profiler-md');
     for (const [filter, kept] of [
       [[], rows],
       [['--from', 'a.js'], rows.filter(({ file }) => file.includes('a.js'))],

@@ -1,5 +1,4 @@
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import spawn from 'cross-spawn';
 import { CHURN, Project, ROOT } from '../support/project';
@@ -11,8 +10,7 @@ describe('the npm package', () => {
     npm(['install', '--offline', '--no-audit', tarball()], project.root);
 
     assert.deepEqual(fs.readdirSync(project.path('node_modules/alloclens')).sort(), ['dist', 'docs', 'package.json']);
-    const npx = (...args) =>
-      spawnSync('npx', ['--no', 'alloclens', ...args], project.options({ shell: process.platform === 'win32' }));
+    const npx = (...args) => spawn.sync('npx', ['--no', 'alloclens', ...args], project.options());
     assert.match(npx('profile', 'a.ts').stderr, /200,000 +a\.ts:5 /);
     assert.equal(npx('lint', 'a.ts').status, 0);
   });

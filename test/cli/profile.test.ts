@@ -30,7 +30,7 @@ describe('alloclens profile', () => {
     'a Node that is none': [['--node', './broken.js', 'fine.js'], 2, /does not run as Node/],
     'a wrong argument for Node': [['--node-arg=--no-such-flag', 'fine.js'], 9, /Node did not start/],
     'a missing command': [['--', 'no-such-command'], 2, /Cannot start "no-such-command"/],
-    'a command with no Node in it': [['--', 'git', '--version'], 2, /started no Node process/],
+    'a command with no Node in it': [['--', 'hostname'], 2, /started no Node process/],
     'an unknown option': [['--fast', 'fine.js'], 2, /unknown option/],
   };
   for (const [name, [args, status, message]] of Object.entries(refusals)) {

@@ -1,28 +1,26 @@
 // Runs the editor tests: on code-server on Linux, and on desktop VS Code elsewhere or with --desktop.
+import { readdirSync } from 'node:fs';
 import path from 'node:path';
 import { runInHost } from './hosts/in-host';
 import { runMocha } from './mocha-run';
 
 const desktop = process.argv.includes('--desktop') || process.platform !== 'linux';
 
+const named = (ending) =>
+  readdirSync(__dirname)
+    .flatMap((file) => (file.endsWith(ending) ? path.basename(file, ending) : []))
+    .sort();
+
 async function main() {
   const parts = {
     suite: () => runInHost(path.join(__dirname, 'suite/index.ts'), { desktop }),
-    units: () =>
-      runMocha(() =>
-        ['./bundle.test', './run-store.test', './relocate.test', './flame-page.test', './worker.test'].forEach((file) =>
-          require(file),
-        ),
-      ),
-    ...(!desktop && {
-      browser: () => runMocha(() => require('./packaged.browser')),
-      workspace: () => runMocha(() => require('./workspace.browser')),
-      page: () => runMocha(() => require('./page.browser')),
-      themes: () => runMocha(() => require('./themes.browser')),
-      trial: () => runMocha(() => require('./trial.browser')),
-    }),
+    units: () => runMocha(() => named('.test.ts').forEach((name) => require(`./${name}.test.ts`))),
   };
-  const only = process.argv.slice(2).filter((arg) => arg in parts);
+  for (const name of desktop ? [] : named('.browser.ts'))
+    parts[name] = () => runMocha(() => require(`./${name}.browser.ts`));
+  const only = process.argv.slice(2).filter((arg) => arg !== '--desktop');
+  const unknown = only.find((name) => !(name in parts));
+  if (unknown) throw new Error(`There is no part "${unknown}". The parts are ${Object.keys(parts).join(', ')}.`);
   const all = [];
   for (const title of only.length > 0 ? only : Object.keys(parts)) {
     const results = await parts[title]().catch((error) => [{ title, error: error.message }]);

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { assertNear, NO_JIT, Project } from '../support/project';
+import { assertSampled, NO_JIT, Project } from '../support/project';
 
 const TURNS = 400_000;
 
@@ -50,8 +50,8 @@ describe('attribution', () => {
         it(`gives ${made} objects to ${code}`, () => {
           const line = run.line(code);
           assert.equal(classOf(line), made);
-          assertNear(line.objects, objects * TURNS, 0.3);
-          assert.ok(line.sites.every((site) => !site.optimizedAway));
+          assertSampled(line, { objects: objects * TURNS }, 0.15);
+          assert.equal(line.isOptimizedAway, false);
         });
       }
 
@@ -67,16 +67,15 @@ describe('attribution', () => {
     const body =
       'kept[0] = { a: i, b: i };\nfor (let j = 0; j < 20; j++) { const local = { a: i, b: j }; sum ^= local.a + local.b; }';
     const { line } = profileLoop('', body);
-    assertNear(line('kept[0]').objects, TURNS, 0.3);
-    assert.ok(line('kept[0]').sites.every((site) => !site.optimizedAway));
-    assert.ok(line('const local').sites.some((site) => site.optimizedAway));
+    assertSampled(line('kept[0]'), { objects: TURNS }, 0.15);
+    assert.deepEqual([line('kept[0]').isOptimizedAway, line('const local').isOptimizedAway], [false, true]);
   });
 
   it('calls nothing removed where the samples cannot tell which of two objects was', () => {
     const body = `{ const keyed = { a: i, b: i }; sum ^= keyed[i % 2 ? 'a' : 'b'] ^ keyed[names[i % 6]]; }
       for (let j = 0; j < 20; j++) { const local = { a: i, b: j }; sum ^= local.a + local.b; }`;
     const { line } = profileLoop(`const names = [...'abcdef'];`, body);
-    assert.ok(line('const keyed').sites.every((site) => !site.optimizedAway));
+    assert.deepEqual([line('const keyed').count, line('const keyed').isOptimizedAway], [TURNS, false]);
   });
 
   it('puts the copying of a joined key on the line that looks it up', () => {
@@ -86,7 +85,7 @@ describe('attribution', () => {
       const totals = new Map(names.map((name) => [name + ' and a long tail', { millis: 0 }]));`;
     const { line, total } = profileLoop(setup, body);
     assert.equal(classOf(line('totals.get')), 'String');
-    assertNear(line('totals.get').objects, TURNS, 0.3);
+    assertSampled(line('totals.get'), { objects: TURNS }, 0.15);
     assert.ok(line('total.millis').bytes < total / 100);
   });
 
@@ -104,14 +103,14 @@ describe('attribution', () => {
       ['class Bare', 'Bare'],
     ]) {
       assert.equal(classOf(line(marker)), made);
-      assertNear(line(marker).objects, TURNS, 0.3);
+      assertSampled(line(marker), { objects: TURNS }, 0.15);
     }
   });
 
   it('puts growth on the store that finds the object full', () => {
     const stores = [...'abcdef'].map((name) => `made.${name} = i;`);
     const { line } = profileLoop('', ['const made = {};', ...stores, 'kept[0] = made;'].join('\n'), NO_JIT);
-    assertNear(line('made.e').objects, TURNS, 0.3);
+    assertSampled(line('made.e'), { objects: TURNS }, 0.15);
   });
 
   it('gives an await its continuation, and an async function its promise', () => {
@@ -122,7 +121,7 @@ describe('attribution', () => {
       (async () => { for (let i = 0; i < 100000; i++) await step(); })();`;
     const { line } = new Project({ 'main.js': text }).profile([...NO_JIT, 'main.js']);
     assert.equal(classOf(line('main.js', 'WAITS')), 'Promise');
-    assertNear(line('main.js', 'WAITS').bytes, 200 * 100_000, 0.3);
+    assertSampled(line('main.js', 'WAITS'), { bytes: 200 * 100_000 }, 0.15);
     assert.ok(line('main.js', 'function step').objects > 2 * 100_000);
   });
 });

@@ -121,13 +121,13 @@ describe('a file that runs in two versions', () => {
     fs.cpSync(next.root, path.join(project.root, 'next'), { recursive: true });
     const run = project.profile(['watch.js', 'dist/main.js']);
     assertChurned(run, 'src/main.js', 100000);
-    assert.ok(run.sitesOf('src/main.js').every(({ count }) => count <= 100000));
+    assert.equal(Math.max(...run.sitesOf('src/main.js').map(({ count }) => count)), 100000);
   });
 
   it('is not mixed by a loader whose maps have no text', () => {
     const project = new Project({ 'a.ts': SOURCE, 'next/a.ts': LATER, 'watch.js': WATCHER }, { packages: true });
     const run = project.profile(['watch.js', '--import=tsx', 'a.ts']);
     assertChurned(run, 'a.ts', 100000);
-    assert.ok(run.sitesOf('a.ts').every(({ count }) => count <= 100000));
+    assert.equal(Math.max(...run.sitesOf('a.ts').map(({ count }) => count)), 100000);
   });
 });

@@ -271,7 +271,7 @@ describe('beside a coverage tool', () => {
       ];
       const run = project.profile(['--', ...command]);
       assert.match(run.stdout, /lib\.js/);
-      assert.equal(run.stdout, project.node(command).stdout);
+      assert.equal(run.stdout, project.node(['node_modules/jest/bin/jest.js', ...command.slice(1)]).stdout);
       assert.equal(run.line('lib.js', 'HOT').count, 200000);
     });
   }

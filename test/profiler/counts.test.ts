@@ -168,7 +168,8 @@ describe('counts', () => {
   it('do not claim that code behind process.exit() ran', () => {
     const text = `function stop() { process.exit(); }\nglobalThis.a = {}; // before\nstop();\nglobalThis.b = {}; // behind`;
     const { line } = new Project({ 'a.js': text }).profile(['a.js']);
-    assert.deepEqual([line('a.js', 'before').exact, line('a.js', 'behind').exact], [true, false]);
+    const claims = (marker) => line('a.js', marker).sites.map(({ exact }) => exact);
+    assert.deepEqual([claims('before'), claims('behind')], [[true], [false]]);
   });
 
   it('say that V8 optimized an allocation away, and not of its escaping twin', () => {

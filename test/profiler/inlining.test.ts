@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { libraryCalls } from '../../src/report/callees';
 import { totalBytes } from '../../src/report/rows';
-import { assertNear, Project, ROOT } from '../support/project';
+import { assertSampled, Project, ROOT } from '../support/project';
 import { temporaryFolder } from '../support/system';
 
 const ROUNDS = 4000;
@@ -50,8 +50,8 @@ function assertToldApart({ line, profile }, library) {
   const [stays, goes] = ['STAYS', 'GOES'].map((marker) => line(library, marker));
   const claims = ({ sites }) => sites.filter(({ count }) => count > 0).map((site) => [site.count, site.optimizedAway]);
   assert.deepEqual([claims(stays), claims(goes)], [[[CALLS, false]], [[CALLS, true]]]);
-  assertNear(stays.bytes, 48 * CALLS);
-  assertNear(totalBytes(profile), 48 * CALLS, 0.2);
+  assertSampled(stays, { bytes: 48 * CALLS });
+  assertSampled({ ...stays, bytes: totalBytes(profile) }, { bytes: 48 * CALLS }, 0.15);
 }
 
 describe('with inlining on', () => {
@@ -78,14 +78,14 @@ describe('with inlining on', () => {
     it("are charged to the user's line that calls them", () => {
       const [{ line, bytes }] = libraryCalls(run.profile);
       assert.match(project.read('a.js').split('\n')[line - 1], /calls wrapped/);
-      assertNear(bytes, 48 * CALLS);
+      assertSampled({ bytes, interval: run.profile.run.samplingInterval }, { bytes: 48 * CALLS });
     });
 
     it('are all made with --no-inlining, and diff says that the profiles differ in that', () => {
       const other = new Project(COMMONJS);
       const { line, profile } = other.profile(['--no-inlining', 'a.js']);
       assert.equal(profile.run.inlining, false);
-      assertNear(line(LIBRARY, 'GOES').bytes, 48 * CALLS);
+      assertSampled(line(LIBRARY, 'GOES'), { bytes: 48 * CALLS });
       const diff = (...files) => project.cli(['diff', ...files]).stdout;
       assert.match(diff(project.out, other.out), /later profile was recorded with inlining off/);
       assert.match(diff(path.join(ROOT, 'test/cli/fixtures/profile-v1.json'), project.out), /earlier profile was/);
@@ -96,7 +96,7 @@ describe('with inlining on', () => {
       const other = new Project(COMMONJS);
       const { line } = other.profile(['--counts', 'coverage', 'a.js']);
       assert.equal(line(LIBRARY, 'STAYS').count, CALLS);
-      assertNear(line(LIBRARY, 'STAYS').bytes, 48 * CALLS);
+      assertSampled(line(LIBRARY, 'STAYS'), { bytes: 48 * CALLS });
       assert.match(project.cli(['diff', project.out, other.out]).stdout, /from counters and the later from coverage/);
     });
   });
@@ -142,8 +142,8 @@ describe('with inlining on', () => {
         return total;
       }${RUN}`;
     const { line, profile } = new Project({ 'a.js': text }).profile(['a.js']);
-    assertNear(line('a.js', 'HOT').bytes, (112 * CALLS) / 2);
-    assertNear(totalBytes(profile), (112 * CALLS) / 2, 0.2);
+    assertSampled(line('a.js', 'HOT'), { bytes: (112 * CALLS) / 2 });
+    assertSampled({ ...line('a.js', 'HOT'), bytes: totalBytes(profile) }, { bytes: (112 * CALLS) / 2 }, 0.15);
     for (const marker of ['ADD', 'SCALE']) {
       const made = line('a.js', marker).sites.find(({ kind }) => kind === 'new');
       assert.deepEqual([made.count, made.optimizedAway], [CALLS, true]);
@@ -165,8 +165,8 @@ describe('with inlining on', () => {
       for (let i = 0; i < 3e6; i++) keep(row(i));
       for (let i = 0; i < 2e5; i++) keep(fill(20));`;
     const { line } = new Project({ 'a.js': text }).profile(['a.js']);
-    assertNear(line('a.js', 'PUSH').bytes, 2e5 * (152 + 360));
-    assertNear(line('a.js', 'ROW').objects, 3e6);
+    assertSampled(line('a.js', 'PUSH'), { bytes: 2e5 * (152 + 360) });
+    assertSampled(line('a.js', 'ROW'), { objects: 3e6 });
     assert.ok(line('a.js', 'RING').bytes < 3e6, String(line('a.js', 'RING').bytes));
   });
 
@@ -180,10 +180,8 @@ describe('with inlining on', () => {
         function work() { for (let i = 0; i < ${TURNS}; i++) (rows[at++] = row(i)), (rows.last = junk(i)); }${RUN}`,
     });
     const { line } = project.profile(['--retained', 'a.js']);
-    const [leak, junk] = ['LEAKS', 'JUNK'].map((marker) =>
-      line('rows.js', marker).sites.find(({ kind }) => kind === 'object'),
-    );
-    assertNear(leak.retainedBytes, 56 * CALLS, 0.2);
+    const [leak, junk] = ['LEAKS', 'JUNK'].map((marker) => line('rows.js', marker));
+    assertSampled(leak, { retainedBytes: 56 * CALLS }, 0.1);
     assert.ok(junk.retainedBytes < 0.01 * leak.retainedBytes);
   });
 });

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { nodeOfVersion } from '../../scripts/other-nodes';
-import { assertChurned, assertNear, CHURN, Project, until } from '../support/project';
+import { assertChurned, assertNear, assertSampled, CHURN, Project, until } from '../support/project';
 
 const START = `for (let i = 0; i < 2e6; i++) globalThis.table = [i, i]; // START`;
 /** The client is a process of its own, which the profile must not count. */
@@ -16,10 +16,10 @@ require('node:http').createServer((request, response) => { churn(${objects}); re
 
 async function serve(text, requests, flags = [], files = {}) {
   const project = new Project({ 'a.js': text, 'client.js': CLIENT, ...files });
-  const run = project.start([...flags, 'a.js']);
+  const run = project.start(['--stop-file', 'stop', ...flags, 'a.js']);
   await run.printed('ready');
   assert.equal(project.node(['client.js', /port (\d+)/.exec(run.stdout)[1], requests]).stderr, '');
-  run.child.kill('SIGINT');
+  project.write('stop', '');
   await run.closed;
   return { project, ...project.saved() };
 }
@@ -118,15 +118,15 @@ describe('restarting the count', () => {
         console.log(turns);`,
     });
     const run = project.profile(['--skip', '4s', 'a.js']);
-    const { count, objects } = run.line('a.js', 'HOT');
+    const { count } = run.line('a.js', 'HOT');
     assert.ok(count > 0 && count < 0.95 * Number(run.stdout), `${count} of ${run.stdout}`);
-    assertNear(objects, count, 0.25);
+    assertSampled(run.line('a.js', 'HOT'), { objects: count }, 0.15);
     assert.deepEqual([run.sitesOf('early.js'), run.profile.run.processes], [[], 1]);
     assertNear(run.profile.run.skippedMs, 4000, 0.25);
   });
 
   it('loses nothing that a thread does after it was blocked at the restart', () => {
-    const wait = `require('node:child_process').execFileSync('sleep', ['3']);`;
+    const wait = `require('node:child_process').execFileSync(process.execPath, ['-e', 'setTimeout(() => {}, 3000)']);`;
     const run = new Project({ 'a.js': `${CHURN}churn(70000);\n${wait}\nchurn(200000);` }).profile([
       '--skip',
       '2s',
@@ -163,7 +163,11 @@ describe('figures per request', () => {
   it('are in a report', () => {
     const [row] = JSON.parse(long.cli(['report', long.out, '--per', 'request', '--mine', '--format', 'json']).stdout);
     assert.deepEqual([row.line, row.count], [4, 2000]);
-    assertNear(row.bytes, 48 * 2000);
+    assertSampled(
+      { bytes: row.bytes, interval: long.saved().profile.run.samplingInterval / 900 },
+      { bytes: 48 * 2000 },
+      0.1,
+    );
     assert.match(long.cli(['report', long.out, '--per', 'request']).stdout, /900 requests[^]*a\.js +4 +2,000 /);
   });
 

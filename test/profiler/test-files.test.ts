@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import path from 'node:path';
-import { CACHE, installInto, nodeOfVersion } from '../../scripts/other-nodes';
+import { installOnce, nodeOfVersion } from '../../scripts/other-nodes';
 import fs from 'node:fs';
 import { assertChurned, CHURN, Project } from '../support/project';
 import { linkFolder } from '../support/system';
@@ -71,10 +71,10 @@ describe('a test file as the script', () => {
 });
 
 describe('Vitest 5, which keeps its source maps apart', () => {
-  const folder = path.join(CACHE, 'vitest-5');
+  let packages;
   before(function () {
     this.timeout(300000);
-    if (!fs.existsSync(path.join(folder, 'node_modules/vitest'))) installInto(folder, ['vitest@5.1.2', 'vite@8']);
+    packages = installOnce('vitest-5', ['vitest@5.1.2', 'vite@8']);
   });
 
   for (const pool of ['forks', 'threads']) {
@@ -85,7 +85,7 @@ describe('Vitest 5, which keeps its source maps apart', () => {
         'a.test.ts': `import { url } from 'node:inspector';\nimport { expect, it } from 'vitest';\nimport churn from './lib';
           it('runs', () => { churn(200000); expect(url()).toBe(undefined); });`,
       });
-      linkFolder(path.join(folder, 'node_modules'), project.path('node_modules'));
+      linkFolder(packages, project.path('node_modules'));
       const run = project.profile(['--node', nodeOfVersion(24), 'a.test.ts', `--pool=${pool}`]);
       assert.equal(run.status, 0, run.stdout + run.stderr);
       assertChurned(run, 'lib.ts', 200000);

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { CACHE, installInto, nodeOfVersion } from '../../scripts/other-nodes';
+import { installOnce, nodeOfVersion } from '../../scripts/other-nodes';
 import { assertChurned, CHURN, Project } from '../support/project';
 import { linkFolder } from '../support/system';
 
@@ -41,9 +41,7 @@ function printed(project, major, args) {
 
 /** What the project prints when it is built by TypeScript 5, which is left installed in it. */
 function printedAfterTsc(project, major) {
-  const folder = path.join(CACHE, 'typescript-5.9.3');
-  const compiler = path.join(folder, 'node_modules', 'typescript');
-  if (!fs.existsSync(compiler)) installInto(folder, ['typescript@5.9.3']);
+  const compiler = path.join(installOnce('typescript-5.9.3', ['typescript@5.9.3']), 'typescript');
   fs.mkdirSync(project.path('node_modules'), { recursive: true });
   linkFolder(compiler, project.path('node_modules/typescript'));
   printed(project, major, [path.join(compiler, 'bin', 'tsc'), '--noCheck', '--outDir', 'out']);

@@ -1,7 +1,5 @@
 import assert from 'node:assert/strict';
-import { assertNear, NO_JIT, Project } from '../support/project';
-
-const retained = ({ sites }) => sites.reduce((sum, site) => sum + site.retainedBytes, 0);
+import { assertSampled, NO_JIT, Project } from '../support/project';
 
 describe('lines whose sizes vary', () => {
   for (const [length, mean] of [
@@ -18,9 +16,9 @@ describe('lines whose sizes vary', () => {
       const { line, profile } = new Project({ 'a.js': text }).profile(['--retained', 'a.js']);
       const [leak, garbage] = ['LEAKS', 'GARBAGE'].map((marker) => line('a.js', marker));
       const arrays = 50000 * (48 + 8 * mean);
-      assertNear(leak.bytes, arrays, 0.2);
-      assertNear(retained(leak), arrays, 0.2);
-      assert.ok(garbage.bytes < 0.2 * arrays && retained(garbage) < 0.05 * arrays, JSON.stringify(garbage.sites));
+      assertSampled(leak, { bytes: arrays }, 0.1);
+      assertSampled(leak, { retainedBytes: arrays }, 0.1);
+      assert.ok(garbage.bytes < 0.2 * arrays && garbage.retainedBytes < 0.05 * arrays, JSON.stringify(garbage.sites));
       assert.deepEqual(
         profile.files.flatMap(({ sites }) => sites).filter(({ bytes, retainedBytes }) => !(retainedBytes <= bytes)),
         [],
@@ -59,9 +57,8 @@ describe('lines whose sizes vary', () => {
       }`;
     const { line } = new Project({ 'a.js': text }).profile(['a.js']);
     const bytesEach = (marker) => line('a.js', marker).bytes / 50000;
-    assertNear(bytesEach('UPPER'), 720, 0.2);
-    assertNear(bytesEach('CONCAT'), 48 + 8 * 180, 0.2);
-    assertNear(bytesEach('MIXED'), 48 + 8 * 203, 0.2);
+    for (const [marker, each] of Object.entries({ UPPER: 720, CONCAT: 48 + 8 * 180, MIXED: 48 + 8 * 203 }))
+      assertSampled(line('a.js', marker), { bytes: 50000 * each }, 0.1);
     assert.ok(bytesEach('SHORT') < 250, String(bytesEach('SHORT')));
   });
 
@@ -73,7 +70,8 @@ describe('lines whose sizes vary', () => {
       for (let i = 0; i < rows; i++) kept.push({ a: i, b: i, c: i }); // LEAKS`;
     const { line, profile } = new Project({ 'a.js': text }).profile(['--retained', 'a.js']);
     const leak = line('a.js', 'LEAKS');
-    assert.equal(retained(leak), leak.bytes);
+    assert.ok(leak.bytes > 0);
+    assert.equal(leak.retainedBytes, leak.bytes);
     assert.match(profile.run.warnings.join(), /second run kept \d+ MB more than the first allocated/);
   });
 });

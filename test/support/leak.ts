@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { assertNear } from './project';
+import { assertSampled } from './project';
 
 /** Two lines of one function make objects of one size. Only those of line 6 stay alive. */
 export const LEAK = `
@@ -17,8 +17,9 @@ require('node:fs').writeSync(1, latest ? 'done\\n' : '');
 
 export function assertLeakIsTold(project) {
   const rows = JSON.parse(project.cli(['report', project.out, '--from', 'a.js', '--format', 'json']).stdout);
-  const [churning, leaking] = [5, 6].map((line) => rows.find((row) => row.line === line));
-  assertNear(churning.bytes, 300000 * 48, 0.3);
+  const interval = project.saved().profile.run.samplingInterval;
+  const [churning, leaking] = [5, 6].map((line) => ({ ...rows.find((row) => row.line === line), interval }));
+  assertSampled(churning, { bytes: 300000 * 48 }, 0.15);
   assert.ok(churning.retainedBytes < 0.03 * churning.bytes, `the churning line retains ${churning.retainedBytes}`);
-  assertNear(leaking.retainedBytes, 300000 * 48, 0.25);
+  assertSampled(leaking, { retainedBytes: 300000 * 48 }, 0.1);
 }

@@ -68,6 +68,7 @@ export class Project {
 
   /** Runs `alloclens profile`, and returns the result with the profile that it must have saved. */
   profile(args, options) {
+    fs.rmSync(this.out, { force: true });
     const result = this.cli(['profile', '--quiet', '--out', this.out, ...args], options);
     assert.ok(fs.existsSync(this.out), `no profile:\n${result.stderr}`);
     return { ...result, ...this.saved() };
@@ -106,7 +107,10 @@ export class Project {
         count: sum('count'),
         objects: sum('objects'),
         bytes: sum('bytes'),
-        exact: sites.every((site) => site.exact),
+        retainedBytes: sum('retainedBytes'),
+        exact: sites.length > 0 && sites.every((site) => site.exact),
+        isOptimizedAway: sites.some((site) => site.optimizedAway),
+        interval: profile.run.samplingInterval,
       };
     };
     return { profile, sitesOf, line };
@@ -124,8 +128,23 @@ export async function until(condition, message) {
   }
 }
 
-export function assertNear(actual, expected, tolerance = 0.15) {
+export function assertNear(actual, expected, tolerance) {
   assert.ok(Math.abs(actual / expected - 1) <= tolerance, `${actual} is not within ${tolerance * 100}% of ${expected}`);
+}
+
+/** A count that follows Poisson's law is this many standard errors from its mean about once in two million tries. */
+const STANDARD_ERRORS = 5;
+
+/**
+ * The sampled figure of a line is `expected`, within the error of sampling, which grows with the interval that the run
+ * came to have. `bias` is what attribution may add: the share of bytes that other causes or lines can have.
+ */
+export function assertSampled(line, expected, bias = 0.05) {
+  const [[figure, mean]] = Object.entries(expected);
+  const bytes = figure === 'objects' ? (mean * line.bytes) / line.objects : mean;
+  const tolerance = STANDARD_ERRORS * Math.sqrt(line.interval / bytes) + bias;
+  assert.ok(tolerance < 0.9, `${line[figure]} ${figure} at an interval of ${line.interval} tell nothing of ${mean}`);
+  assertNear(line[figure], mean, tolerance);
 }
 
 /** A function `churn(n)` whose HOT line makes n objects that escape. */
@@ -142,7 +161,7 @@ export function assertChurned({ line }, file, times, exact = true) {
   const hot = line(file, 'HOT');
   assert.equal(hot.count, times);
   assert.equal(hot.exact, exact);
-  assertNear(hot.objects, times, 0.25);
+  assertSampled(hot, { objects: times });
 }
 
 /** A project that has this checkout's packages, and a copy of the build as the package `alloclens`. */

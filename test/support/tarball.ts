@@ -1,12 +1,15 @@
-import { execFileSync } from 'node:child_process';
+import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
+import spawn from 'cross-spawn';
 import { Project, ROOT } from './project';
 
 let packed;
 
 export function npm(args, cwd) {
-  return execFileSync('npm', args, { cwd, encoding: 'utf8', stdio: 'pipe', shell: process.platform === 'win32' });
+  const { status, stdout, stderr } = spawn.sync('npm', args, { cwd, encoding: 'utf8' });
+  assert.equal(status, 0, stderr);
+  return stdout;
 }
 
 /** The npm package. It is packed from a copy with no scripts: `npm pack` would build again, under the other tests' feet. */
@@ -16,5 +19,5 @@ export function tarball() {
   const copy = new Project({ 'package.json': JSON.stringify({ ...manifest, scripts: {} }) });
   for (const name of ['dist', 'docs', 'src', '.npmignore'])
     fs.cpSync(path.join(ROOT, name), copy.path(name), { recursive: true });
-  return (packed = copy.path(npm(['pack'], copy.root).trim()));
+  return (packed = copy.path(npm(['pack'], copy.root).trim().split('\n').at(-1)));
 }

@@ -68,6 +68,7 @@ describe('a child that its parent ends', () => {
   const endings = {
     'child.kill()': 'child.kill()',
     'process.kill()': 'process.kill(child.pid)',
+    SIGKILL: `child.kill('SIGKILL')`,
     exiting: 'process.exit()',
   };
   for (const [name, ending] of Object.entries(endings)) {

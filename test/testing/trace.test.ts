@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { assertNear, linkedProject } from '../support/project';
+import { assertNear, assertSampled, linkedProject } from '../support/project';
 
 const BLOCKS = `
 const { trace } = require('alloclens');
@@ -121,7 +121,7 @@ describe('trace', () => {
       return [traced.sampled, traced.objects, traced.allocations().toText(), failure(() => trace(large(1e6), { warmup: 0 }))];`;
     const [sampled, objects, text, refusal] = evaluate(code);
     assert.ok(sampled && text.includes('≈'));
-    assertNear(objects, 2e6);
+    assertNear(objects, 2e6, 0.15);
     assert.match(refusal, /too much to record exactly/);
   });
 
@@ -138,7 +138,7 @@ describe('trace', () => {
       });
       const run = project.profile(['--counts', counts, '--no-inlining', 'a.js']);
       assert.deepEqual(JSON.parse(run.stdout), FIVE_ROWS);
-      assertNear(run.line('a.js', '{ d: 4').objects, 2e5, 0.3);
+      assertSampled(run.line('a.js', '{ d: 4'), { objects: 2e5 }, 0.15);
       assert.equal(run.line('a.js', '{ d: 4').count, 2e5 + 10);
       assert.match(run.profile.run.warnings.join(), /A matcher or trace\(\) ran/);
     });

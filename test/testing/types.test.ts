@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { CACHE, installInto } from '../../scripts/other-nodes';
+import { installOnce } from '../../scripts/other-nodes';
 import { Project, ROOT } from '../support/project';
 import { npm, tarball } from '../support/tarball';
 
@@ -14,9 +14,8 @@ const INSTALLS = {
 
 /** The folder of a package, in this checkout or in one of `INSTALLS`. */
 function folderOf(name, install?) {
-  const folder = path.join(install ? path.join(CACHE, install) : ROOT, 'node_modules', name);
-  if (!fs.existsSync(folder)) installInto(path.join(CACHE, install), INSTALLS[install]);
-  return fs.realpathSync(folder);
+  const packages = install ? installOnce(install, INSTALLS[install]) : path.join(ROOT, 'node_modules');
+  return fs.realpathSync(path.join(packages, name));
 }
 
 /** A project with the npm package and `names`, and nothing else. */

@@ -131,20 +131,18 @@ describe('trial --fix', () => {
 
   it('does not wait for a process that the command leaves behind', () => {
     const project = projectWith(
-      `require('node:child_process').spawn('sh', ['-c', 'while [ -e lib.js ]; do sleep 0.2; done'], { stdio: 'inherit', detached: true }).unref();`,
+      `require('node:child_process').spawn(process.execPath, ['-e', 'setInterval(() => (fs.existsSync("over") || !fs.existsSync("lib.js")) && process.exit(), 100)'], { stdio: 'inherit', detached: true }).unref();`,
     );
-    assert.equal(trial(project, ['lib.js'], ['node', 'main.js']).status, 0);
+    const { status } = trial(project, ['lib.js'], ['node', 'main.js']);
+    project.write('over', '');
+    assert.equal(status, 0);
   });
 
   it('keeps no edit that the command did not run', () => {
-    const build =
-      'node_modules/.bin/esbuild main.js --bundle --platform=node --sourcemap --outfile=out.js --log-level=error';
-    const project = new Project({ 'lib.js': LIB, 'main.js': CALLS }, { packages: true });
-    project.write(
-      'build.sh',
-      `${build.replace('.bin/esbuild', `@esbuild/${process.platform}-${process.arch}/bin/esbuild`)} && node out.js`,
-    );
-    const { rows } = fix(project, [], ['sh', 'build.sh']);
+    const options = { entryPoints: ['main.js'], bundle: true, platform: 'node', sourcemap: true, outfile: 'out.js' };
+    const build = `require('esbuild').buildSync(${JSON.stringify(options)}); require('./out.js');`;
+    const project = new Project({ 'lib.js': LIB, 'main.js': CALLS, 'build.js': build }, { packages: true });
+    const { rows } = fix(project, [], ['node', 'build.js']);
     assert.deepEqual(
       rows.map(({ verdict, reason }) => [verdict, /could not be checked/.test(reason)]),
       Array(3).fill(['unchanged', true]),

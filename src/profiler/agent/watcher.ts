@@ -10,7 +10,7 @@ import { answersFor } from './answers';
 import { REWRITER, Rewriting } from './counting/rewriting';
 import { writeWhole } from './files';
 import { startGcLog, type GcLog } from './gc-log';
-import { hasLastCall, letChildrenSave } from './last-call';
+import { letChildrenSave, takeLastCall } from './last-call';
 import { isOurScript } from './our-scripts';
 import { RUN_FILES, type ProcessNote, type Request } from './protocol';
 import { answerQuestions } from './questions';
@@ -114,15 +114,19 @@ function holdAtEnd(worker: Thread, enabled: boolean): Promise<unknown> {
 
 function tick(): void {
   Atomics.add(state, SLOT.heartbeat, 1);
+  const hasLastCall = takeLastCall(config.folder, noteName);
   if (finishing) return;
   followRestarts();
   for (const recorder of recorders) recorder.tick();
+  followRequest();
+  if (!hasLastCall) return;
+  isEnding = true;
+  void finish();
+}
+
+function followRequest(): void {
   const { id, action } = readRequest();
-  if (id === lastRequest) {
-    if (!hasLastCall(config.folder, noteName)) return;
-    isEnding = true;
-    return void finish();
-  }
+  if (id === lastRequest) return;
   lastRequest = id;
   if (action === 'leave') void finish();
   else if (action === 'halt') void finish('SIGKILL');

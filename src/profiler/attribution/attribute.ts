@@ -91,7 +91,7 @@ export function attribute(recordings: Recording[], options: AttributionOptions):
       hasInlined: copiesIn(inlining.of(body)).length > 1,
     })),
     interval,
-    inlining.isAllLogged,
+    inlining.logged,
   );
   const hosts = inlining.complete(warm);
   const fitted = fitSites({ hosts, sitesOf, isOptimized: (body) => optimized.has(body), interval });

@@ -1,5 +1,6 @@
 // The interpreter and optimized code allocate differently, and a sample does not say which of them made it.
 import type { Bucket } from '../../agent/protocol';
+import type { Logged } from '../inlining';
 import type { SiteModel } from '../model/emission';
 import { possibleSizes } from './sample-size';
 
@@ -28,11 +29,11 @@ export interface Tiers<Body> {
   warm: Body[];
 }
 
-/** With `isAllLogged`, every optimizer that ran keeps a log. */
-export function findTiers<Body>(all: TierEvidence<Body>[], interval: number, isAllLogged: boolean): Tiers<Body> {
+/** `logged` says which of the optimizers that ran keep a log. */
+export function findTiers<Body>(all: TierEvidence<Body>[], interval: number, logged: Logged): Tiers<Body> {
   const anyCompiled = all.some(({ wasCompiled }) => wasCompiled);
   const told = all.map(({ body, sites, buckets, wasCompiled, hasInlined }) => {
-    if (isAllLogged && anyCompiled && !wasCompiled) return { body, sites, verdict: false };
+    if (logged === 'all' && anyCompiled && !wasCompiled) return { body, sites, verdict: false };
     // The objects of an inlined function could pass for those that only the interpreter makes.
     return {
       body,
@@ -43,7 +44,8 @@ export function findTiers<Body>(all: TierEvidence<Body>[], interval: number, isA
   // Where neither samples nor log tell, the run's other hot functions decide.
   const votes = (verdict: boolean): number =>
     told.filter((one) => one.verdict === verdict && ranAtLeast(HOT, one.sites)).length;
-  const isUsual = votes(true) > votes(false);
+  // With no log and no sign of the interpreter, V8 has done what it does by default.
+  const isUsual = votes(true) > votes(false) || (logged === 'none' && votes(false) === 0);
   const from = (least: number): Body[] =>
     told.filter(({ verdict, sites }) => verdict ?? (isUsual && ranAtLeast(least, sites))).map(({ body }) => body);
   return { optimized: new Set(from(HOT)), warm: from(WARM) };

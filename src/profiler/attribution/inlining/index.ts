@@ -25,6 +25,8 @@ export interface OptimizerRecord {
   hasMaglev: boolean;
 }
 
+export type Logged = 'all' | 'some' | 'none';
+
 /** For each function, the tree of copies that may have run in its frame. */
 export class Hosts {
   private readonly hosts: Map<Body, Copy>;
@@ -49,8 +51,8 @@ export class Hosts {
     for (const body of this.compiled) copiesIn(this.of(body)).forEach((copy) => graph.learn(copy));
   }
 
-  get isAllLogged(): boolean {
-    return this.record.compilations !== undefined && !this.record.hasMaglev;
+  get logged(): Logged {
+    return this.record.compilations === undefined ? 'none' : this.record.hasMaglev ? 'some' : 'all';
   }
 
   of(body: Body): Copy {
@@ -66,7 +68,7 @@ export class Hosts {
     const { inlining, compilations } = this.record;
     const { unlogged, beforeTurboFan } = ODDS.inlining;
     const warmedUp = [...this.hosts.keys()].filter((body) => body.buckets.length > 0 && wasWarmedUp(body));
-    for (const body of inlining && !this.isAllLogged ? new Set([...warm, ...warmedUp]) : []) {
+    for (const body of inlining && this.logged !== 'all' ? new Set([...warm, ...warmedUp]) : []) {
       const odds = this.wasCompiled(body) ? beforeTurboFan : unlogged;
       addGuessed(this.of(body), this.graph, { odds, depth: compilations ? MAGLEV_DEPTH : Infinity });
     }
