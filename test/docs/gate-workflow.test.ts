@@ -3,9 +3,10 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { load } from 'js-yaml';
+import { examples } from '../support/docs';
 import { CHURN, Project, ROOT } from '../support/project';
 
-const [, WORKFLOW] = /```yaml\r?\n([^]*?)```/.exec(fs.readFileSync(path.join(ROOT, 'docs/reports.md'), 'utf8'));
+const [WORKFLOW] = examples('reports.md', 'yaml');
 const WORKLOAD = `${CHURN}churn(900000);\n`;
 const ENV = {
   npm_config_offline: 'true',

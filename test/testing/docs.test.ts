@@ -1,16 +1,15 @@
 import assert from 'node:assert/strict';
-import fs from 'node:fs';
-import path from 'node:path';
-import { CHURN, linkedProject, Project, ROOT } from '../support/project';
-
-function examples(page, language) {
-  const text = fs.readFileSync(path.join(ROOT, 'docs', page), 'utf8');
-  const found = Array.from(text.matchAll(new RegExp(`\`\`\`${language}\n([^]*?)\`\`\``, 'g')), (match) => match[1]);
-  assert.ok(found.length > 0);
-  return found;
-}
+import { examples } from '../support/docs';
+import { CHURN, linkedProject, Project } from '../support/project';
 
 describe("the docs' examples", () => {
+  it('cover trace and each matcher: api.md', () => {
+    const code = examples('api.md', 'js').join('');
+    for (const call of ['trace(', 'assertAllocatesUnder(', '.toAllocateUnder(', '.allocateUnder('])
+      assert.ok(code.includes(call), `docs/api.md has no example of ${call}…). Add a \`\`\`js block that calls it.`);
+    assert.match(code, /^\/\/ /m, 'No example in docs/api.md shows its output. Add it as lines that start with "// ".');
+  });
+
   examples('api.md', 'js').forEach((code, at) => {
     it(`run, and print what they say: api.md, ${at + 1}`, () => {
       const { status, stdout, stderr } = linkedProject({ 'a.js': code }).node(['a.js']);
