@@ -20,8 +20,8 @@ export function nodeOfVersion(version: number | string): string {
 }
 
 /** Returns the `node_modules` that has `packages`, in the cache's folder `name`. Tests may ask for it at the same time. */
-export function installOnce(name: string, packages: string[]): string {
-  const folder = path.join(CACHE, name);
+export function installOnce(name: string, packages: string[], cache = CACHE): string {
+  const folder = path.join(cache, name);
   if (!existsSync(folder)) {
     const draft = `${folder}-draft-${process.pid}`;
     try {

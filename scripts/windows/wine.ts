@@ -81,20 +81,10 @@ export function stopWine(): void {
   spawnSync('wineserver', ['--kill'], { env: environment() });
 }
 
-/** Nothing that names a place on Linux, but for what npm needs to reach this machine's registry. */
+/** Nothing of this process's own, which would name places on Linux. */
 function environment(): NodeJS.ProcessEnv {
-  const isKept = (name: string): boolean => /^(PATH|HOME|USER|\w+_proxy)$/i.test(name);
-  const setting = (name: string): string => spawnSync('npm', ['config', 'get', name]).stdout.toString().trim();
-  const certificates = [process.env.NODE_EXTRA_CA_CERTS, setting('cafile')].find((file) => file && fs.existsSync(file));
-  return {
-    ...Object.fromEntries(Object.entries(process.env).filter(([name]) => isKept(name))),
-    ...WINE_ENV,
-    LANG: 'C.UTF-8',
-    npm_config_registry: setting('registry'),
-    npm_config_cache: windowsPath(setting('cache')),
-    npm_config_update_notifier: 'false',
-    ...(certificates && { NODE_EXTRA_CA_CERTS: windowsPath(certificates) }),
-  };
+  const { PATH, HOME, USER } = process.env;
+  return { PATH, HOME, USER, ...WINE_ENV, LANG: 'C.UTF-8', npm_config_update_notifier: 'false' };
 }
 
 function mustRun(command: string, args: string[]): void {

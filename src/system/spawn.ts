@@ -12,7 +12,7 @@ export function spawnCommand(command: string, args: string[], options: Options):
   const file = process.platform === 'win32' ? findOnWindows(command, options) : undefined;
   if (file === undefined) return spawn(command, args, options);
   // It knows a script's #! line.
-  if (!/\.(cmd|bat)$/i.test(file)) return crossSpawn(file, args, options);
+  if (!/\.(cmd|bat)$/i.test(file)) return crossSpawn(command, args, options);
   // cross-spawn escapes for one reading by cmd.exe. A batch file that passes %* on reads the line a second time.
   const line = [file, ...args].map(batchWord).join(' ');
   const shell = process.env.ComSpec ?? 'cmd.exe';

@@ -1,5 +1,4 @@
 import assert from 'node:assert/strict';
-import fs from 'node:fs';
 import path from 'node:path';
 import { installV8ProfilerNext } from '../../scripts/v8-profiler-next';
 import { assertLeakIsTold, LEAK } from '../support/leak';

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { constants } from 'node:os';
 import { assertChurned, CHURN, Project, until } from '../support/project';
+import { IS_WINDOWS } from '../support/system';
 
 const program = (ending) => new Project({ 'a.js': `${CHURN}churn(200000);\n${ending}` });
 const READY = `require('node:fs').writeSync(1, 'pid ' + process.pid + ' ready\\n');`;
@@ -166,7 +167,7 @@ describe('a program that is stopped', () => {
 
   it('is ended by Stop below npm and a shell', async () => {
     const project = program(SERVER);
-    project.write('package.json', '{ "scripts": { "start": "node a.js; sleep 0" } }');
+    project.write('package.json', '{ "scripts": { "start": "node a.js && echo over" } }');
     const run = project.start(['--stop-file', 'stop', '--', 'npm', 'start']);
     await run.printed('ready');
     project.write('stop', '');
@@ -185,7 +186,7 @@ describe('checkpoints', () => {
     assert.equal(project.saved().profile.run.state, 'running');
     await run.printed('ready');
     process.kill(pidOf(run), 'SIGKILL');
-    assert.equal(await run.closed, 137);
+    assert.equal(await run.closed, IS_WINDOWS ? 1 : 137);
     const saved = project.saved();
     assertChurned(saved, 'a.js', 200000, false);
     assert.equal(saved.profile.run.state, 'partial');

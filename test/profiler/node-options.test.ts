@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
+import spawn from 'cross-spawn';
 import { nodeOfVersion } from '../../scripts/other-nodes';
 import { CHURN, linkedProject, Project, until } from '../support/project';
 
@@ -26,7 +27,7 @@ const NPM_RUN = ['npm', 'run', '--silent', 'x'];
 
 /** `command` starts app.js `runs` times. It is profiled, and cannot be told from a plain run. */
 function assertKept(project, [file, ...args], { limit = 33, runs = 1, env = {} } = {}) {
-  const plain = spawnSync(file, args, project.options({ env }));
+  const plain = spawn.sync(file, args, project.options({ env }));
   const run = project.profile(['--', file, ...args], { env });
   const factsIn = ({ stdout }) => stdout.trim().split('\n').map(JSON.parse);
   assert.deepEqual(

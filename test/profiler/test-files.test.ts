@@ -1,7 +1,5 @@
 import assert from 'node:assert/strict';
-import path from 'node:path';
 import { installOnce, nodeOfVersion } from '../../scripts/other-nodes';
-import fs from 'node:fs';
 import { assertChurned, CHURN, Project } from '../support/project';
 import { linkFolder } from '../support/system';
 

@@ -6,7 +6,8 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { readProfile } from '../../src/profiler/profile-file';
-import { IS_WINDOWS, linkFolder, removeScratch, temporaryFolder } from './system';
+import { finalPath } from '../../src/system/disk';
+import { IS_WINDOWS, IS_WINE, linkFolder, removeScratch, temporaryFolder } from './system';
 
 export const ROOT = path.join(__dirname, '..', '..');
 export const CLI = path.join(ROOT, 'dist', 'cli.js');
@@ -91,8 +92,10 @@ export class Project {
 
   saved() {
     const profile = readProfile(this.out);
+    // Under Wine, Node does not see that a folder is a link.
+    const resolved = IS_WINE ? finalPath : (file) => file;
     const sitesOf = (file) =>
-      profile.files.find((entry) => entry.path === fs.realpathSync(this.path(file)))?.sites ?? [];
+      profile.files.find((entry) => resolved(entry.path) === resolved(fs.realpathSync(this.path(file))))?.sites ?? [];
     /** The figures of the line of `file` that has the text `marker`. */
     const line = (file, marker) => {
       const number =

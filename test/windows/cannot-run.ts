@@ -6,6 +6,8 @@ export const NOT_ON_WINDOWS = [
     tests: [
       /^a program that is stopped .* after (Ctrl\+C|SIG[A-Z]+ to|SIG[A-Z0-9]+, and dies)/,
       /^a program that is stopped .*SIGUSR2/,
+      /^retained bytes get no second run after SIGTERM/,
+      /leaves no edit after SIGINT/,
       /^checkpoints are what is left when Ctrl\+C/,
     ],
   },
@@ -36,6 +38,10 @@ export const NOT_UNDER_WINE = [
     ],
   },
   { reason: "Wine's cmd.exe drops a percent sign from its command line.", tests: [/keep their percent signs/] },
+  {
+    reason: 'npm cannot download under Wine 8, and these need many packages.',
+    tests: [/^old versions of Node (profile|are refused|run)/, /^the npm package's types/],
+  },
   { reason: 'the package is built with a C++ compiler for Windows.', tests: [/^the real v8-profiler-next/] },
   {
     reason: "Wine's taskkill has no /t, which ends a tree of processes.",
