@@ -28,5 +28,5 @@ export function duration(value: string): number {
 }
 
 export function perOption(): Option {
-  return new Option('--per <unit>', 'give the figures for one HTTP request').choices(['request']);
+  return new Option('--per <unit>', 'show the figures per HTTP request').choices(['request']);
 }

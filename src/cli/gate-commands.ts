@@ -19,7 +19,7 @@ export function addGateCommands(program: Command): void {
     .command('diff')
     .summary('show what grew and shrank between two profiles, and fail on a regression')
     .argument('<base>', 'the earlier profile')
-    .argument('<new>', "the later one, which is also held to the project's budgets")
+    .argument('<new>', "the later one, which is also checked against the project's budgets")
     .addOption(
       new Option('--max-increase <percent>', 'how much the total may rise').argParser(percentage).default(0.15, '15%'),
     )
@@ -28,7 +28,7 @@ export function addGateCommands(program: Command): void {
     .action(diff);
   program
     .command('check')
-    .summary("hold a profile to the budgets in the project's config")
+    .summary("check a profile against the budgets in the project's config")
     .argument('<file>', 'a profile saved by "alloclens profile --out"')
     .addOption(format())
     .action(check);
@@ -46,7 +46,8 @@ function diff(
   const [before, after] = [base.run.requests, next.run.requests];
   if (!per && before && after && before !== after)
     result.warnings.push(
-      `The runs served ${formatWhole(before)} and ${formatWhole(after)} requests. Add --per request to compare one of each.`,
+      `The runs served ${formatWhole(before)} and ${formatWhole(after)} requests. ` +
+        'Add --per request to compare the cost of one request.',
     );
   const budgets = checkBudgets(next, findBudgets(process.cwd()));
   if (format === 'json') console.log(JSON.stringify({ ...result, per, budgets }, null, 2));

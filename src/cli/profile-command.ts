@@ -33,7 +33,8 @@ interface Options extends TargetOptions {
 
 const HOTSPOTS = 15;
 const RUNS_TWICE =
-  'The program will run twice, as V8 cannot sample garbage and survivors at once. Piped input reaches the first run only.';
+  'The program will run twice, as V8 cannot measure both what is allocated and what stays in memory in one run. ' +
+  'Piped input reaches the first run only.';
 
 export function addProfileCommand(program: Command): void {
   const command = program
@@ -46,21 +47,26 @@ export function addProfileCommand(program: Command): void {
     .addOption(new Option('--restart-file <file>', 'restart counting each time this file appears').hideHelp())
     .option('--mine', 'list only the lines of your own code')
     .option('--no-source-maps', 'show generated files, not their sources')
-    .option('--no-inlining', 'keep V8 from inlining functions, so that it also makes the objects it would remove')
+    .option(
+      '--no-inlining',
+      'turn off function inlining; the profile then includes objects that V8 would optimize away',
+    )
     .addOption(
       new Option('--counts <source>', "count with counters written into the source, or with V8's coverage")
         .choices(COUNT_SOURCES)
         .default('counters'),
     )
-    .option('--retained', 'also show what stays alive; this runs the program twice')
-    .addOption(new Option('--sampler <name>', 'the engine for --retained, which it implies').choices(SAMPLERS))
+    .option('--retained', 'also show what is still in memory at the end; this runs the program twice')
+    .addOption(
+      new Option('--sampler <name>', 'the heap sampler to use for --retained; implies --retained').choices(SAMPLERS),
+    )
     .option(
       '--strings',
-      'also list the strings that the heap holds many times; the profile then has their first characters',
+      'also list strings with many copies in memory; their first characters are saved in the profile',
     )
-    .option('--deopts', 'also mark the lines at which V8 deoptimized repeatedly')
+    .option('--deopts', 'also mark lines where V8 repeatedly discarded optimized code')
     .option('--quiet', 'print no table')
-    .option('--live', 'rewrite --out at each checkpoint of a long run');
+    .option('--live', 'keep updating the --out file during a long run');
   runsTarget(command, profile);
 }
 
@@ -88,7 +94,8 @@ async function profile(target: Target, options: Options): Promise<void> {
       if (isDismissed) return false;
       if (out !== undefined) saveCheckpoint(out, first);
       console.error(
-        'alloclens: The second run starts, for what stays alive. If you stopped the first, stop this one too.',
+        'alloclens: The second run starts, to measure what stays in memory. ' +
+          'If you stopped the first, stop this one too.',
       );
       return true;
     },

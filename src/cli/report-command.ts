@@ -47,10 +47,12 @@ export function addReportCommand(program: Command): void {
     .option('--group-by <keys>', 'any of file, line, function, class, package', commaList, ['file', 'line'])
     .option('--from <pattern>', 'only files whose path has this text or matches this glob', collect)
     .option('--not-from <pattern>', 'leave out such files', collect)
-    .option('--mine', 'only your own code, ranked with what its calls into packages cost')
+    .option('--mine', 'only your own code, including what its calls into packages allocate')
     .addOption(perOption())
     .addOption(
-      new Option('--sort <figure>', 'what comes first').choices(['bytes', 'count', 'retained']).default('bytes'),
+      new Option('--sort <figure>', 'the figure to sort by, highest first')
+        .choices(['bytes', 'count', 'retained'])
+        .default('bytes'),
     )
     .option('--limit <rows>', `the most rows to print (default: ${TEXT_ROWS} as text, otherwise all)`, wholeNumber)
     .addOption(new Option('--format <format>').choices(FORMATS).default('text'))
@@ -70,7 +72,9 @@ function report(file: string, options: Options): void {
     throw new InputError(`--out would replace the profile itself. Name another file.`);
   }
   if (options.per && (options.strings || options.deopts || !ROW_FORMATS.includes(options.format)))
-    throw new InputError('--per request is for rows of allocations, as text, json or csv. Leave it out here.');
+    throw new InputError(
+      '--per request works only for the table of allocations, as text, json or csv. Leave it out here.',
+    );
   const profile = readProfile(file);
   if (options.per) perRequest(profile, file);
   const output = render(profile, options);
@@ -86,7 +90,7 @@ function render(profile: Profile, options: Options): string | Uint8Array {
   if (options.deopts) {
     const asText = (): string =>
       formatDeopts(profile, process.cwd(), limit) ||
-      'No repeated deoptimizations were recorded. They are only with "profile --deopts".';
+      'No repeated deoptimizations were recorded. Only "profile --deopts" records them.';
     return renderList(deoptRows(profile), ['file', 'line', 'times', 'reason', 'explanation'], asText, options);
   }
   if (format === 'html') return flameGraphHtml(profile);
@@ -159,7 +163,7 @@ function renderList<Item extends object>(
   if (format === 'text') return `${asText(items)}\n`;
   if (format === 'json') return `${JSON.stringify(items, null, 2)}\n`;
   if (format === 'csv') return toCsv(items, columns);
-  throw new InputError(`That list has no ${format} form. Choose text, json or csv.`);
+  throw new InputError(`That list cannot be written as ${format}. Choose text, json or csv.`);
 }
 
 function query(profile: Profile, options: Partial<Options>): Allocations {

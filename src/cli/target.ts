@@ -36,7 +36,7 @@ export function addTargetOptions(command: Command): Command {
     .option('--node <path>', 'the Node to run on (default: the one that runs alloclens)')
     .option('--node-arg <arg>', 'an argument for Node, as in --node-arg=--expose-gc; may be repeated', collect)
     .addOption(new Option('--stop-file <file>', 'stop the program once this file exists').hideHelp())
-    .addOption(new Option('--error-file <file>', 'where to write why there is no result').hideHelp());
+    .addOption(new Option('--error-file <file>', 'if there is no result, write the reason to this file').hideHelp());
 }
 
 export function targetOf(args: string[], isCommand: boolean, { node, nodeArg = [] }: TargetOptions): Target {

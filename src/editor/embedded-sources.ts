@@ -12,7 +12,7 @@ export function registerEmbeddedSources(worker: WorkerClient, profile: ShownProf
     vscode.workspace.registerTextDocumentContentProvider(SOURCE_SCHEME, {
       onDidChange: changed.event,
       provideTextDocumentContent: async ({ fsPath }) =>
-        (await worker.call('source', fsPath)) ?? '// The profile that had this text is no longer on show.',
+        (await worker.call('source', fsPath)) ?? '// This source came from a profile that is no longer open.',
     }),
     profile.onDidChange(() => {
       for (const { uri } of vscode.workspace.textDocuments) if (uri.scheme === SOURCE_SCHEME) changed.fire(uri);

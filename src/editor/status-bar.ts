@@ -17,7 +17,7 @@ export function registerStatusBar(runner: Runner, profile: ShownProfile): vscode
   restart.name = 'Alloc Lens: Restart counting';
   restart.command = 'alloclens.restartCounting';
   restart.text = '$(debug-restart) Restart counting';
-  restart.tooltip = 'Leave out all that the program has done so far, such as its start.';
+  restart.tooltip = 'Discard what has been recorded so far, such as the startup of the program.';
 
   function update(): void {
     const { activity } = runner;

@@ -32,8 +32,8 @@ export function flameGraphHtml(profile: Profile): string {
   <div class="row"><span id="details" role="status"></span><a id="source" hidden>Go to source</a></div>
 </header>
 <div id="chart" tabindex="0" role="application" aria-label="Flame graph of allocated bytes" aria-describedby="help"></div>
-<p id="help">Width is bytes; callees stand below their callers. Click or Enter zooms, Escape resets, the arrow keys move,
-and / searches. Double click or Ctrl+Enter goes to the source.</p>
+<p id="help">A wider bar allocated more bytes. Each function is drawn below its caller. Click or Enter zooms,
+Escape resets, the arrow keys move, and / searches. Double click or Ctrl+Enter goes to the source.</p>
 <script id="data" type="application/json">${data}</script>
 <script>${script}</script>
 </body>

@@ -36,7 +36,7 @@ interface TextOptions<Key extends GroupKey> {
 
 type Results<Key extends GroupKey, OnlyBytes extends boolean> = OnlyBytes extends true ? number[] : Row<Key>[];
 
-const UNKNOWN_LINE_NOTE = '~ The line cannot be told. This is where its function, or else its file, starts.';
+const UNKNOWN_LINE_NOTE = '~ The exact line is unknown. This is the first line of the function, or else of the file.';
 const FIGURES = ['count', 'objects', 'bytes', 'externalBytes', 'calledBytes', 'retainedBytes'] as const;
 
 const sizeOf = ({ bytes, externalBytes = 0 }: Row<never>): number => bytes + externalBytes;
@@ -88,7 +88,8 @@ export class Allocations<Key extends GroupKey = GroupKey, OnlyBytes extends bool
   /** Divides each figure by the number of HTTP requests that the run served. */
   perRequest(): Allocations<Key, OnlyBytes> {
     const { profile } = this.query;
-    if (!profile) throw new InputError('A trace counts no requests. Profile the server to get figures for one.');
+    if (!profile)
+      throw new InputError('A trace does not count requests. Profile the server to get figures per request.');
     const divided = perRequest(profile);
     return new Allocations({ ...this.query, rows: () => siteRows(divided) });
   }

@@ -93,7 +93,7 @@ export function diffProfiles(base: Profile, next: Profile, maxIncrease: number):
   warnings.push(...differencesInRecording(base.run, next.run));
   if (!hasExternal && Math.max(beforeExternalBytes, afterExternalBytes) > noiseBytes)
     warnings.push(
-      'Only one of the profiles has the memory outside the heap, so that is not compared. Record the other again.',
+      'Only one of the profiles measured memory outside the heap, so that is not compared. Record the other again.',
     );
   if (maxIncrease > 0 && noiseBytes > maxIncrease * beforeBytes) {
     warnings.push(

@@ -42,7 +42,7 @@ export function formatEngine(profile: Profile): string {
 }
 
 export function formatStrings(strings: RepeatedString[]): string {
-  if (strings.length === 0) return 'No string is held many times at the end of the run.';
+  if (strings.length === 0) return 'No string has many copies in memory at the end of the run.';
   const table = formatTable(strings, [
     { title: 'wasted', numeric: true, cell: ({ bytes }) => formatBytes(bytes) },
     { title: 'copies', numeric: true, cell: ({ copies }) => formatWhole(copies) },

@@ -100,7 +100,7 @@ export function parseJson(text: string, name: string): unknown {
   } catch {
     if (text.trim() === '') throw new InputError(`${name} is empty. ${RECORD_AGAIN}`);
     if (!text.slice(0, 200).includes(PROFILE_FORMAT) && !/^\s*\{\s*"head"/.test(text)) throw foreign(name);
-    throw new InputError(`${name} is cut off or damaged: it is not whole JSON. ${RECORD_AGAIN}`);
+    throw new InputError(`${name} is cut off or damaged: it is not valid JSON. ${RECORD_AGAIN}`);
   }
 }
 

@@ -14,7 +14,8 @@ export interface Why {
 
 const REMOVED = 'V8 removes this allocation once it has optimized the function. There is nothing to fix.';
 const UNPLACED =
-  'These bytes were allocated in the function that starts here, but their line could not be told. A profile with `--no-inlining` may tell.';
+  'These bytes were allocated in the function that starts here, but the exact line is unknown. ' +
+  'Profiling with `--no-inlining` may find it.';
 const IN_CALL =
   'The bytes come from the call itself: from native code, or from V8 compiling the function on first use. No remedy is known.';
 

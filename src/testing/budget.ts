@@ -38,7 +38,7 @@ function checkBudget(budget: unknown): void {
     (FIGURES as readonly string[]).includes(name) && typeof value === 'number' && value >= 0;
   if (limits.length === 0 || !limits.every(isLimit)) {
     throw new InputError(
-      `A budget gives objects, bytes or both, as in { objects: 6 }. This is none: ${JSON.stringify(budget)}`,
+      `A budget gives objects, bytes or both, as in { objects: 6 }. Received: ${JSON.stringify(budget)}`,
     );
   }
 }

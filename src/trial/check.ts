@@ -34,7 +34,7 @@ interface Attempt {
 
 export async function checkEdits(wanted: Candidate[], checking: Checking): Promise<Checked> {
   const { report } = checking;
-  report('Running it twice as it is, to learn its result');
+  report('Running it twice without edits, to record its normal result');
   const base = await attempt([], checking);
   if (base.outcome.exitCode !== 0) return { fault: `it ${endingOf(base.outcome)} before any edit` };
   const mostMs = patienceFor(base.ms);
@@ -66,10 +66,7 @@ export async function checkEdits(wanted: Candidate[], checking: Checking): Promi
     const unchecked = difference ? [] : more.filter((candidate) => unseen.includes(candidate));
     isLastKept = !difference && unchecked.length === 0;
     for (const candidate of unchecked)
-      refused.set(
-        candidate,
-        'the command ran a build or a cache of the file, not the edit, so that could not be checked',
-      );
+      refused.set(candidate, 'the command ran a built or cached copy of the file, so the edit could not be checked');
     if (!difference) kept = [...kept, ...more.filter((candidate) => !refused.has(candidate))];
     else if (more.length === 1) refused.set(more[0]!, `with it ${difference}`);
     else for (const half of [more.slice(0, more.length >> 1), more.slice(more.length >> 1)]) await add(half);

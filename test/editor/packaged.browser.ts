@@ -115,7 +115,7 @@ describe('the packaged extension, with no setting changed', () => {
 
     await ui.palette(page, 'Alloc Lens: Show a recent run…');
     await page
-      .locator('.quick-input-list .monaco-list-row', { hasText: 'allocated in', hasNotText: 'on show' })
+      .locator('.quick-input-list .monaco-list-row', { hasText: 'allocated in', hasNotText: 'shown now' })
       .click();
     await ui.statusItem(page, 'total').filter({ hasNotText: total }).waitFor();
     await ui.palette(page, 'Alloc Lens: Clear allocations');

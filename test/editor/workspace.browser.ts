@@ -73,7 +73,7 @@ describe('in the second folder of a workspace, with names that look like HTML an
 
   it('names the run as text among the recent ones, and before measuring', async () => {
     await ui.palette(page, 'Alloc Lens: Show a recent run…');
-    await assertPlain(page.locator('.quick-input-list', { hasText: 'on show' }), HOSTILE_FILE);
+    await assertPlain(page.locator('.quick-input-list', { hasText: 'shown now' }), HOSTILE_FILE);
     await page.keyboard.press('Escape');
     await ui.goTo(page, 10, 30);
     await ui.palette(page, 'Alloc Lens: Hoist and measure');

@@ -17,7 +17,7 @@ export function registerHistoryCommands(register: Register, runs: Runs, profile:
   async function shownRun(): Promise<StoredRun> {
     const run = await runs.shown();
     if (run) return run;
-    throw new InputError('There is no finished profile on show. Profile a program, or let the running one end.');
+    throw new InputError('No finished profile is open. Profile a program, or let the running one end.');
   }
 
   async function compare(base: StoredRun | undefined): Promise<Outcome> {
@@ -68,7 +68,7 @@ export function registerHistoryCommands(register: Register, runs: Runs, profile:
 async function pick(runs: StoredRun[], placeHolder: string, shownFile?: string): Promise<StoredRun | undefined> {
   const items = runs.map((run) => ({
     label: inQuickPick(run.label),
-    description: timeOf(run) + (run.file === shownFile ? ' · on show' : ''),
+    description: timeOf(run) + (run.file === shownFile ? ' · shown now' : ''),
     detail: inQuickPick(run.headline),
     run,
   }));

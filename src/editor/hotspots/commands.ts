@@ -21,7 +21,7 @@ export function registerHotspotCommands(
   { view, profile, places, diagnostics }: Parts,
 ): vscode.Disposable {
   function checkProfile(): void {
-    if (!profile.current) throw new InputError('There is no profile on show. Choose "Profile allocations" first.');
+    if (!profile.current) throw new InputError('No profile is open. Choose "Profile allocations" first.');
   }
   async function step(by: 1 | -1): Promise<void> {
     checkProfile();

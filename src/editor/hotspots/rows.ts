@@ -102,7 +102,7 @@ function lineRows({ key, lines, omitted }: HotspotGroup, context: Context): Row[
 }
 
 function restRow(omitted: number): Row[] {
-  return omitted > 0 ? [Object.assign(new Row(''), { description: `and ${formatWhole(omitted)} lighter` })] : [];
+  return omitted > 0 ? [Object.assign(new Row(''), { description: `and ${formatWhole(omitted)} more` })] : [];
 }
 
 function labelOf(hotspot: LineInFile, places: Places): string {

@@ -50,7 +50,7 @@ function siteSection(details: LineDetails): string[] {
   return [
     `**Allocations on this line**${ownBytes > 0 ? `: ≈${formatBytes(ownBytes)}` : ''}${noteOn(details)}\n`,
     ...sites.map((site) => `- ${nameOf(site)}  \n  ${figuresOf(site, details).join(' · ')}`),
-    ...(omitted > 0 ? [`- and ${formatWhole(omitted)} lighter sites`] : []),
+    ...(omitted > 0 ? [`- and ${formatWhole(omitted)} smaller allocations`] : []),
   ];
 }
 
@@ -94,7 +94,7 @@ function noteOn({ perRequest, state }: LineDetails): string {
 }
 
 function nameOf(site: NamedCharge): string {
-  if (site.kind === 'unplaced') return `Somewhere in ${markdownCode(site.functionName)}: the line could not be told`;
+  if (site.kind === 'unplaced') return `Somewhere in ${markdownCode(site.functionName)}: the exact line is unknown`;
   return site.text ? `${markdownCode(site.class)} from ${markdownCode(site.text)}` : markdownCode(site.class);
 }
 

@@ -76,7 +76,7 @@ async function confirm(target: Target, fixTitle: string): Promise<Target | undef
   const [run, other] = [`Run ${2 * MEASURE_RUNS} times`, 'Choose a script…'];
   const detail =
     `It runs ${MEASURE_RUNS} times as it is, and ${MEASURE_RUNS} times after this fix is applied and saved: ` +
-    `${printable(fixTitle)}.\n\nWhatever the program writes or sends, it does so each time. ` +
+    `${printable(fixTitle)}.\n\nSide effects, such as writing files or sending requests, happen on every run. ` +
     'It gets no input, and must end by itself.';
   const question = `Run ${printable(target.label)} ${2 * MEASURE_RUNS} times to measure the fix?`;
   const answer = await vscode.window.showInformationMessage(question, { modal: true, detail }, run, other);

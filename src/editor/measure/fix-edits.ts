@@ -59,7 +59,7 @@ export async function revert({ uri, before, after }: AppliedFix): Promise<void> 
     const original = await vscode.workspace.openTextDocument({ content: before, language: document.languageId });
     await vscode.commands.executeCommand('vscode.diff', original.uri, uri, `${name}: before the fix ↔ now`);
     throw new InputError(
-      `${name} was edited after the fix, so it was left alone. Take the fix back in this comparison.`,
+      `${name} was edited after the fix, so the fix was not reverted. Undo it by hand in this diff.`,
     );
   }
   await saveAsItIs(document);

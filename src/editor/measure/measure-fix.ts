@@ -31,7 +31,10 @@ export async function measureFix(job: Job, { uri, text, fix, target }: Trial): P
   const series = async (when: string): Promise<Measurement> => {
     job.report(`${MEASURE_RUNS} runs ${when} the fix`);
     const measurement = await measure(job, target);
-    if (edited) throw new InputError(`${edited} was edited meanwhile, so the figures would not be those of the fix.`);
+    if (edited)
+      throw new InputError(
+        `${edited} was edited meanwhile, so the runs would measure more than the fix. Measure again.`,
+      );
     return measurement;
   };
   try {

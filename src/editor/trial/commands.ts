@@ -53,8 +53,9 @@ async function trial(uri: vscode.Uri | undefined, { diagnostics, runner, modules
   if (document.getText() !== text)
     throw new InputError('The file was edited meanwhile, so the results are stale. Try again.');
   diagnostics.setTrial(document, { text, rows, command: target.label, program: target.program });
-  if (rows.length === 0) return tell('No constant literal of this file escapes.');
-  return tell(`Literals under ${target.label}: ${tallyOf(rows)}. The light bulb of an unchanged one hoists it.`);
+  if (rows.length === 0)
+    return tell('Nothing to try: no constant literal in this file escapes to other code that might change it.');
+  return tell(`Literals under ${target.label}: ${tallyOf(rows)}. To hoist an unchanged one, use its Quick Fix.`);
 }
 
 function run(job: Job, file: string, target: Target): Promise<TrialRow[]> {
@@ -64,7 +65,8 @@ function run(job: Job, file: string, target: Target): Promise<TrialRow[]> {
     if (job.stopped.aborted || exitCode === undefined) throw new InputError('The trial was stopped.');
     if (exitCode !== 0)
       throw new InputError(
-        (await files.failure()) ?? `${target.label} failed, so it is no evidence. Make it pass, and try again.`,
+        (await files.failure()) ??
+          `${target.label} failed, so the run cannot show which literals are safe. Make it pass, and try again.`,
       );
     const absolute = (key: string, value: unknown): unknown =>
       key === 'file' ? path.resolve(target.settings.cwd, value as FilePosition['file']) : value;

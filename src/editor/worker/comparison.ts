@@ -22,7 +22,7 @@ export function compareRuns(base: Profile, next: Profile): RunComparison {
   const text =
     Math.abs(rise) > noiseBytes
       ? `${formatChange(rise)} (${formatRise(beforeBytes, afterBytes)})`
-      : 'no change beyond noise';
+      : 'no change in the total beyond noise';
 
   // Lines are compared with their callees, as they are shown. The total is not, or it would count those twice.
   const isComparable = ({ isExternal }: Charge): boolean => !isExternal || beforeExternalBytes !== undefined;

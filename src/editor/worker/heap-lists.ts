@@ -21,7 +21,7 @@ export function heapLists(profile: Profile, { myCodeOnly, stringsOnly }: Hotspot
   const lists: HeapList[] = [
     {
       title: 'Still alive at the end',
-      note: 'What these lines allocated was not yet garbage when the program ended.',
+      note: 'These lines allocated objects that were still in use when the program ended.',
       items: alive
         .filter(({ retainedBytes }) => retainedBytes >= LEAST_SHARE * (alive[0]?.retainedBytes ?? 0))
         .map(({ place, retainedBytes }) => ({ place, description: `≈${formatBytes(retainedBytes)} retained` })),

@@ -63,7 +63,7 @@ export interface RunSummary extends Scale {
 }
 
 export interface TotalChange {
-  /** Such as `-66 MB (-41%)`, or `no change beyond noise`. */
+  /** Such as `-66 MB (-41%)`, or `no change in the total beyond noise`. */
   text: string;
   warnings: string[];
   /** The line that changed most, of the user's own code if any did. */

@@ -123,7 +123,12 @@ function boxAt(target: EventTarget | null): Box | undefined {
 function describe(box: Box): string {
   const { name, place } = frameOf(box);
   const { value, self } = box.data;
-  return [name, `≈${formatBytes(value)} (${formatShare(value, tree.value)})`, `≈${formatBytes(self)} its own`, place]
+  return [
+    name,
+    `≈${formatBytes(value)} (${formatShare(value, tree.value)})`,
+    `≈${formatBytes(self)} in the function itself`,
+    place,
+  ]
     .filter(Boolean)
     .join(' · ');
 }

@@ -113,7 +113,8 @@ function warnOfUnmeasured(bodies: Body[], { warn }: OriginOptions): void {
   const own = places.find((place) => place && packageOf(place.file.path) === null);
   if (own) {
     warn(
-      `Memory outside the heap, as asked for at ${own.file.path}:${own.line}, is not measured in files that coverage counts. Run that code from a script, without a test runner, to see it.`,
+      `Memory outside the heap, such as that allocated at ${own.file.path}:${own.line}, is not measured in files ` +
+        `whose counts come from V8's coverage. Run that code from a script, without a test runner, to see it.`,
     );
   }
 }

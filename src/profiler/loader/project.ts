@@ -50,7 +50,8 @@ const packageType = memoize((folder: string): unknown => {
 
 const readProject = memoize((tsconfig: string | undefined): Project => {
   const { options = {}, fault } = tsconfig ? readTsconfig(tsconfig) : {};
-  if (fault) warn(`${fault} TypeScript was compiled without its missing settings, such as paths and decorators.`);
+  if (fault)
+    warn(`${fault} TypeScript was compiled without the settings that could not be read, such as paths and decorators.`);
   const compiler = tsconfig ? installedCompiler(tsconfig) : undefined;
   const hasNewDefaults = compiler !== undefined && compiler.major >= 6;
   const { module, target } = options;

@@ -68,7 +68,7 @@ for (let i = 0; i < 200000; i++) pad(i % 2 ? globalThis : undefined), halve(i);
     try {
       await shows(2, '250k');
       assert.match(await hoverOn(2), /\(so far\)/);
-      assert.match((await executeCommand('alloclens.compare')).message, /no finished profile/);
+      assert.match((await executeCommand('alloclens.compare')).message, /No finished profile/);
     } finally {
       await executeCommand('alloclens.stop');
       await outcome;

@@ -28,7 +28,8 @@ export function nameVersions(files: SourceFile[], warn: (message: string) => voi
     others.forEach((file, at) => renamed.set(file, { ...file, path: `${path} (version ${at + 1})`, isOnDisk: false }));
     if (namesAFile(path) && others.some(({ hash, version }) => hash !== null || version !== undefined))
       warn(
-        `${path} ran in ${versions.length} versions. Its lines are those of one; the others are named "(version 1)" and so on.`,
+        `${path} ran in ${versions.length} versions. ` +
+          `One is shown under the file's own name; the others are named "(version 1)" and so on.`,
       );
   }
   return files.map((file) => renamed.get(file) ?? file);
