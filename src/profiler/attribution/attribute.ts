@@ -24,7 +24,7 @@ import { Placer } from './placement/placer';
 import { fitSites } from './site-bytes';
 
 export interface AttributionOptions extends OriginOptions, Omit<CountOptions, 'unreadable'> {
-  /** The samples are only those that stayed alive. */
+  /** Whether only objects that were still alive at the end were sampled. */
   retained: boolean;
   optimizer: OptimizerRecord;
   deopts: LoggedDeopt[];
@@ -119,7 +119,7 @@ function warnOfUnmeasured(bodies: Body[], { warn }: OriginOptions): void {
   }
 }
 
-/** The interval that applied to the average byte. */
+/** The mean sampling interval, weighted by bytes. */
 function meanInterval(recordings: Recording[]): number {
   const scaled = recordings.flatMap(({ buckets }) => buckets.filter(({ interval }) => interval > 0));
   const sum = (term: (bucket: Bucket) => number): number => scaled.reduce((total, bucket) => total + term(bucket), 0);

@@ -1,4 +1,4 @@
-// Joins what is known of each function: its code and counts, and the stack frames that its samples came under.
+// Collects the data on each function: its code, its counts, and the stack frames that its samples were recorded in.
 import type { AnyNode } from 'acorn';
 import type { Bucket, RecordedCall } from '../agent/protocol';
 import type { LoggedFunction } from '../inlining-log';
@@ -16,7 +16,7 @@ export interface Script extends CountedScript {
 }
 
 export interface Body {
-  /** As V8 has it. */
+  /** The name that V8 reports. */
   name: string;
   script: Script;
   /** In the script's text, where that is known. */
@@ -44,7 +44,7 @@ export interface Stacks {
 interface Lookup {
   script: Script;
   withCode: (name: string, offset: number) => Body | undefined;
-  /** A frame has a line and a column, and the log an offset. Without code, only a name connects the two. */
+  /** Functions without counts. A frame gives a line and column, and V8's log an offset, so they are matched by name. */
   byName: Map<string, Body>;
 }
 

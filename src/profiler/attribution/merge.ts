@@ -3,7 +3,7 @@ import { toSteps } from '../agent/coverage/coverage-sum';
 import type { Bucket, Frame, FunctionCoverage } from '../agent/protocol';
 import { addCounters, type Counts, type ReadRecording, type ReadScript } from '../counters/read-back';
 
-/** One text, over all the threads and contexts that ran it. */
+/** One version of a script, merged over all the threads and contexts that ran it. */
 export interface MergedScript extends Omit<ReadScript, 'id'> {
   frames: Map<string, MergedFrame>;
 }

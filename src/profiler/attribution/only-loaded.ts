@@ -1,11 +1,11 @@
-// Tells a module that only exports functions from a program.
+// Detects a script that only exports functions, so that running it does no work.
 import { isFunction } from '../syntax';
 import type { Script } from './bodies';
 import { nameOf } from './counts';
 import { scriptName } from './placement/origin';
 
 const EXPORTS = /^\s*export\b|\bmodule\.exports\b|\bexports\.[\w$]+\s*=/m;
-/** A module may fill a table as it loads. A longer loop is a program's work. */
+/** A module may fill a table as it loads. A loop with more iterations than this counts as real work. */
 const FEW_TURNS = 1000;
 
 /**

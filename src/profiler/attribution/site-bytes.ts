@@ -1,4 +1,4 @@
-// Sets up the fit from the sites of every copy of every function, and adds its result up by site and by copy.
+// Builds the fit's claims from the sites of every copy of every function, and totals the result by site and by copy.
 import type { Body } from './bodies';
 import { fitSamples, unexplained, type Amount, type Claim, type Sampled } from './fit';
 import { copiesIn, emissionsIn, type Copy } from './inlining';
@@ -9,9 +9,9 @@ import { INSTANCE } from './model/sizes';
 export interface SiteBytes {
   /** What each of the site's emissions was given. */
   amounts: Map<Emission, Amount>;
-  /** Whether optimized code could do without the site's own object, for most of its evaluations. */
+  /** Whether optimized code could skip the site's own object in most of its evaluations. */
   mayBeRemoved: boolean;
-  /** The bytes that could be that object's, whichever site they were given to. */
+  /** The bytes that could belong to that object, even if the fit gave them to another site. */
   inDoubt: () => number;
 }
 
@@ -96,7 +96,7 @@ function claimIn({ share, mostCalls, body, parent }: Copy, emission: Emission, w
 
 function lastResort({ body, parent, share, mostCalls }: Copy, { buckets }: Sampled): Claim {
   if (body.code) return unexplained(body.code.flow.calls);
-  // A function without counts may itself have made all that its frame shows.
+  // A function without counts has no sites, and may have allocated everything in its frame itself.
   const objects = buckets.reduce((sum, { bytes }) => sum + bytes, 0) / ODDS.size.usual;
   if (!parent) return unexplained(objects, 1);
   const claim = unexplained(Math.min(objects, mostCalls) * share, ODDS.inlining.unknownCode);

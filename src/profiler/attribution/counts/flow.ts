@@ -1,7 +1,7 @@
 // Turns the counters of a unit into a count for every expression in it.
 //
-// The count is carried through the code by what flows in and out. A counter after a statement is only used to lower it,
-// which shows that an exception or an exit came through.
+// The walker follows the control flow and carries the current count along. A counter after a statement can only lower
+// that count, which means that an exception or an exit cut the statement short.
 import type { AnyNode } from 'acorn';
 import { eachChild, isClass, isCompound, isFunction, isLoop } from '../../syntax';
 import type { ClassNode, LoopNode, NodeOf } from '../../syntax';
@@ -13,7 +13,7 @@ export interface Evaluation {
   count: number;
   /** False where `count` is only an upper bound. */
   exact: boolean;
-  /** `count` holds if none of the evaluations from this index on, up to this one, threw. */
+  /** `count` is right only if no evaluation between this index and the current one threw. */
   since: number;
   /** Times a loop's body was entered. */
   turns?: number;
@@ -21,7 +21,7 @@ export interface Evaluation {
   lengths?: Lengths;
   /** For `replace` and `replaceAll`, where the run has measured it: the most calls that gave another string. */
   changed?: number;
-  /** For a call with such a probe: the memory outside the heap that it asked for. */
+  /** The bytes that the call allocated outside the heap, if a probe measured them. */
   externalBytes?: number;
 }
 
@@ -34,11 +34,11 @@ export interface Lengths {
 export interface FunctionCounts {
   unit: Unit;
   calls: number;
-  /** Those before counting was restarted. They are left out, but V8 has optimized the function by them. */
+  /** Calls before counting was restarted. The profile omits them, but they may have made V8 optimize the function. */
   skippedCalls?: number;
   /** In the order they run, operands first. */
   evaluations: Evaluation[];
-  /** Index ranges of `evaluations` that control left unseen, by an exception or by the program's end. */
+  /** Index ranges of `evaluations` that an exception or the program's end cut short at an unknown point. */
   losses: { from: number; to: number; caught: boolean }[];
   /** Indexes of the evaluations inside a `try` that has a `catch`. */
   guarded: Set<number>;
@@ -295,7 +295,7 @@ class FlowWalker {
     return count;
   }
 
-  /** A branch with no counter goes on with the count that flows into it. */
+  /** A branch without a counter keeps the current count. */
   private startAt(branch: AnyNode): number {
     const measured = this.source.branch(branch);
     if (measured !== undefined) this.restart(measured);
@@ -308,7 +308,10 @@ class FlowWalker {
     this.exact = this.unit.coverage.hasBlocks;
   }
 
-  /** Visits an operand that ran `measured` times, or else whenever one that ran `instead` times did not. */
+  /**
+   * Visits a conditional operand. Its count is `measured`, or else the current count minus `instead`, the other
+   * branch's.
+   */
   private sometimes(node: AnyNode, measured: number | undefined, instead?: number): void {
     this.aside(() => {
       if (measured !== undefined) this.restart(measured);

@@ -5,7 +5,10 @@ import { lastAtMost } from '../line-index';
 import { parseScript } from '../../syntax';
 
 const LEAST_TEXT = 100_000;
-/** What a function that never ran captures still sizes the context of the one around it, if that is called often. */
+/**
+ * Inside a function with more calls than this, nothing is skipped: even a closure that never ran captures variables,
+ * which affects the size of the outer function's context.
+ */
 const FEW_CALLS = 10;
 
 /** The members of acorn's parser that its plugins use and its types leave out. */
@@ -25,7 +28,7 @@ export function parseWhatRan(text: string, functions: FunctionCoverage[]): Progr
   class Skipping extends Base {
     override parseFunctionBody(node: Node, ...rest: unknown[]): void {
       const around = skipped[lastAtMost(starts, node.start)];
-      // Not a function in the parameters of the skipped one, nor in its body where that is an expression.
+      // Skip only the function itself, not one nested in its parameters or in its expression body.
       const isIt = around && this.start < around.end && !/\(|=>/.test(text.slice(around.start, node.start));
       if (isIt && this.type === tokTypes.braceL) this.pos = around.end - 1;
       super.parseFunctionBody(node, ...rest);

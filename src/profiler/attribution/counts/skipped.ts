@@ -1,7 +1,7 @@
 // Leaves out what ran before counting was restarted.
 //
-// The counters themselves cannot be subtracted: a function that was running or suspended at the restart has been entered
-// before it, and goes on after it. So counts are derived for both moments, and those are subtracted.
+// Raw counters cannot be subtracted, because a function that was running or suspended at the restart was entered before
+// it and continues after it. So the count of each expression is derived for both moments, and those are subtracted.
 import type { FunctionCoverage } from '../../agent/protocol';
 import type { MergedScript } from '../merge';
 import { followFlow, type FunctionCounts } from './flow';

@@ -1,4 +1,4 @@
-// The two sources of counts, behind the one interface that `followFlow` asks.
+// Gives `followFlow` one interface to both sources of counts: our counters and V8's coverage.
 import type { AnyNode } from 'acorn';
 import { EXTERNAL_CELLS, EXTERNAL_UNIT, LENGTH_CELLS, LONGEST, type Cells } from '../../agent/counting/table';
 import type { FunctionCoverage } from '../../agent/protocol';
@@ -66,7 +66,7 @@ function hasOwnCounterAfter(statement: AnyNode): boolean {
   return !isLoop(statement) || statement.body.type === 'BlockStatement';
 }
 
-/** With `before`, the probes tell of what came after it. */
+/** If `before` is given, its values are subtracted from the probes' sums, so that they cover only the time since. */
 export function fromCounters({ text: { table }, cells }: Counters, before?: Counters): CountSource {
   const reader = (list: Cells, less?: number[]): ((offset: number, part?: number) => number | undefined) => {
     const byOffset = new Map(list);

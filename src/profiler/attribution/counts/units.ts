@@ -51,7 +51,7 @@ export function findUnits(program: Program, functions: FunctionCoverage[]): Unit
   return units;
 }
 
-/** The unit of a stack frame, which V8 gives by its name and a position in its head. */
+/** Finds the unit for a stack frame, which V8 identifies by a name and a position in the function's header. */
 export function unitFinder(units: Unit[]): (name: string, offset: number) => Unit | undefined {
   const heads = new Map<number, Unit>();
   for (const unit of units) {

@@ -1,5 +1,6 @@
-// Coverage has no counter after a call, so code behind a call that threw is counted as if it had run. This finds the
-// calls that may have thrown, from the `throw` statements and `catch` blocks that ran, following calls by name.
+// Coverage has no counter after a call, so the code after a call that threw is counted as if it had run. This module
+// finds the calls that may have thrown. It starts from the `throw` statements and `catch` blocks that ran, and follows
+// calls by name.
 import type { AnyNode } from 'acorn';
 import type { Evaluation, FunctionCounts } from './flow';
 import { calleeOf, isCall, isClass, isFunction, lastName, parentOf, shortName } from '../../syntax';
@@ -35,7 +36,7 @@ function canThrow(node: AnyNode): boolean {
   return CAN_THROW.test(node.type) && !(isStore && node.type === 'MemberExpression');
 }
 
-/** The names of functions that a `throw` or `process.exit()` has left, with those of their callers. */
+/** The names of functions that exited through a `throw` or `process.exit()`, and of their callers. */
 function findThrowers(flows: FunctionCounts[]): Set<string> {
   const names = new Set(['exit']);
   const callers = new Map<string, Set<FunctionCounts>>();
@@ -52,7 +53,7 @@ function findThrowers(flows: FunctionCounts[]): Set<string> {
   return names;
 }
 
-/** Whether more was caught than thrown, by a `catch` around a call of something that no name leads to. */
+/** Whether there were more catches than `throw`s, and a `try` that caught something calls an unidentified function. */
 function catchesFromAnywhere(flows: FunctionCounts[]): boolean {
   if (flows.reduce((sum, { catches, throws }) => sum + catches - throws, 0) <= 0) return false;
   const known = new Set([...flows.flatMap(namesOf), 'require']);
@@ -69,7 +70,10 @@ function catchesFromAnywhere(flows: FunctionCounts[]): boolean {
   );
 }
 
-/** Functions below a `catch` that ran for no known `throw`: a built-in threw, and it could be anywhere in them. */
+/**
+ * Functions called from a `try` that caught an error no known `throw` explains. A built-in may have thrown anywhere in
+ * them.
+ */
 function findSuspects(flows: FunctionCounts[], throwers: Set<string>): Set<FunctionCounts> {
   const byName = new Map<string, Set<FunctionCounts>>();
   for (const flow of flows) for (const name of namesOf(flow)) addTo(byName, name, flow);

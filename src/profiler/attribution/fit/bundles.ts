@@ -1,12 +1,12 @@
-// A large function has thousands of sites that ran a few times each, and hardly a sample for any. Those that would make
-// the same thing are fitted as one.
+// A large function can have thousands of sites that each ran a few times and have almost no samples. Sites that would
+// allocate the same thing are fitted as one bundle.
 import type { Sizes } from '../model/sizes';
 import type { Claim } from './claimant';
 
-/** Below this count, a site has too few samples for them to tell it from its like. */
+/** Below this count, a site has too few samples to be distinguished from similar sites. */
 const LEAST_COUNT_ALONE = 1000;
 
-/** Each claim to fit, with the claims that it stands for. */
+/** Returns each claim to fit, paired with the original claims that it represents. */
 export function bundle(claims: Claim[]): [Claim, Claim[]][] {
   const alone: [Claim, Claim[]][] = [];
   const groups = new Map<Sizes, Map<string, Claim[]>>();

@@ -1,4 +1,5 @@
-// The parties to a fit: each emission of each site, once for every stack frame that its objects may show in.
+// The data that the fit works on. There is one claim for each emission of each site, in each stack frame where its
+// objects may be sampled.
 import type { Bucket } from '../../agent/protocol';
 import type { Emission } from '../model/emission';
 import type { Evidence, Share } from './evidence';
@@ -8,13 +9,13 @@ export interface Amount {
   bytes: number;
 }
 
-/** What one emission may have made in one frame. */
+/** A bid by one emission for the samples of one stack frame. */
 export interface Claim {
   emission: Emission;
   /** The estimated evaluations in this frame, and the most there can have been. */
   count: number;
   mostCount: number;
-  /** The claims of one emission in several frames have the same object here. Together they ran `count` times. */
+  /** Shared by all claims of one emission, across frames. `count` is their total number of evaluations. */
   whole: { count: number };
   /** For an inlined function: the samples of its own frame, and all its calls. */
   home?: { buckets: Bucket[]; calls: number };
@@ -26,14 +27,17 @@ export class Limited implements Amount {
   bytes = 0;
   readonly mostObjects: number;
   readonly mostBytes: number;
-  /** Lowered from 1 to keep within those. */
+  /** Starts at 1, and is lowered until the amount is within `mostObjects` and `mostBytes`. */
   weight = 1;
-  /** The percent of its objects that it would lose with a percent of its weight. */
+  /** How strongly the amount responds to the weight: the percent of objects lost when the weight falls by 1%. */
   give = 0;
-  /** The bytes by which it may exceed its limit, as noise in the samples. */
+  /** The bytes by which it may exceed its limit, to allow for sampling noise. */
   slack = 0;
 
-  /** For `count` evaluations. A measured mean holds over all frames, and so limits the bytes only by the whole count. */
+  /**
+   * Sets the limits for `count` evaluations. A measured mean size holds only across all frames, so the byte limit uses
+   * the total count.
+   */
   constructor({ emission, whole }: Claim, count: number) {
     this.mostObjects = (emission.most ?? Infinity) * count;
     this.mostBytes = (emission.mostBytes ?? Infinity) * whole.count;
@@ -44,11 +48,11 @@ export interface Claimant {
   claim: Claim;
   /** The claims that this one stands for, where it is a bundle. */
   parts: Claim[];
-  /** The claim's, with what the warm-up has shown of it. */
+  /** The claim's emission, adjusted to the sizes that were sampled before the function was inlined. */
   emission: Emission;
   /** The count of the emission over all its copies in this frame. */
   inFrame: number;
-  /** 0 for an emission that is only a guess. */
+  /** The emission's `certainty`, or 0 for a guess: an emission that may not allocate at all. */
   certainty: number;
   shares: Share[];
   own: Limited;

@@ -1,7 +1,7 @@
-// What a function's samples say about one emission, before they are shared out.
+// Estimates how well one emission matches a function's samples, before the samples are divided up.
 //
-// An expression mostly allocates always or never, and mostly at one size. So a size at which there are just as many
-// bytes as the count calls for is a likely one, and a size with too few is not.
+// Most expressions allocate either always or never, and at one size. So a size is likely if its sampled bytes match the
+// expression's count, and unlikely if it has too few bytes.
 import type { Bucket } from '../../agent/protocol';
 import type { Emission } from '../model/emission';
 import type { Sizes } from '../model/sizes';
@@ -20,15 +20,20 @@ interface Option {
   odds: number;
 }
 
-/** Counts and samples differ by about this much even without noise: the first calls of a function are not typical. */
+/**
+ * The relative difference between counts and samples even without noise, as a function's first calls are not typical.
+ */
 const MISFIT = 0.02;
-/** What a size gains where its bytes match a count: for each standard deviation that the count is from 0, and at most. */
+/**
+ * The bonus for a size whose bytes match a count. It grows by `aDeviation` for each standard deviation between the
+ * expected bytes and 0, up to `best`.
+ */
 const MATCH = { aDeviation: 0.3, best: 10 };
-/** What is left of a sure emission's odds for a size at which there are too few bytes. */
+/** Scales down the odds of a size that has too few bytes for an emission that always allocates. */
 const TOO_FEW = { factor: 0.1, least: 0.0001 };
-/** From this many evaluations for each visible object, a guess grows only by this power of its count. */
+/** Once a guess has more than `from` evaluations for each sampled object, its weight grows only as count ** `power`. */
 const OVERCOUNT = { from: 1.3, factor: 0.4, power: 0.3 };
-/** Keeps even the least sure emission well above a guess. */
+/** A factor for emissions that always allocate, so that even the least certain one far outweighs a guess. */
 const SURE = 10;
 
 const NO_OPTIONS: Option[] = [];
@@ -49,7 +54,10 @@ export class Evidence {
     });
   }
 
-  /** `room` has the bytes of each bucket that surer emissions leave over. `inFrame` counts all copies in this frame. */
+  /**
+   * Returns the bytes that the emission is expected to put in each bucket. `room` has each bucket's bytes after more
+   * certain emissions took theirs. `inFrame` is the count over all copies in this frame.
+   */
   weigh(emission: Emission, count: number, room: number[], inFrame = count): Share[] {
     const { rate, certainty, most, varies } = emission;
     const hasOneSize = most === 1 && !varies;
@@ -85,7 +93,10 @@ export class Evidence {
     return this.optionsOf(sizes, via).length > 0 || (inlined > 0 && this.optionsOf(sizes, '').length > 0);
   }
 
-  /** The buckets and sizes that an emission can explain: in its built-in's frame, and by some odds without it. */
+  /**
+   * The buckets and sizes that an emission can explain: those under its built-in's frame and, with lower odds, those
+   * without that frame.
+   */
   routesOf({ sizes, via = '', inlined = 0 }: Emission): { options: Option[]; odds: number }[] {
     const routes = [{ options: this.optionsOf(sizes, via), odds: 1 }];
     if (inlined > 0 && via !== '' && via !== '*') routes.push({ options: this.optionsOf(sizes, ''), odds: inlined });
@@ -115,7 +126,7 @@ export function noiseOf(bytes: number, interval: number): number {
   return interval <= 1 ? 0 : Math.sqrt((bytes + interval / 4) * interval);
 }
 
-/** The standard deviation of the difference between the bytes that a count calls for and the samples' sum. */
+/** The standard deviation of the difference between the bytes that a count predicts and the sampled bytes. */
 export function misfitOf(bytes: number, interval: number): number {
   return Math.sqrt(noiseOf(bytes, interval) ** 2 + (MISFIT * bytes) ** 2);
 }
@@ -128,7 +139,7 @@ function sizeEvidence(certainty: number | undefined, needed: number, room: numbe
   return match + (room >= needed ? 1 : Math.max(closeness, TOO_FEW.factor * (room / needed) + TOO_FEW.least));
 }
 
-/** One that ran far more often than there are objects it could have made is less likely than its count suggests. */
+/** Discounts the count of an expression that ran far more often than there are sampled objects it could have made. */
 function likelyCount(count: number, visible: number): number {
   if (count <= OVERCOUNT.from * visible) return count;
   return OVERCOUNT.factor * visible * (count / visible) ** OVERCOUNT.power;

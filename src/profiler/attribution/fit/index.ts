@@ -1,7 +1,8 @@
-// Shares the samples of each stack frame among the emissions that may have made them.
+// Divides the samples of each stack frame among the emissions that may have allocated them.
 //
-// All frames are fitted together, since an inlined function's count limits its objects in all its hosts at once. That
-// is done twice: the first pass tells how much the sure emissions leave for the others.
+// All frames are fitted together, because an inlined function's count limits its objects across all the functions it
+// was inlined into. There are two passes: the first finds how many bytes the emissions that always allocate leave for
+// the rest.
 import type { Bucket } from '../../agent/protocol';
 import { STAYS_LOCAL, type Emission } from '../model/emission';
 import { ODDS } from '../model/odds';
@@ -19,27 +20,27 @@ export type { Amount, Claim } from './claimant';
 
 export interface Sampled {
   buckets: Bucket[];
-  /** One of them must take any size, as `unexplained` does. */
+  /** At least one claim must accept every size, as `unexplained` does. */
   claims: Claim[];
 }
 
 export interface Fit {
   /** Missing for a claim that explains no sample. */
   amounts: Map<Claim, Amount>;
-  /** The bytes of a frame that could be objects of `emission`, as the count of no surer one accounts for them. */
+  /** The bytes in a frame that `emission` could have allocated, because no more certain emission accounts for them. */
   inDoubt: (sampled: Sampled, emission: Emission) => number;
 }
 
-/** An emission is only in doubt for the sizes that it has at least this often. */
+/** `inDoubt` considers only the sizes that an emission has with at least this probability. */
 const USUAL_SIZE = 0.05;
 
-/** The claim of last resort, for a function that was called this often. */
+/** A fallback claim that takes the samples no site explains, for a function with this many calls. */
 export function unexplained(calls: number, rate: number = ODDS.unexplained): Claim {
   const count = Math.max(1, calls);
   return { emission: { sizes: ANY_SIZE, rate, via: '*' }, count, mostCount: count, whole: { count } };
 }
 
-/** The objects and bytes in buckets of which nothing else is known. */
+/** Adds up the objects and bytes of buckets that have no sites to be fitted to. */
 export function amountOf(buckets: Bucket[]): Amount {
   const claim = unexplained(1);
   return fitSamples([{ buckets, claims: [claim] }], 1).amounts.get(claim) ?? { objects: 0, bytes: 0 };

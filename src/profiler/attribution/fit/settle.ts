@@ -1,17 +1,23 @@
-// Splits each bucket by how many bytes of that size each claimant expects. One that then has more objects than its
-// count allows is scaled down, and the split is done again until none has.
+// Splits each bucket in proportion to the bytes that each claimant expects in it. A claimant that gets more objects
+// than its count allows has its weight lowered, and the split is repeated until all are within their limits.
 import { weightOf, type Claimant, type Frame, type Limited, type Pool } from './claimant';
 
-/** A limit is met once the bytes are within this share of it, or within this part of a sample. */
+/** A limit counts as met once the bytes are within this share of it, or within this fraction of one sample. */
 const CLOSE_ENOUGH = { share: 0.0005, samples: 0.25 };
-/** Claimants that all step at once would overshoot with whole steps. One in a pool may take the pool's step as well. */
+/**
+ * All weights change at once, so full steps would overshoot. A pooled claimant also moves with its pool, so its own
+ * steps are smaller.
+ */
 const DAMPING = { alone: 0.6, pooled: 0.3 };
-/** In natural logarithms of a weight. */
+/** The most that the natural logarithm of a weight may change in one round. */
 const LONGEST_STEP = { down: 2, up: 1 };
 const ROUNDS = { least: 3, most: 40 };
-/** The work follows the samples, so that a huge function with few of them is not fitted finely. */
+/** The work allowed for each sample, in shares visited. A huge function with few samples thus gets few rounds. */
 const SHARES_A_SAMPLE = 200;
-/** A guess this much weaker than another that could take the whole bucket stays out of that bucket. */
+/**
+ * A guess is dropped from a bucket if it expects less than this fraction of what a rival that could take the whole
+ * bucket expects.
+ */
 const HOPELESS = 0.002;
 
 export function settle(frames: Frame[], interval: number): void {
@@ -110,7 +116,7 @@ function adjust(limited: Limited, damping: number, tolerance: number): boolean {
   const room = Math.min(mostObjects / objects, mostBytes / bytes) + slack / bytes;
   const miss = Math.abs(room - 1);
   if ((room > 1 && weight === 1) || !(miss > CLOSE_ENOUGH.share && miss * bytes > tolerance)) return false;
-  // One that is far above the others in its buckets must fall a long way before it gives up a byte.
+  // A claimant that dominates its buckets has a small `give`, and needs a large change of weight to lose any bytes.
   const step = (damping * Math.log(room)) / Math.max(give, Number.EPSILON);
   limited.weight = Math.min(1, weight * Math.exp(Math.max(-LONGEST_STEP.down, Math.min(LONGEST_STEP.up, step))));
   return true;

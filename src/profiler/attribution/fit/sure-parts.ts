@@ -1,20 +1,26 @@
-// What the emissions that always allocate account for, and so leave to the others.
+// Works out how many bytes the "sure" emissions, those that always allocate, account for, and what is left for the
+// rest.
 import { weightOf, type Claimant, type Frame } from './claimant';
 import { misfitOf, noiseOf } from './evidence';
 
-/** An excess over the sure emissions' counts that is within this many standard deviations is noise, and is theirs. */
+/**
+ * Bytes beyond the sure emissions' counts are treated as noise, and given to them, up to this many standard deviations.
+ */
 const NOISE = 3.5;
-/** The count of an inlined copy is an estimate, so its samples bear it out if they reach this share of it. */
+/** The count of an inlined copy is an estimate, so samples that reach this share of it are enough to confirm it. */
 const ROUGH_COUNT = 0.5;
-/** A slack of just the excess would leave the fit at its limit, where a guess still gets a little. */
+/**
+ * Extra slack. With exactly the excess, a sure claimant would sit at its limit, and guesses would still get a few
+ * bytes.
+ */
 const SLACK_MARGIN = 1.1;
 
 export class SureParts {
-  /** For each bucket, what each sure claimant has of it, where the samples bear its count out. */
+  /** For each bucket, the bytes of each sure claimant whose count the samples confirm. */
   private readonly parts: { claimant: Claimant; bytes: number }[][];
   private readonly rooms = new Map<number, number[]>();
 
-  /** For a frame that has been settled, as have the others that its claimants share a pool with. */
+  /** Call `settle` first, on this frame and on all frames that share a pool with it. */
   constructor(
     private readonly frame: Frame,
     private readonly interval: number,
@@ -44,7 +50,9 @@ export class SureParts {
     return room;
   }
 
-  /** Lets a sure claimant keep an excess that may be noise, which would otherwise show on a line that allocates nothing. */
+  /**
+   * Lets sure claimants keep excess bytes that may be noise. These would otherwise go to a line that allocates nothing.
+   */
   forgiveNoise(): void {
     const room = this.roomAbove(0);
     this.parts.forEach((parts, at) => {
@@ -60,7 +68,7 @@ export class SureParts {
   }
 }
 
-/** The share of its bytes that a sure claimant's count accounts for, or 0 where it has too few for that count. */
+/** The share of a sure claimant's bytes that its count accounts for, or 0 if it has too few bytes for that count. */
 function borneOut(claimant: Claimant, interval: number): number {
   const { count, mostCount, whole, emission } = claimant.claim;
   const sure = claimant.pool?.members.filter(({ certainty }) => certainty > 0) ?? [claimant];

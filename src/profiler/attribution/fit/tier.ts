@@ -4,20 +4,24 @@ import type { Logged } from '../inlining';
 import type { SiteModel } from '../model/emission';
 import { possibleSizes } from './sample-size';
 
-/** Evaluations by which V8 may have optimized a function, and by which it has unless its optimizer is off. */
+/** After `WARM` evaluations V8 may have optimized a function. After `HOT` it has, unless the optimizer is off. */
 const WARM = 1000;
 const HOT = 20_000;
+/** A size is used as evidence only if at least this many samples of it are expected. */
 const SAMPLES_TO_TELL = 12;
 /** Objects are missing where the samples show less than this share of them. */
 const MISSING_BELOW = 0.6;
-/** The share of a function's bytes that must be missing. A few may be for a wrong size in the model. */
+/**
+ * A function counts as optimized if more than this share of its expected bytes is missing. Less could be a wrong size
+ * in the model.
+ */
 const TELLING_SHARE = 0.2;
 
 export interface TierEvidence<Body> {
   body: Body;
   sites: SiteModel[];
   buckets: Bucket[];
-  /** V8's log has it as optimized at some time, and with other functions inlined into it. */
+  /** Whether V8's log shows that it was optimized at some point, and that other functions were inlined into it. */
   wasCompiled: boolean;
   hasInlined: boolean;
 }
@@ -29,19 +33,19 @@ export interface Tiers<Body> {
   warm: Body[];
 }
 
-/** `logged` says which of the optimizers that ran keep a log. */
+/** Decides which functions ran as optimized code. `logged` says which of the optimizers wrote a log. */
 export function findTiers<Body>(all: TierEvidence<Body>[], interval: number, logged: Logged): Tiers<Body> {
   const anyCompiled = all.some(({ wasCompiled }) => wasCompiled);
   const told = all.map(({ body, sites, buckets, wasCompiled, hasInlined }) => {
     if (logged === 'all' && anyCompiled && !wasCompiled) return { body, sites, verdict: false };
-    // The objects of an inlined function could pass for those that only the interpreter makes.
+    // Samples are no evidence here: an inlined function's objects could be mistaken for interpreter-only ones.
     return {
       body,
       sites,
       verdict: hasInlined || (ranOptimized(sites, buckets, interval) ?? (wasCompiled || undefined)),
     };
   });
-  // Where neither samples nor log tell, the run's other hot functions decide.
+  // If neither the samples nor the log decide, assume the same as for most other hot functions of the run.
   const votes = (verdict: boolean): number =>
     told.filter((one) => one.verdict === verdict && ranAtLeast(HOT, one.sites)).length;
   // With no log and no sign of the interpreter, V8 has done what it does by default.
@@ -52,8 +56,8 @@ export function findTiers<Body>(all: TierEvidence<Body>[], interval: number, log
 }
 
 /**
- * Whether a function mostly ran as optimized code, where its own samples tell. It did if objects that the interpreter
- * always makes are missing. It did not if those that only the interpreter makes are there.
+ * Whether a function mostly ran as optimized code, judged by its samples. True if objects that the interpreter always
+ * allocates are missing, false if objects that only the interpreter allocates are present, and otherwise undefined.
  */
 function ranOptimized(sites: SiteModel[], buckets: Bucket[], interval: number): boolean | undefined {
   const needs = new Map<string, { via: string; size: number; bytes: number; only: boolean }>();

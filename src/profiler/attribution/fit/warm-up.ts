@@ -1,19 +1,20 @@
-// A function runs in its own frame until its callers are optimized. What it did not make there, it hardly makes later.
+// A function runs in its own frame until its callers are optimized and inline it. If it did not allocate something
+// during that warm-up, it is unlikely to allocate it once inlined.
 import type { Emission } from '../model/emission';
 import { ODDS } from '../model/odds';
 import { MEMENTO, WORD } from '../model/sizes';
 import type { Claim, Claimant, Frame } from './claimant';
 import { possibleSizes } from './sample-size';
 
-/** V8 has run a function about this often, at the least, before any optimized code has it inlined. */
+/** Roughly the fewest calls that a function gets before V8 inlines it anywhere. */
 const WARM_UP_CALLS = 1000;
 
-/** Up to this size, what a site makes is mostly of one size. */
+/** A site's objects of up to this size usually all have the same size. Larger ones vary. */
 const MOST_STEADY_SIZE = 128;
-/** The samples that a function's own frame must have had of an emission, to tell its size. */
+/** The fewest samples in a function's own frame from which an emission's size is inferred. */
 const SAMPLES_TO_TELL = 3;
 
-/** For an inlined copy of an object that is always made: the emission at the sizes that its own frame has shown. */
+/** For an inlined site that always allocates: favours the sizes that were sampled in the function's own frame. */
 export function withShownSizes({ emission, home }: Claim): Emission {
   const { sizes, certainty, via = '', interpreted, mostBytes } = emission;
   const isSizeOpen = !interpreted && mostBytes === undefined;
@@ -27,7 +28,7 @@ export function withShownSizes({ emission, home }: Claim): Emission {
   return { ...emission, sizes: (size) => (sizes(size) * (shown.has(size) ? 1 : ODDS.size.notShown)) / total };
 }
 
-/** For the guesses of a settled fit: a factor that is below 1 where the function's own frame contradicts their bytes. */
+/** Returns a factor below 1 for each inlined guess that got more bytes than its function's warm-up samples support. */
 export function warmUpFactors(frames: Frame[], homeOf: (claim: Claim) => Frame | undefined): Map<Claimant, number> {
   const inlined = frames.flatMap((frame) => {
     const intervals = frame.buckets.map(({ interval }) => interval).filter((interval) => interval > 0);
@@ -53,7 +54,7 @@ export function warmUpFactors(frames: Frame[], homeOf: (claim: Claim) => Frame |
   return factors;
 }
 
-/** The bytes in a function's own frame that a claimant in another frame could have made as well. */
+/** The bytes in the function's own frame that look like the objects this claimant got in another frame. */
 function bytesLike({ claim: { emission }, shares }: Claimant, home: Frame | undefined): number {
   const usual = shares.reduce((most, share) => (share.bytes > most.bytes ? share : most), { bytes: 0, size: 0 }).size;
   // A built-in lays its objects out differently from optimized code, and a large object's size varies.

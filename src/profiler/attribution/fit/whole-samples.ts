@@ -1,6 +1,6 @@
 import { weightOf, type Amount, type Claim, type Claimant, type Frame } from './claimant';
 
-/** A guess this much weaker than the best one for a bucket gets nothing. */
+/** A guess gets nothing from a bucket if its weight is below this fraction of the highest weight there. */
 const LEAST_GUESS = 0.01;
 
 /** Samples of one bucket. */
@@ -8,7 +8,9 @@ interface Portion extends Amount {
   samples: number;
 }
 
-/** Hands each bucket out in whole samples, so that no line shows a sliver of one, and adds the result to `amounts`. */
+/**
+ * Distributes each bucket in whole samples, so that no line shows a fraction of one, and adds the result to `amounts`.
+ */
 export function dealSamples({ claimants, buckets }: Frame, interval: number, amounts: Map<Claim, Amount>): void {
   const bids = buckets.map((): { claimant: Claimant; weight: number; size: number }[] => []);
   for (const claimant of claimants) {
@@ -31,7 +33,7 @@ export function dealSamples({ claimants, buckets }: Frame, interval: number, amo
   for (const [{ parts }, own] of portions) dealToParts(parts, own, amounts);
 }
 
-/** Each part of a bundle gets as many of its samples as its count calls for. */
+/** Divides a bundle's samples among its parts, in proportion to their counts. */
 function dealToParts(parts: Claim[], portions: Portion[], amounts: Map<Claim, Amount>): void {
   const samples = portions.reduce((sum, portion) => sum + portion.samples, 0);
   const counts = parts.map(({ count }) => count);

@@ -1,5 +1,5 @@
-// The fit for a trace, which has every object at its true size, but no counts to share them out by. An object gets a
-// line only where the evidence leaves no doubt.
+// The fit for a trace, which records every object at its exact size but has no counts. An object is attributed to a
+// line only if no other line is a plausible source.
 import type { AnyNode } from 'acorn';
 import { isCounted } from '../../../report/profile';
 import type { Bucket } from '../../agent/protocol';
@@ -30,7 +30,7 @@ interface Candidate {
   odds: number;
 }
 
-/** An explanation that is this likely, beside the best one, cannot be ruled out. */
+/** A candidate is kept if its odds are at least this fraction of the best candidate's. */
 const DOUBT = 0.3;
 const BRANCHES =
   /^(If|For\w*|While|DoWhile|Try)Statement$|^(Conditional|Logical|Chain)Expression$|^(SwitchCase|AssignmentPattern)$/;
@@ -78,7 +78,7 @@ function candidatesFor(sites: SiteModel[], buckets: Bucket[]): Candidate[][] {
   return candidates;
 }
 
-/** Until a function is optimized, all of its literals are larger by a memento. */
+/** Whether the function's literals have mementos. Until V8 optimizes a function, all of them do. */
 function hasMementos(sites: SiteModel[], buckets: Bucket[]): boolean {
   const seen = new Set(buckets.filter(({ via }) => via === '').flatMap(possibleSizes));
   const found = (extra: number): number =>
@@ -113,7 +113,7 @@ function toMatch(group: Candidate[], objects: number, bytes: number): Match {
   };
 }
 
-/** Whether this is the value that the expression is written to make, and not a store or a part of it. */
+/** Whether the candidate is the expression's own value, and not its backing store or another part of it. */
 function isOwnObject({ site, emission }: Candidate): boolean {
   const own = site.emissions.find(({ most, class: made }) => most === 1 && made === undefined) ?? site.emissions[0];
   return isCounted(site.kind) && emission === own && emission.most === 1;

@@ -1,4 +1,5 @@
-// Which functions a call may run. V8's log tells for some calls. For the others, names and sampled stacks do.
+// Finds the functions that a call may run, from V8's log where it has the call, and otherwise from names and sampled
+// stacks.
 import type { AnyNode } from 'acorn';
 import { calleeOf, isCall, isClass, lastName, shortName, type CallNode } from '../../syntax';
 import type { Body, Code, Stacks } from '../bodies';
@@ -9,7 +10,7 @@ export interface Target {
   body: Body;
   call: CallNode;
   isCallback: boolean;
-  /** False where only a stack suggests it. */
+  /** False if only a sampled stack suggests this target, and neither a name nor the log does. */
   isNamed: boolean;
   /** The estimated number of calls. */
   calls: number;
@@ -50,7 +51,7 @@ export class CallGraph {
     return [...(this.stacks.get(caller) ?? [])];
   }
 
-  /** The one function that `call` runs, where the log or a name that no other function has tells it. */
+  /** The function that `call` runs, if the log or a unique name identifies exactly one. */
   onlyTarget(call: CallNode): Body | undefined {
     const found = [...(this.logged.get(call)?.keys() ?? this.byName.get(lastName(calleeOf(call))) ?? [])];
     return found.length === 1 ? found[0] : undefined;
@@ -95,7 +96,10 @@ export class CallGraph {
   }
 }
 
-/** Functions that share a call site get its count by their own calls. A callback may run many times for one call. */
+/**
+ * Splits a call site's count among its targets, in proportion to their own calls. A callback may run many times per
+ * call.
+ */
 function splitCount(call: CallNode, count: number, found: Map<Body, boolean>, isNamed: boolean): Target[] {
   const callsOf = ({ code }: Body): number => code?.flow.calls ?? count;
   const all = [...found.keys()].reduce((sum, body) => sum + callsOf(body), 0);
@@ -115,7 +119,10 @@ function mayRunAnyFunction(call: CallNode, { context: { bindings } }: Code): boo
   return takesCallback(call) || name === 'constructor' || !(isPlainMethod(callee) || bindings.isGlobal(callee.object));
 }
 
-/** Such a name is mostly the built-in's, even where the program has a method of that name too. */
+/**
+ * Whether a built-in has a method of this name. Such a call is usually the built-in, even if the program defines the
+ * name too.
+ */
 function isPlainMethod(callee: AnyNode): boolean {
   const name = callee.type === 'MemberExpression' ? lastName(callee) : '';
   return [Array, String, Map, Set, RegExp].some(({ prototype }) => name in prototype);

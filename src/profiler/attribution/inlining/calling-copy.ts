@@ -2,12 +2,12 @@ import type { Body } from '../bodies';
 import type { CallGraph } from './call-graph';
 import { copiesIn, type Copy } from './copy';
 
-/** A copy that makes fewer of the calls than this share is no rival. */
+/** A copy that makes less than this share of the calls is ignored as a possible caller. */
 const LEAST_SHARE = 0.1;
 
 /**
- * A stack shows `callee` right above `host`, but a function inlined there may have made the call. Where several can
- * have, this gives the copy that they are all inside of, and `isDirect` is false.
+ * A stack shows `host` calling `callee`, but a function inlined into `host` may have made the call. If several copies
+ * could have, this returns their closest common ancestor, with `isDirect` false.
  */
 export function callingCopy(host: Copy, callee: Body, graph: CallGraph): { copy: Copy; isDirect: boolean } {
   if (host.children.length === 0) return { copy: host, isDirect: true };
@@ -24,7 +24,7 @@ function realCalls(copy: Copy, callee: Body, graph: CallGraph): number {
   const { body, share, children, parent } = copy;
   if (!body.code) return parent && graph.wasSeenCalling(body, callee) ? Math.min(copy.mostCalls, 1) : 0;
   return graph.targetsOf(body).reduce((sum, { body: target, call, calls, isNamed }) => {
-    // The host's own stack shows every function that any of its copies calls, so only a name speaks for the host.
+    // The host's stack also shows the calls that its inlined copies made, so for the host only named targets count.
     if (target !== callee || (!parent && !isNamed)) return sum;
     const inlined = children.find((child) => child.call === call && child.body === callee)?.odds ?? 0;
     return sum + share * calls * Math.max(0, 1 - inlined / copy.odds);

@@ -2,8 +2,8 @@ import type { AnyNode } from 'acorn';
 import type { Body } from '../bodies';
 
 /**
- * A function's code in one stack frame: its own, or that of a function that V8 inlined it into. The copy with no parent
- * is the host. A sample names only the host, so all the copies below it compete for its samples.
+ * One copy of a function's code: either in its own stack frame, or inlined into another function. The copy with no
+ * parent is the host, which owns the frame. A sample names only the host, so all copies in it compete for its samples.
  */
 export interface Copy {
   body: Body;
@@ -12,14 +12,16 @@ export interface Copy {
   call?: AnyNode;
   /** It is called by a built-in such as `map`, and `call` is the call of that. */
   isCallback?: boolean;
-  /** For a copy that no log tells of: the estimated calls from that call site, over all copies of the caller. */
+  /**
+   * For a copy that was guessed and not logged: the estimated calls from that call site, over all copies of the caller.
+   */
   calls?: number;
   children: Copy[];
   /** The odds that the host's optimized code held this copy. */
   odds: number;
   /** The estimated share of the function's calls that ran in this copy. */
   share: number;
-  /** The most of them that can have. */
+  /** An upper bound on the calls that ran in this copy. */
   mostCalls: number;
 }
 

@@ -10,10 +10,10 @@ export function emissionsIn(site: SiteModel, copy: Copy, isOptimized: boolean): 
     isOptimized && copy.children.some(({ call, isCallback, odds }) => call === site.node && !isCallback && odds === 1);
   return site.emissions.map((model) => {
     const inTier = isOptimized ? { ...model, ...model.optimized } : model;
-    // Nothing is sure of a copy that may not have been there.
+    // If the copy itself may not have existed, none of its allocations is certain.
     const emission = copy.odds < ODDS.inlining.unlogged ? { ...inTier, certainty: undefined } : inTier;
     if (emission.madeFor) return unlessRemoved(emission, copy, isOptimized);
-    // The function's own sites stand for what an inlined call makes.
+    // The inlined function's own sites already model what this call allocates.
     const isReplaced = ranScript && emission.times === undefined;
     return isReplaced
       ? { ...emission, rate: emission.rate * ODDS.inlining.alsoBuiltin, certainty: undefined }
@@ -24,7 +24,7 @@ export function emissionsIn(site: SiteModel, copy: Copy, isOptimized: boolean): 
 function unlessRemoved(emission: Emission, copy: Copy, isOptimized: boolean): Emission {
   const { madeFor = [], rate, certainty } = emission;
   if (rate === 0 || (!isOptimized && certainty === undefined)) return emission;
-  // The boxes in an object's fields go with the object.
+  // Boxed numbers in an object's fields are removed only if the object is.
   const oddsOf = (node: AnyNode): number =>
     oddsOfMaking(node, copy, emission.class === 'Number' && node.type !== 'ObjectExpression');
   const odds = madeFor.reduce((most, node) => (most === 1 ? 1 : Math.max(most, oddsOf(node))), 0);

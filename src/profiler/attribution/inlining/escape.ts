@@ -1,5 +1,6 @@
-// Whether optimized code has to make a value. V8 removes an object, or the box of a fraction, that never leaves the
-// code of one host, and that code includes the functions it has inlined. So this follows a value from copy to copy.
+// Estimates whether optimized code must allocate a value. V8's escape analysis removes an object or a boxed number that
+// never leaves one compiled function, including the functions inlined into it. So this module follows a value through
+// the inlined copies.
 import type { AnyNode } from 'acorn';
 import type { Variable } from 'eslint-scope';
 import {
@@ -20,12 +21,12 @@ import type { Copy } from './copy';
 
 const { removed: REMOVED, unsure: UNSURE } = ODDS.made;
 const ESCAPES = 1;
-/** Steps from use to use, for one value. One that travels further is hardly ever removed. */
+/** The most uses to follow for one value. V8 rarely removes a value that travels further. */
 const MOST_STEPS = 200;
-/** Optimized code runs these on an array or a function without handing it to anything. */
+/** Methods that optimized code can run without letting their receiver escape. */
 const LOOKS_ONLY = /^(includes|indexOf|at|push|pop|test|exec)$/;
 
-/** The names of the properties under which the value lies in the one that is being followed, outermost first. */
+/** The property names that lead from the value being followed to the allocated value inside it, outermost first. */
 type Path = readonly string[];
 const ANY_NAME = '';
 
@@ -38,7 +39,7 @@ class Follower {
   private steps = 0;
   private readonly seen = new Map<Copy, Set<Variable>>();
 
-  /** A number is copied where an object would be shared, so it survives a merge of branches and a loop. */
+  /** A number is copied where an object is shared, so V8 can keep it unboxed across branches and loops. */
   constructor(private readonly isNumber: boolean) {}
 
   start(origin: AnyNode, copy: Copy): number {
@@ -105,7 +106,10 @@ class Follower {
     }
   }
 
-  /** A fraction that crosses into another copy is boxed, if at all, by the site there that stores or passes it. */
+  /**
+   * Whether the value is a number outside any object. If it is boxed in another copy, the site that stores or passes it
+   * there is charged.
+   */
   private isBare(path: Path): boolean {
     return this.isNumber && path.length === 0;
   }
@@ -157,7 +161,7 @@ class Follower {
     if (this.isBare(path) && !isCallback) return REMOVED;
     if (isCallback) return isCall(call) && lastName(call.callee) === 'map' ? ESCAPES : UNSURE;
     const exits = body.code.flow.evaluations.filter(({ node, count }) => node.type === 'ReturnStatement' && count > 0);
-    // V8 makes an object that meets another value where two branches join.
+    // V8 must allocate an object that merges with another value where two branches join.
     return exits.length > 1 ? ESCAPES : this.value(call, parent, path);
   }
 
@@ -200,7 +204,7 @@ class Follower {
     let writes = variable.defs[0]?.type === 'Parameter' ? 1 : 0;
     for (const use of variable.references) {
       const name = use.identifier as AnyNode;
-      // It then lies in a context, which goes wherever the closures go.
+      // A captured variable is stored in a context, which escapes if a closure does.
       if (use.from.variableScope !== variable.scope.variableScope) {
         const closure = use.from.variableScope.block as AnyNode;
         const isInlined = copy.children.some(({ body }) => body.code?.flow.unit.node === closure);
@@ -222,7 +226,7 @@ class Follower {
     return odds.length === 0 ? ESCAPES : Math.max(...odds);
   }
 
-  /** The value is, or lies in, `this`. That can be removed only if the caller has just made it. */
+  /** The value is `this`, or is stored in it. V8 can remove it only if the inlining caller has just created `this`. */
   private asThis(copy: Copy, path: Path): number {
     const { parent, call, body } = copy;
     if (!parent || !call || !body.code) return ESCAPES;
@@ -243,7 +247,7 @@ class Follower {
   }
 }
 
-/** A call that only some of the host's code has inlined is a real call in the rest. */
+/** If only some compilations of the host inlined the call, the value escapes in the others. */
 function doubtOf(child: Copy, parent: Copy): number {
   return child.odds < parent.odds ? UNSURE : REMOVED;
 }

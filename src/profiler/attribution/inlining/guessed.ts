@@ -1,4 +1,4 @@
-// The copies that no log tells of. Maglev writes none, so this follows its rules for inlining.
+// Guesses the inlining that V8 did not log. Maglev writes no log, so this module imitates its inlining rules.
 import type { Body } from '../bodies';
 import { isFunction } from '../../syntax';
 import type { CallGraph } from './call-graph';
@@ -6,7 +6,7 @@ import { inline, type Copy } from './copy';
 
 /** V8's limits are in bytes of bytecode. These are in expressions and statements, which take three to five bytes each. */
 const SIZE = { always: 12, most: 150, inOneHost: 300 };
-/** V8 leaves a call alone that the caller makes less often than this, for each of its own calls. */
+/** V8 does not inline a call that runs less often than this per call of its caller. */
 const LEAST_FREQUENCY = 0.1;
 /** A function that was called less often is not worth following. */
 const LEAST_CALLS = 200;
@@ -18,7 +18,7 @@ const DEEPEST = 6;
 
 export interface Guess {
   odds: number;
-  /** Below this depth, only the smallest functions are inlined. */
+  /** Deeper than this, only the smallest functions are inlined. */
   depth: number;
 }
 
@@ -40,7 +40,7 @@ export function addGuessed(host: Copy, graph: CallGraph, { odds, depth }: Guess)
   }
 }
 
-/** The counted part of a run may be too short to show that its skipped part had the function compiled. */
+/** Whether the function has enough calls to be compiled once those in the skipped start of the run are included. */
 export function wasWarmedUp({ code }: Body): boolean {
   const { calls = 0, skippedCalls = 0 } = code?.flow ?? {};
   return skippedCalls > 0 && calls + skippedCalls >= MAGLEV_CALLS;

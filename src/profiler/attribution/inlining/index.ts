@@ -1,4 +1,4 @@
-// Which functions ran inside which others. A sample's stack has no frame for an inlined function.
+// Works out which functions V8 inlined into which. A sample's stack has no frame for an inlined function.
 import type { Compilation, LoggedFunction } from '../../inlining-log';
 import type { Body } from '../bodies';
 import { ODDS } from '../model/odds';
@@ -32,7 +32,7 @@ export class Hosts {
   private readonly hosts: Map<Body, Copy>;
   private readonly compiled = new Set<Body>();
 
-  /** Starts with what the log tells. */
+  /** Starts with the inlining that V8 logged. `complete` adds the rest. */
   constructor(
     bodies: Body[],
     private readonly graph: CallGraph,
@@ -63,7 +63,7 @@ export class Hosts {
     return this.compiled.has(body);
   }
 
-  /** Adds what an optimizer without a log would have inlined into the functions that it may have compiled, and gives all hosts. */
+  /** Guesses the unlogged inlining in each function that may have been optimized, and returns all hosts. */
   complete(warm: Body[]): Copy[] {
     const { inlining, compilations } = this.record;
     const { unlogged, beforeTurboFan } = ODDS.inlining;

@@ -1,4 +1,4 @@
-// The copies that V8's log tells of.
+// Builds copies from the inlining that V8 logged.
 import { calleeOf, isCall, lastName, shortName } from '../../syntax';
 import type { Compilation, LoggedFunction } from '../../inlining-log';
 import type { Body } from '../bodies';

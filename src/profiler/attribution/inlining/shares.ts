@@ -1,11 +1,11 @@
-// Shares each function's calls among its copies, by the counts of the calls that lead to them.
+// Divides each function's calls among its copies, in proportion to the counts of the calls that lead to them.
 import { isCall } from '../../syntax';
 import type { Body } from '../bodies';
 import { ODDS } from '../model/odds';
 import { timesOf } from '../model/times';
 import { copiesIn, type Copy } from './copy';
 
-/** A host's own share depends on those of its callers, so the shares are worked out again for each level. */
+/** A host's share depends on its callers' shares, so the calculation is repeated, once for each level of calls. */
 const ROUNDS = 8;
 
 /** Sets `share` and `mostCalls` of every copy. */
@@ -25,7 +25,7 @@ export function shareCalls(hosts: Copy[]): void {
     }
     for (const host of hosts) {
       const left = Math.max(ODDS.inlining.beforeOptimizing, 1 - inOtherHosts(host.body));
-      // Functions that inline each other would swing without the damping.
+      // Without damping, the shares of functions that inline each other would oscillate.
       host.share = round === 0 ? left : (host.share + 2 * left) / 3;
     }
   }
@@ -35,19 +35,19 @@ export function shareCalls(hosts: Copy[]): void {
   }
 }
 
-/** The share of the function's calls that would come through this copy if its parent had all the caller's. */
+/** The share of the function's calls that this copy would get if all of the caller's calls ran in its parent. */
 function partOf({ body, parent, call, isCallback, calls }: Copy): number {
   const [own, caller] = [body.code?.flow, parent?.body.code?.flow];
   if (!own || !caller || !call || isCallback) return 1;
   if (calls !== undefined) return calls / own.calls;
-  // V8 inlines what this very copy calls, which may be one of many functions that the call site has elsewhere.
+  // Only the targets inlined into this parent compete. The same call site may have other targets in other copies.
   const rivals = parent?.children.filter((child) => child.call === call) ?? [];
   return timesOf(call, caller) / rivals.reduce((sum, rival) => sum + (rival.body.code?.flow.calls ?? 0), 0);
 }
 
 function mostCallsOf({ body, parent, call, isCallback }: Copy): number {
   const flow = parent?.body.code?.flow;
-  // Where nothing tells how often a function without counts ran, it is taken to run once for each call of its caller.
+  // A function with no counts and no known call site is assumed to run at most once per call of its caller.
   if (parent && !body.code && !call) return Math.min(parent.mostCalls, flow?.calls ?? Infinity);
   if (!parent || !flow || !isCall(call) || isCallback) return Infinity;
   const count = timesOf(call, flow);

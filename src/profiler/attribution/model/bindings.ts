@@ -50,7 +50,7 @@ export class Bindings {
     return written && isWhole === writes[0]?.identifier && assigner?.type !== 'ForOfStatement' ? written : node;
   }
 
-  /** Whether `node` names a value that the top of the file sets once, as a symbol that serves as a key. */
+  /** Whether `node` is a top-level variable that is set once, such as a symbol used as a key. */
   isFileConstant(node: AnyNode): boolean {
     const variable = this.variableOf(node);
     const writes = variable?.references.filter((reference) => reference.isWrite()) ?? [];
@@ -64,7 +64,7 @@ export class Bindings {
     return isFunction(value) || isClass(value) ? value : undefined;
   }
 
-  /** The calls that ran of a declared function, unless it is also passed around. */
+  /** The calls of a declared function, in code that ran. Undefined if the function is also used as a value. */
   callsOf(node: AnyNode): CallNode[] | undefined {
     const holder = node.type === 'FunctionDeclaration' ? node : parentOf(node);
     if (holder !== node && holder?.type !== 'VariableDeclarator') return undefined;
@@ -85,7 +85,7 @@ export class Bindings {
     return this.writes.get(name) ?? [];
   }
 
-  /** Whether `node` is a module object, whose methods are no built-ins whatever their names. */
+  /** Whether `node` is an imported module. Its methods are not built-ins, even if they have the same names. */
   isImport(node: AnyNode): boolean {
     if (this.variableOf(node)?.defs[0]?.type === 'ImportBinding') return !/^[A-Z_\d]+$/.test(lastName(node));
     const value = this.valueOf(node);
@@ -157,7 +157,7 @@ export class Bindings {
 function findWrites(program: Program): Map<string, AnyNode[]> {
   const writes = new Map<string, AnyNode[]>();
   const add = (target: AnyNode, value: AnyNode, write: AnyNode): void => {
-    // A placeholder says nothing of the values to come.
+    // An initial `null` or `undefined` says nothing about the type of later values.
     if (
       (value.type === 'Literal' && value.value === null) ||
       (value.type === 'Identifier' && value.name === 'undefined')

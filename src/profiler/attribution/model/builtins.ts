@@ -33,8 +33,9 @@ export interface Builtin {
 }
 
 /**
- * How a built-in shows in a sample's stack. `own`: by its own frame. `inlined`: so, but optimized code does the work
- * itself. `none`: it is C++ and has no frame. `both`: that depends on its arguments or on V8's version.
+ * The odds that a built-in's samples lack its stack frame. `own`: it has a frame. `inlined`: it has one, except where
+ * optimized code inlines it. `none`: it is C++ and has no frame. `both`: this depends on the arguments or on V8's
+ * version.
  */
 const FRAMELESS_ODDS = { own: hardlyEver, inlined: half, both: often, none: 1 };
 type Frame = keyof typeof FRAMELESS_ODDS;
@@ -44,7 +45,7 @@ const table = new Map<string, Builtin>();
 function define(names: string, kind: Builtin['kind'], made: string, frame: Frame, ...emissions: Emission[]): void {
   for (const key of names.split(' ')) {
     const via = key.slice(key.search(/\w+$/));
-    // Whatever else shows in the frame is this call's too.
+    // Any other sample under the built-in's frame also belongs to this call.
     const all = [...through(via, FRAMELESS_ODDS[frame], ...emissions), ...through(via, 0, about(ANY_SIZE, rarely))];
     table.set(key, {
       name: key.replace(/^(array|string)\./, '.'),

@@ -11,7 +11,9 @@ import { passedOn } from './numbers';
 import { ANY_SIZE, from, upTo } from './sizes';
 import { LIKELY } from './value-odds';
 
-/** Few functions have more bytecode. A larger object is far more often a collection's store. */
+/**
+ * Few functions have more bytecode than this. A larger object is far more likely to be a collection's backing store.
+ */
 const MOST_COMPILED_SIZE = 32_768;
 /** Compiling a function makes some tens of objects, once. */
 const COMPILING = { ...about(upTo(MOST_COMPILED_SIZE, from(24, 80)), 20), most: 2000, times: 1, atFirstUse: true };
@@ -81,7 +83,7 @@ function findMethod(call: CallNode, name: string, receiver: AnyNode, context: Mo
   return findBuiltin(`${type}.${name}`) ?? findBuiltin(`.${name}`);
 }
 
-/** V8 keeps a string for each single character. */
+/** Whether the call slices out one character. V8 caches single-character strings, so that rarely allocates. */
 function takesOneCharacter({ arguments: [first, second] }: CallNode, name: string): boolean {
   const is = (node: AnyNode | undefined, value: number): boolean => node?.type === 'Literal' && node.value === value;
   if (!/^(slice|substr|substring)$/.test(name)) return false;

@@ -9,29 +9,29 @@ export interface Emission {
   rate: number;
   /** The most objects an evaluation can make. */
   most?: number;
-  /** The most bytes that an evaluation makes on average, where a measured length tells. */
+  /** An upper bound on the mean bytes per evaluation, if a probe measured the length. */
   mostBytes?: number;
-  /** What of a built-in's result it holds, so that the result's length tells its size. */
+  /** Which part of a built-in's result the object stores. Its size then follows from the result's length. */
   holds?: 'text' | 'pieces' | 'elements';
-  /** The run has shown that its size varies. Other emissions are taken to have mostly one size, whichever that is. */
+  /** The run measured different sizes. Without this, the fit assumes that most objects have one size. */
   varies?: boolean;
-  /** Set where the object is always made. It is served before the others, in this ratio. */
+  /** Set if the object is always allocated. The fit serves such emissions first, weighted by this number. */
   certainty?: number;
-  /** The built-in in whose stack frame the samples show, or `*` for any. By default there is no such frame. */
+  /** The built-in whose stack frame the samples appear under, or `*` for any. By default there is none. */
   via?: string;
-  /** The odds that they show without that frame, because optimized code does the built-in's work itself. */
+  /** The odds that the samples lack that frame, because optimized code inlined the built-in. */
   inlined?: number;
-  /** Evaluations, where they are not the site's: a loop's turns. */
+  /** The number of evaluations, if it differs from the site's count, as with a loop's iterations. */
   times?: number;
   /** It is made when the code first runs, and never in code that has warmed up. */
   atFirstUse?: boolean;
-  /** Where it is not the site's class. */
+  /** The object's class, if it differs from the site's. */
   class?: string;
-  /** The size at which the interpreter makes it at every evaluation, and whether optimized code never does. */
+  /** The size that the interpreter always allocates. `only` means that optimized code never allocates that size. */
   interpreted?: { size: number; only: boolean };
-  /** The values for whose sake it is made. Optimized code does without it where none of them escapes. */
+  /** The values that need this object. Optimized code skips the allocation if none of them escapes. */
   madeFor?: AnyNode[];
-  /** What differs in a function that ran as optimized code. */
+  /** Overrides for a function that ran as optimized code. */
   optimized?: Partial<Emission>;
 }
 
@@ -47,7 +47,7 @@ export interface SiteModel {
   emissions: Emission[];
   /** The built-in that it calls, as `findBuiltin` names it. */
   builtin?: string;
-  /** Only the samples can show that this is a call of the built-in, and not of a method with the same name. */
+  /** The program has a method of the same name, so only samples can confirm that this calls the built-in. */
   doubtful?: boolean;
   /** It makes one of its emissions' classes, and the samples tell which. */
   eitherClass?: boolean;
@@ -55,6 +55,7 @@ export interface SiteModel {
   removable?: number;
 }
 
+/** Values of `certainty`, highest first. This one is for an object that is always allocated, at a known size. */
 export const ESCAPES = 3000;
 /** Always made, at a size that the code nearly always tells. */
 export const NEARLY_SURE = 300;

@@ -1,4 +1,4 @@
-// What V8 allocates to run a function or a block, with no expression to show for it.
+// What V8 allocates implicitly to run a function or a block: contexts, `arguments`, iterators and the like.
 import type { AnyNode } from 'acorn';
 import type { Evaluation, FunctionCounts } from '../counts/flow';
 import { isFunction, parentOf } from '../../syntax';
@@ -37,7 +37,7 @@ export function blockSites(at: Evaluation, context: ModelContext): SiteModel[] {
 export function loopSites(at: Evaluation, context: ModelContext): SiteModel[] {
   const { bindings } = context;
   const { node, count, turns = 0 } = at;
-  // Each turn has its own copy of the loop's variables.
+  // Each iteration has its own copy of the loop's variables.
   const sites = contextSite(
     at,
     context,
@@ -48,7 +48,7 @@ export function loopSites(at: Evaluation, context: ModelContext): SiteModel[] {
     sites.push(siteOf(at, 'iterator', '(keys)', [about(STORE, ODDS.iteration.ofKeys)]));
   if (node.type !== 'ForOfStatement') return sites;
   if (node.await) sites.push(forAwaitSite(at, turns + count));
-  // A generator makes its results itself, so a loop over a call's value may well make only the last.
+  // The call may return a generator. That allocates its results in its own frame, leaving only the last to the loop.
   const odds = node.await || node.right.type === 'CallExpression' ? ODDS.iteration.ofCall : 1;
   const target = node.left.type === 'VariableDeclaration' ? node.left.declarations[0]?.id : node.left;
   const pairs = ODDS.iteration.pairs[target?.type === 'ArrayPattern' ? 'destructured' : 'other'];

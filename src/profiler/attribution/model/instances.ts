@@ -20,7 +20,7 @@ import { sizedArraySite } from './lengths';
 import { ODDS } from './odds';
 import { ANY_SIZE, either, from, INSTANCE, OBJECT_HEADER, oneOf, WORD, type Sizes } from './sizes';
 
-/** Surely made, but less sure of its size than a literal. */
+/** An instance is always allocated, but its size is less certain than a literal's. */
 const INSTANCE_CERTAINTY = 1000;
 
 export function newSite(node: CallNode, at: Evaluation, context: ModelContext): SiteModel {
@@ -91,8 +91,8 @@ function makesItsOwn(made: FunctionNode | ClassNode): boolean {
 }
 
 /**
- * V8 shrinks an instance to the properties that the first few were given. Those are at least the ones that its
- * constructor stores, and those of the constructors that that one calls.
+ * V8 sizes instances by the properties that the first few received. These include at least the ones assigned in the
+ * constructor and in its base constructors.
  */
 function instanceSize(made: FunctionNode | ClassNode, context: ModelContext): number {
   const names = new Set<string>();
@@ -114,7 +114,7 @@ function instanceSize(made: FunctionNode | ClassNode, context: ModelContext): nu
   return OBJECT_HEADER + WORD * names.size;
 }
 
-/** Without counts, all of them. */
+/** The nodes of `owner` that ran, or all its nodes if it has no counts. */
 function partsThatRan(owner: FunctionNode, { flowOf }: ModelContext): AnyNode[] {
   const ran = flowOf(owner)?.evaluations.flatMap(({ node, count }) => (count > 0 ? node : []));
   const all: AnyNode[] = ran ? [] : [owner.body];

@@ -3,7 +3,7 @@ import { ODDS } from './odds';
 import { ITERATOR_RESULT, oneOf, STRING } from './sizes';
 
 interface Walk {
-  /** Times the iterable is walked, and the steps of all those walks. */
+  /** How often the iterable is iterated over, and the total number of steps. */
   walks: number;
   steps: number;
   /** The odds that the iterator protocol is used at all. */
@@ -30,12 +30,12 @@ export function iteration({
     'next',
     frameless.result,
     atMostOne(ITERATOR_RESULT, odds),
-    // The result and its pair in one piece.
+    // The result and its pair, allocated as one block.
     atMostOne(oneOf(104), odds * Math.max(step.joinedPair, pairs)),
     about(oneOf(16), odds * step.number),
     about(STRING, odds * step.string),
   );
-  // Optimized code steps through a Map itself, and makes a pair and its store apart.
+  // Optimized code iterates over a Map inline, and allocates the pair and its backing store separately.
   const apart = { ...about(oneOf(32), 0), most: 2, optimized: { rate: isArray ? 0 : 2 * pairs * odds } };
   const emissions = [...iterators, ...[...results, apart].map((result) => ({ ...result, times: steps }))];
   return emissions.map((emission) => ({

@@ -1,5 +1,6 @@
-// Two lines of one function may make objects of one size, of which only one line's stay alive. Samples cannot tell them
-// apart, but the code can: a value that is only ever put in the same place is not kept.
+// For `--retained`. Two lines of a function may allocate objects of the same size, of which only one line's stay alive.
+// Samples cannot distinguish the lines, but the code can: a value that always overwrites the same variable or field
+// does not accumulate.
 import type { AnyNode } from 'acorn';
 import type { Bindings } from './bindings';
 import { ownerOf } from './context';
@@ -13,9 +14,10 @@ const LINKS = /^_?(next|prev|previous|left|right|parent|child|head|tail)$/;
 const RETURNS_ITS_RECEIVER = /^(fill|sort|reverse|copyWithin|set|add)$/;
 const ONLY_READS =
   /^((JSON|Math|Number|console)\b.*|Object\.keys|Array\.isArray|Boolean|parse(Int|Float)|structuredClone)$/;
+/** The most variables and returns to follow a value through. Beyond that, it is assumed to accumulate. */
 const MOST_ALIASES = 3;
 
-/** Lowers the odds of the sites whose values cannot pile up, in a function that also has some that can. */
+/** Lowers the odds of sites whose values cannot accumulate, if the function also has sites whose values can. */
 export function favourKept(sites: SiteModel[], bindings: Bindings): SiteModel[] {
   const values = sites.filter(
     ({ node, count }) => count > 1 && MAKES_A_VALUE.test(node.type) && parentOf(node)?.type !== 'ExpressionStatement',
@@ -82,7 +84,7 @@ function mayPileUpIn(target: AnyNode, bindings: Bindings, aliases: number): bool
   }
   const variable = bindings.variableOf(target);
   if (!variable) return target.type !== 'Identifier';
-  // A variable that feeds its own next value, as in `list = { next: list }`, runs out of aliases.
+  // A variable that refers to its previous value, as in `list = { next: list }`, uses up `aliases` and counts as kept.
   return (
     aliases === 0 ||
     variable.references.some((use) => use.isRead() && isPassedOn(use.identifier as AnyNode, bindings, aliases - 1))

@@ -1,4 +1,4 @@
-// Arrays and strings whose size follows from a length that the code or the run tells.
+// Arrays and strings whose size follows from a length that is written in the code or measured in the run.
 import type { CallNode } from '../../syntax';
 import type { Evaluation, Lengths } from '../counts';
 import { siteOf, type ModelContext } from './context';
@@ -19,7 +19,7 @@ import {
 
 /** V8 keeps the elements of a longer array in a hash table. */
 const MOST_FAST_LENGTH = 2 ** 25;
-/** A text is built in pieces, of which the first has this many characters and each next one twice as many. */
+/** V8 builds a string in pieces. The first has this many characters, and each later one is twice as long. */
 const FIRST_PIECE = 32;
 
 /** `new Array(n)`, or undefined where the length is unknown. */
@@ -31,7 +31,8 @@ export function sizedArraySite(
 ): SiteModel | undefined {
   const lengths = at.lengths ?? writtenLength(node, context);
   if (!lengths || lengths.most === 0 || lengths.most > MOST_FAST_LENGTH) return undefined;
-  // The built-in makes the array and its store in one piece. Optimized code makes them apart, and so does a large one.
+  // The built-in allocates the array and its backing store as one block. In optimized code, or for a large array, they
+  // are separate.
   const inOnePiece = ARRAY_HEADER + MEMENTO + STORE_HEADER;
   const sizes = evenly(
     ...[STORE_HEADER, inOnePiece - MEMENTO, inOnePiece].map((header) => sizesOf(lengths, header, WORD)),
@@ -52,7 +53,7 @@ export function sizedArraySite(
   ]);
 }
 
-/** An emission of a built-in, now that the run has measured the lengths of its results. */
+/** Refines a built-in's emission with the measured lengths of its results. */
 export function withLengths(emission: Emission, lengths: Lengths | undefined): Emission {
   if (!lengths || !emission.holds) return emission;
   const { least, mean, most } = lengths;

@@ -48,7 +48,8 @@ export function objectSites(node: NodeOf<'ObjectExpression'>, at: Evaluation, co
   } else {
     const isComputed = properties.some(({ computed }) => computed);
     const hasMemento = properties.length > 0;
-    // A literal that starts with a computed key starts as an empty one, and one inside a constant is copied with it.
+    // A literal that starts with a computed key begins as an empty object. One nested in a constant literal is copied
+    // with it.
     const other = isComputed ? literalSizes(EMPTY_OBJECT) : !hasMemento && isNested(node) && literalSizes(size);
     const made = literal(node, size, hasMemento ? size + MEMENTO : size);
     site.emissions.push(other ? { ...always(evenly(literalSizes(size), other)), madeFor: [node] } : made);
@@ -114,7 +115,7 @@ export function classSite(node: ClassNode, at: Evaluation): SiteModel {
   return siteOf(at, kind, 'Function', [about(from(24, 48), 10 + node.body.body.length)]);
 }
 
-/** An object of `size` bytes, which the interpreter makes with `interpreted` bytes. */
+/** An object that takes `size` bytes in optimized code, and `interpreted` bytes in the interpreter. */
 function literal(node: AnyNode, size: number, interpreted: number): Emission {
   return {
     ...always(evenly(oneOf(size), oneOf(interpreted))),

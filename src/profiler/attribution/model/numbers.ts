@@ -1,5 +1,5 @@
-// The interpreter boxes every fraction that it works out or reads. Optimized code keeps them in registers, and boxes
-// one only where it leaves the function.
+// The interpreter boxes every fractional number that it computes or reads: it allocates it on the heap. Optimized code
+// keeps such numbers in registers, and boxes one only when it leaves the function.
 import type { AnyNode } from 'acorn';
 import type { Evaluation } from '../counts/flow';
 import { parentOf } from '../../syntax';
@@ -18,7 +18,7 @@ export function numberSite(at: Evaluation, odds: number, context: ModelContext, 
   return [siteOf(at, 'number', 'Number', [boxOf(at.node, odds, context), ...converted], offset)];
 }
 
-/** The box for the value of `node`, which is a fraction by these odds. */
+/** The boxed number for the value of `node`. `odds` is the chance that the value is fractional. */
 export function boxOf(node: AnyNode, odds: number, context: ModelContext): Emission {
   const box = { ...atMostOne(NUMBER, odds), class: 'Number' };
   const isKept = leavesRegisters(node, context);
@@ -30,7 +30,10 @@ export function boxOf(node: AnyNode, odds: number, context: ModelContext): Emiss
   return { ...box, rate: 1, certainty: AS_A_RULE, interpreted, optimized };
 }
 
-/** The boxes of optimized code for values that are passed or returned. `fractions` is how many are expected. */
+/**
+ * The numbers that optimized code boxes to pass or return `values`. `fractions` is how many are expected to be
+ * fractional.
+ */
 export function passedOn(fractions: number, values: AnyNode[]): Emission {
   const optimized = { rate: fractions * ODDS.box.passed.optimized, madeFor: values };
   return {

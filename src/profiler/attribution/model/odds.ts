@@ -1,16 +1,16 @@
-// Every guess that attribution makes before it has seen a sample. Counts, V8's log and samples overrule them.
+// The prior estimates that attribution uses before it looks at samples. Counts, V8's log and samples override them.
 //
-// A figure is the objects that one evaluation is expected to make, or the chance of what its comment says. They were set
-// with `npm run bench:accuracy`, on the libraries that are not held out. Only their rough ratios matter, and only where
-// two lines of one stack frame may make objects of one size.
+// A number is the objects expected per evaluation, unless its comment names a factor or a share, or starts with "That",
+// which marks a probability. They were set with `npm run bench:accuracy`, on the libraries that are not held out. Only
+// their rough ratios matter, and only where two lines of one stack frame may allocate objects of the same size.
 
 export const ODDS = {
-  /** How often a call of a built-in makes an object that it need not make. `builtins.ts` gives each its grade. */
+  /** How often a built-in allocates an object that only some calls need. `builtins.ts` picks a grade for each. */
   grade: { mostly: 0.85, often: 0.65, half: 0.45, sometimes: 0.25, seldom: 0.1, rarely: 0.015, hardlyEver: 0.002 },
 
   /** That optimized code makes an object which the interpreter always makes. */
   made: {
-    /** Nothing that the value reaches could keep it. */
+    /** The value does not escape. */
     removed: 0.03,
     /** V8 removes it in some cases, as where it passes through a loop or a branch. */
     unsure: 0.4,
@@ -21,25 +21,25 @@ export const ODDS = {
     inEarlierCode: 0.3,
     /** The least share of its calls that a function runs in its own frame: those before its callers were optimized. */
     beforeOptimizing: 0.05,
-    /** That a call is inlined which fits the optimizer's rules, where no log tells. */
+    /** That V8 inlined a call that meets the optimizer's rules, when there is no log. */
     unlogged: 0.6,
-    /** The same in a function that went on to TurboFan, which did not inline the call. */
+    /** The same, in a function that TurboFan later compiled without inlining the call. */
     beforeTurboFan: 0.1,
     /** For an inlined function whose code is unknown, such as one of Node's own. */
     unknownCode: 0.1,
-    /** That a call is of a built-in as well, where the log shows that it ran a function of the program. */
+    /** That a call site also ran a built-in, when the log shows that it ran a function of the program. */
     alsoBuiltin: 0.01,
   },
 
   call: {
-    /** For a function that may be an unknown built-in, and for one that the program is known to have. */
+    /** Objects per call: `unknown` if the callee may be an unlisted built-in, `ofScript` if the program defines it. */
     unknown: 0.01,
     ofScript: 0.0002,
     /** That a built-in works without its frame, where the program has a method of the same name. */
     framelessNamesake: 0.2,
     /** That a slice of one character is not among the strings that V8 keeps. */
     newCharacter: 0.03,
-    /** A `replace` that changed nothing, beside one that did. */
+    /** The weight of a `replace` that changed nothing, relative to one that did. */
     idleReplace: 0.002,
     /** That a call still compiles its function, in a block that has warmed up. */
     compilesWhenWarm: 0.001,
@@ -54,9 +54,9 @@ export const ODDS = {
     ofUnknownClass: 0.7,
     /** The same for a derived class without a constructor. */
     ofBareClass: 0.02,
-    /** What else a `super()` makes. */
+    /** Other objects that a `super()` allocates. */
     inSuper: 0.05,
-    /** That it has just the fields that its constructor stores, and otherwise that it has a few more. */
+    /** That an instance has exactly the fields its constructor assigns; and if not, that it has a few more. */
     exactSize: 0.65,
     larger: 0.9,
     /** That `new Array(n)` makes the array apart from its store. Optimized code does where `n` is a constant. */
@@ -68,12 +68,12 @@ export const ODDS = {
     optimizedSize: 0.9,
     /** That an object with a spread is as large as its parts, and does not start as an empty one. */
     spreadSize: 0.6,
-    /** Of a spread object's properties: the boxed fractions, and that a property store is what has to grow. */
+    /** For a spread: the boxed numbers that it copies, and the chance that what grows is the property store. */
     spreadFractions: 0.3,
     spreadGrowth: 0.6,
     /** That a spread in first place needs more than the one copy. */
     firstSpread: 0.1,
-    /** What else a computed key makes. */
+    /** Other objects that a computed key allocates. */
     computedKey: 0.2,
     /** That a constant array is written to, and so gets a store of its own. */
     writtenConstant: 0.1,
@@ -82,14 +82,14 @@ export const ODDS = {
     arrayRest: 0.8,
   },
 
-  /** That a store finds the object full. */
+  /** That an assignment finds the object full, so that its storage must grow. */
   growth: {
     /** V8 sizes an instance by its constructor's stores. */
     inConstructor: 0.002,
     ofInstance: 0.03,
     ofField: 0.05,
     ofUnknownObject: 0.15,
-    /** A factor for a counter or a flag, which is mostly there already. */
+    /** A factor for a counter or a flag, as such a property usually exists already. */
     ofState: 0.3,
     /** Where the literal's properties say that there is room. */
     despiteRoom: 0.03,
@@ -109,17 +109,17 @@ export const ODDS = {
   },
 
   iteration: {
-    /** That the iterator protocol allocates, by what is walked. */
+    /** That the iterator protocol allocates, by what is iterated over. */
     ofSpread: 0.3,
     ofCall: 0.3,
     ofDelegate: 0.1,
     /** That `for...in` has to list the keys anew. */
     ofKeys: 0.15,
-    /** That a step gives a new pair, where the loop takes it apart and where not. */
+    /** That a step allocates a [key, value] pair, in a loop that destructures it and in one that does not. */
     pairs: { destructured: 0.7, other: 0.02 },
-    /** What else a step gives. */
+    /** Other objects that a step allocates. */
     step: { joinedPair: 0.1, number: 0.1, string: 0.01 },
-    /** That it shows without the built-in's frame: as a rule, and in optimized code for other than an array. */
+    /** That the sample lacks the built-in's frame. `optimized` is for optimized code that iterates over a non-array. */
     frameless: { iterator: 0.001, result: 0.002, optimized: 0.03 },
   },
 
@@ -129,7 +129,7 @@ export const ODDS = {
     yielded: 0.9,
     /** That an async function returns a promise, which queues a job. */
     returned: 0.5,
-    /** That a pause is made in one piece, and the pieces where not. */
+    /** That the objects for an `await` are allocated as one block, and the expected number of separate ones. */
     onePiece: 0.7,
     pieces: 0.1,
     /** That an async iterator wraps a plain one. */
@@ -144,7 +144,7 @@ export const ODDS = {
     /** A factor for a property's odds of being a fraction, by what reads it. */
     readBy: { arithmetic: 1.5, other: 0.4 },
     byUpdate: 0.02,
-    /** With no guess at the value: a class field, a destructured property, and an object that `-` converts. */
+    /** For values of unknown type: a class field, a destructured property, and an object that `-` converts. */
     classField: 0.1,
     destructured: 0.03,
     converted: 0.2,
@@ -155,18 +155,18 @@ export const ODDS = {
   string: {
     /** That neither side of a join is empty. */
     join: 0.8,
-    /** The least that is left of that for a variable which starts as `''`. */
+    /** The lowest factor on `join` for a variable that starts as `''`. */
     joinToEmptied: 0.1,
     /** That a number, or an unknown value, is turned into a new string. */
     ofNumber: 0.3,
     ofUnknown: 0.08,
-    /** That a key is copied into one piece when it is read by. */
+    /** That a concatenated key is flattened when a property is read with it. */
     flatKey: 0.02,
   },
 
   /** That a value is a string, and that it is a fraction. */
   value: {
-    /** From here on, a guess is as good as known. */
+    /** A probability of at least this is treated as certain. */
     likely: 0.9,
     unknown: { string: 0.3, double: 0.15 },
     /** Code that we do not see may also write a property or an element, or call a function. */
@@ -177,11 +177,11 @@ export const ODDS = {
     step: { up: 0.2, down: 0.3 },
     /** A factor for a string on one side of `+`, where the other is a number. */
     stringBesideNumber: 0.03,
-    /** What the likeliest of the values written to a place says of that place. */
+    /** A variable or property gets at least this fraction of the highest odds among the values written to it. */
     oneOfMany: 0.7,
   },
 
-  /** The shares of sizes. */
+  /** The probabilities of object sizes. */
   size: {
     arrayWithoutMemento: 0.7,
     /** A joined or sliced string: up to 8 characters, and otherwise a view or a copy of up to 16. */
@@ -197,7 +197,7 @@ export const ODDS = {
     /** That a context has just the captured variables, and otherwise one more or fewer. */
     exactContext: 0.88,
     nearContext: 0.83,
-    /** That an inlined function makes its object at a size that its own frame has not shown. */
+    /** That an inlined function allocates at a size that was not sampled in its own frame. */
     notShown: 0.02,
     /** That a text has no character beyond Latin-1. */
     oneByteText: 0.9,
@@ -207,8 +207,10 @@ export const ODDS = {
     usual: 48,
   },
 
-  /** That a live object is from a line which only ever stores to one place, beside a line that fills a collection. */
+  /**
+   * The weight of a line that always overwrites one place, against a line that fills a collection, for a live object.
+   */
   keptInOnePlace: 0.001,
-  /** For each call of a function, what none of its sites explains. Only what nothing else can take goes there. */
+  /** Objects per call that no site explains. It is tiny, so that it gets only the samples that fit nothing else. */
   unexplained: 0.00001,
 } as const;

@@ -15,12 +15,12 @@ import { ARRAY, ELEMENTS_GROWTH, from, NUMBER, PROPERTY_GROWTH, STORE } from './
 import { asyncReturnSites, awaitSite, yieldSite } from './suspension';
 import { discountFirstJoins } from './strings';
 
-/** What these allocate is only ever known from samples. */
+/** The profile shows no count for these nodes, so they matter only in a function that has samples. */
 const NEVER_COUNTED = /^(Member|Unary|Update|Await|Yield)Expression$|Statement$|Pattern$|^SpreadElement$/;
 
 /**
- * Every place in a unit that ran and may have allocated, with what it would have made. Where the unit has no samples,
- * the counted places are enough.
+ * Models each place in a unit that ran and may have allocated. For a unit without samples, only the places that show a
+ * count are modelled.
  */
 export function modelSites(flow: FunctionCounts, context: ModelContext, isSampled = true): SiteModel[] {
   const evaluated = flow.evaluations.filter(

@@ -10,7 +10,9 @@ export const ARRAY_HEADER = 32;
 export const STORE_HEADER = 16;
 export const STRING_HEADER = 16;
 export const CONTEXT_HEADER = 32;
-/** Code that is not optimized yet puts a note for the collector behind each literal. */
+/**
+ * The size of an allocation memento: a record for the garbage collector that unoptimized code puts after each literal.
+ */
 export const MEMENTO = 16;
 /** The recorder may round a larger size, by up to this share of it. */
 const MOST_EXACT_SIZE = 4096;
@@ -19,7 +21,7 @@ const ROUNDING = 2 ** (1 / 8) - 1;
 const made = new Map<string, Sizes>();
 const keys = new WeakMap<Sizes, string>();
 
-/** Equal distributions are one function, by which the fit finds what it has worked out for them. */
+/** Returns the same function for equal distributions, because the fit uses the function as a cache key. */
 function shared(kind: string, parts: (number | Sizes)[], sizes: Sizes): Sizes {
   let key = kind;
   for (const part of parts) {
@@ -45,7 +47,7 @@ export function from(least: number, spread: number): Sizes {
   );
 }
 
-/** Sizes from `least` to `most`, which fall off as fast as gives this mean. */
+/** Sizes from `least` to `most`, with an exponential slope chosen to approximate `mean`. */
 export function between(least: number, mean: number, most: number): Sizes {
   const [span, fromEnd] = [most - least + WORD, Math.min(mean - least, most - mean) + WORD];
   const isLow = mean - least <= most - mean;

@@ -24,7 +24,9 @@ function isEmptyString(node: AnyNode | null | undefined): boolean {
   return node?.type === 'Literal' && node.value === '';
 }
 
-/** Each time that a variable is set to '', the first `+=` after it is free. */
+/**
+ * Lowers the odds of `+=` on a variable that is reset to '', as the first append after each reset allocates nothing.
+ */
 export function discountFirstJoins(sites: SiteModel[], evaluations: Evaluation[], { bindings }: ModelContext): void {
   const counts = new Map(evaluations.map(({ node, count }) => [node, count]));
   const free = new Map<Variable, number>();

@@ -61,7 +61,10 @@ export function asyncReturnSites(node: AnyNode, at: Evaluation): SiteModel[] {
     : [];
 }
 
-/** A context, two closures and a reaction in one piece. From V8 14 on, the reaction is apart and the rest is reused. */
+/**
+ * A context, two closures and a promise reaction, in one block. From V8 14 on, the reaction is separate and the rest is
+ * reused.
+ */
 const CONTINUATION = either(ODDS.promise.onePiece, oneOf(200), oneOf(152, 96));
 
 function pause(times: number): Emission[] {

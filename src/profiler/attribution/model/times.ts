@@ -4,7 +4,9 @@ import type { FunctionCounts } from '../counts';
 
 const countsByFlow = new WeakMap<FunctionCounts, Map<AnyNode, number>>();
 
-/** How often `node` ran. A name or a plain literal has no count of its own, and gets that of what it is part of. */
+/**
+ * How often `node` ran. An identifier or a plain literal has no count of its own, and takes that of the enclosing node.
+ */
 export function timesOf(node: AnyNode, flow: FunctionCounts): number {
   let counts = countsByFlow.get(flow);
   if (!counts) countsByFlow.set(flow, (counts = new Map(flow.evaluations.map(({ node, count }) => [node, count]))));

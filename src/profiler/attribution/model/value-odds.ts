@@ -29,6 +29,7 @@ const NUMBER: Odds = { string: 0, double: ODDS.value.double.any };
 const NEITHER: Odds = { string: 0, double: 0 };
 const WHOLE: Odds = { string: 0, double: ODDS.value.double.rounded };
 const UNSEEN: Odds = ODDS.value.unseen;
+/** The recursion limit. A value that is nested deeper counts as unknown. */
 const DEEPEST = 40;
 /** Calls to follow for what a function returns. */
 const MOST_CALLS = 3;
@@ -43,7 +44,7 @@ const GIVES_DOUBLE =
 
 export class ValueOdds {
   private known = new Map<AnyNode | Variable, Odds>();
-  /** Properties by name, and lists by their offset. */
+  /** The odds of each property, by name, and of each array literal's elements, by its offset. */
   private readonly places = new Map<string, Odds>();
   private depth = 0;
 
@@ -107,7 +108,10 @@ export class ValueOdds {
     return odds;
   }
 
-  /** What is guessed on the way rests on the place having no value yet, as `a.x` in `a.x -= b.x`, and is not kept. */
+  /**
+   * The guesses made along the way assume that the place has no value yet, as for `a.x` in `a.x -= b.x`, so they are
+   * not cached.
+   */
   private ofPlace(key: string, values: AnyNode[]): Odds {
     const known = this.places.get(key);
     if (known || this.depth > DEEPEST) return known ?? UNKNOWN;
@@ -149,7 +153,7 @@ export class ValueOdds {
     return passed.length > 0 && isPlain ? this.ofSome(passed) : UNKNOWN;
   }
 
-  /** For a place that these values, and perhaps others, are written to. */
+  /** The odds for a parameter, property or element that is assigned these values, and perhaps others. */
   private ofSome(values: AnyNode[]): Odds {
     const all = values.map((value) => this.of(value));
     const most = either([UNSEEN, ...all]);

@@ -1,4 +1,5 @@
-// A stack tells which function called, not from which line. The line is given where only one can have made the call.
+// A sampled stack names the calling function, but not the line. This module finds the line if only one can have made
+// the call.
 import { isBuiltin } from 'node:module';
 import type { AnyNode } from 'acorn';
 import type { FunctionCounts } from '../counts/flow';
@@ -54,7 +55,7 @@ export function callLineFinder({ flow, origin, bindings }: Caller): (callee: Cal
         : calls.filter(({ node }) => importedFrom(calleeOf(node), bindings) === foreignPackage);
     const open =
       foreignPackage === null ? [] : calls.filter(({ node }) => mayLeaveFile(node, bindings, foreignPackage));
-    // A function that a library hands out often has another name than the one it is called by.
+    // A function that a library exports is often called by a name other than its own.
     const taken = new Set(siblings.map(shortName));
     const left = (found: typeof calls): typeof calls => found.filter((call) => !taken.has(call.name));
     const likeliest =

@@ -59,7 +59,7 @@ class TreeBuilder {
       const below = route ? this.enterCopy(above, route.copy) : above;
       const node = body ? this.enter(below, body, route?.line) : this.tree.enter(below, SMALL_CALLS);
       nodes.push(node);
-      // The fit does not tell stacks apart, so each splits its frame's bytes alike.
+      // The fit does not distinguish stacks, so every stack splits a frame's bytes in the same ratio.
       let left = bytes;
       for (const { copy, share } of body && bytes > 0 ? this.partsOf(body) : []) {
         const part = Math.min(left, Math.round(bytes * share));

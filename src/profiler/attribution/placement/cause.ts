@@ -9,10 +9,10 @@ import { elementAround } from './jsx';
 
 type Cause = Pick<Site, 'cause' | 'names'>;
 
-/** A longer list would not be read. */
+/** More names would make the explanation hard to read. */
 const MOST_NAMES = 3;
 
-/** `figures` is one of the profile's sites for the model: it may be for another class than the model's own. */
+/** `figures` is one of the profile's sites for this model. Its class may differ from the model's. */
 export function causeOf(site: SiteModel, figures: Pick<Site, 'kind' | 'class'>, context: ModelContext): Cause {
   const { node, builtin } = site;
   if (figures.kind === 'number') return {};
@@ -37,7 +37,7 @@ function captured(cause: string, names: string[]): Cause {
   return names.length > 0 ? { cause, names: names.slice(0, MOST_NAMES) } : {};
 }
 
-/** It belongs to the file, or to a function that wraps the file. */
+/** Whether the variable exists only once: it is top-level, or in a function that ran once, such as a module wrapper. */
 function isMadeOnce({ scope }: Variable, { flowOf }: ModelContext): boolean {
   const block = scope.block as AnyNode;
   return block.type === 'Program' || (isFunction(block) && (flowOf(block)?.calls ?? 1) === 1);

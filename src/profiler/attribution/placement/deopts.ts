@@ -5,7 +5,7 @@ import { scriptName, type Origin, type OriginalPosition } from './origin';
 
 type Script = CountedScript & { origin: Origin | undefined };
 
-/** Puts each deoptimization on its line of the user's file. Of several on a line, the most frequent stands. */
+/** Puts each deoptimization on its line of the user's file. If a line has several, the most frequent is kept. */
 export function placeDeopts(logged: LoggedDeopt[], scripts: Script[], files: ProfileFile[]): void {
   if (logged.length === 0) return;
   const byName = new Map(scripts.flatMap((entry) => (entry.origin ? [[scriptName(entry.script.url), entry]] : [])));

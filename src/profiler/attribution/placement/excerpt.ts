@@ -11,7 +11,7 @@ export function excerpt(
   end: OriginalPosition | undefined,
   nameColumn?: number,
 ): string {
-  // The links of a long chain would all show its start.
+  // Start at the method's name, or every call in a long chain would show the same text.
   if (nameColumn !== undefined && nameColumn - column > LONGEST_TEXT / 2)
     return `…${excerpt({ file, line, column: nameColumn }, end)}`;
   let start = file.lines.offsetAt(line - 1, column - 1);

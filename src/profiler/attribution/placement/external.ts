@@ -6,7 +6,7 @@ import type { SiteFigures } from './profile-builder';
 
 export interface ExternalSite {
   node: CallNode;
-  /** Where a method's name stands. */
+  /** The offset of the method's name, or else of the call. */
   offset: number;
   figures: Omit<SiteFigures, 'function'>;
 }
@@ -26,7 +26,7 @@ export function externalSites({ code }: Body): ExternalSite[] {
 /** A few calls, such as those that read a config, are not worth a note. */
 const LEAST_CALLS = 100;
 
-/** The frequent calls that would have had a probe, had their script had counters. */
+/** The frequent calls that went unmeasured because their script has no counters, and so no probes. */
 export function unmeasuredCalls({ code, script }: Body): CallNode[] {
   if (script.script.counters) return [];
   return (code?.flow.evaluations ?? []).flatMap(({ node, count }) => {

@@ -4,7 +4,7 @@ import { calleeOf, lastName, parentOf, type CallNode } from '../../syntax';
 import type { Origin, OriginalPosition } from './origin';
 
 const FACTORY = /^_?(jsxs?|jsxDEV|createElement|h)\d*$/;
-/** No more of a tag is searched for its end. */
+/** The most characters to search for the end of a tag. */
 const LONGEST_TAG = 400;
 
 /** The call that makes an element, where the node is that call, its props or their list of children. */
@@ -24,7 +24,7 @@ function hasProps({ arguments: [, props] }: CallNode): boolean {
   return props?.type === 'ObjectExpression' || (props?.type === 'Literal' && props.value === null);
 }
 
-/** Where the opening tag stands in the user's file, if the node was written as JSX. */
+/** The position of the opening tag in the user's file, if the node was written as JSX. */
 export function tagOf(node: AnyNode, origin: Origin): [start: OriginalPosition, end: OriginalPosition] | undefined {
   const call = elementAround(node);
   for (const { start } of call ? [call.arguments[0]!, call] : []) {

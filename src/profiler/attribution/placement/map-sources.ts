@@ -21,9 +21,12 @@ export interface MapLocation {
   loadedAt: number | undefined;
 }
 
-/** A bundler names its sources from a folder that the map does not tell, as in `webpack://@acme/shop/./src/a.js`. */
+/**
+ * A bundler's source names are relative to a folder that the map does not give, as in
+ * `webpack://@acme/shop/./src/a.js`.
+ */
 const BUNDLED = /^(?!file:)[a-z][\w+.-]+:\/\/(.*)/i;
-/** A build may write its map this long before its last source, by the file system's clock. */
+/** A source may be up to this much newer than its map, and still belong to the same build. */
 const BUILD_MS = 1000;
 
 /** Undefined where there is neither a file nor a text to show. */
@@ -36,7 +39,7 @@ export function openSource(source: MapSource, place: MapLocation): SourceFile | 
     return content === undefined
       ? undefined
       : { ...sourceFile(missingPath(resolved, mapFile), content), isOnDisk: false };
-  // Nobody edits a package, so another text there is one that the build has made of the file, as from a template.
+  // Packages are not edited, so if the text differs there, the build generated it from the file, as from a template.
   if (content !== undefined)
     return { ...sourceFile(realPath(file), content), isOnDisk: !splitAtPackage(file) || has(content)(file) };
   const text = isAsBuilt(file, place) ? readIfThere(file) : undefined;
@@ -73,14 +76,17 @@ function bundledName(reference: string): string | undefined {
   return relative ?? rest.replace(/^(@[^/]+\/)?[^/]*\/(\[project\]\/)?/, '');
 }
 
-/** Where a source would be that only the map has. It stays in the map's package, and a bundler's own code gets one. */
+/**
+ * A path for a source that exists only in the map. It stays inside the map's package, and a bundler's own code is put
+ * in a package named after the bundler.
+ */
 function missingPath(reference: string, mapFile: string): string {
   const name = bundledName(reference);
   const top = splitAtPackage(mapFile)?.root;
   const plain = name === undefined ? plainPaths(reference, mapFile).at(-1)! : undefined;
   if (plain !== undefined && (top === undefined || splitAtPackage(plain))) return plain;
   const inside = (name ?? reference).replace(/^(file:\/*|[a-z]:)?([./\\]*[/\\])?/i, '');
-  // Its runtime and the entries that its loaders write have no file's name, as in `webpack/bootstrap`.
+  // The bundler's runtime and generated entries have no file extension, as in `webpack/bootstrap`.
   const bundler = /^\w+/.exec(reference)?.[0] ?? '';
   const isBundlers = name !== undefined && (!/\.\w+$/.test(inside) || inside.startsWith(`[${bundler}]`));
   const home = isBundlers ? ['node_modules', bundler] : [];

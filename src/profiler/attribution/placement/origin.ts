@@ -10,7 +10,7 @@ export interface OriginalPosition {
   file: SourceFile;
   line: number;
   column: number;
-  /** The name that stood here before minifying. */
+  /** The name at this position before minification. */
   name?: string | null;
 }
 
@@ -23,7 +23,7 @@ export interface OriginOptions {
 
 const LONGEST_NAME = 120;
 
-/** Leads from the text that V8 ran to the file that the user wrote. */
+/** Maps positions in the text that V8 ran to the file that the user wrote. */
 export class Origin {
   /** The script's own file, whether or not a source map leads on from it. */
   readonly file: SourceFile;
@@ -41,7 +41,8 @@ export class Origin {
     const onDisk = pathOfUrl(script.url) === undefined ? undefined : readIfThere(name)?.replace(/^\uFEFF/, '');
     this.engineLines = new LineIndex(text, ENGINE_BREAKS);
     this.shift = onDisk === undefined ? undefined : findWithin(text, onDisk);
-    // The map in a loader's output has its columns, whatever text the file shares with that output.
+    // A loader's source map refers to columns of its output, so it is used even if that output contains the file's
+    // text.
     const isRewritten = this.shift === undefined;
     const mapped = { path: name, text, loadedAt: script.loadedAt, isRebuilt: isRewritten && onDisk !== undefined };
     this.map = sourceMaps ? loadSourceMap(mapped, warn) : undefined;
@@ -59,7 +60,7 @@ export class Origin {
     return this.engineLines.offsetAt(line - startLine, line === startLine ? column - startColumn : column);
   }
 
-  /** Undefined for code that a loader added, which stands in no file. */
+  /** Undefined for code that a loader added, which is in no source file. */
   placeOf(offset: number): OriginalPosition | undefined {
     if (this.map) {
       const { startLine = 0, startColumn = 0 } = this.script.details ?? {};
@@ -73,7 +74,9 @@ export class Origin {
     return { file: this.file, line: line + 1, column: column + 1 };
   }
 
-  /** `placeOf` for the end of an expression, unless the source map does not tell it from the last token. */
+  /**
+   * `placeOf` for the end of an expression. Undefined if the source map gives it the same position as the last token.
+   */
   endOf(offset: number): OriginalPosition | undefined {
     const [last, end] = [this.placeOf(offset - 1), this.placeOf(offset)];
     return last?.line === end?.line && last?.column === end?.column ? undefined : end;

@@ -42,7 +42,7 @@ export class Placer {
     const { interval, knowsSizes, inlining } = this.recorded;
     for (const site of sites) {
       const fit = this.fitted.sites.get(site);
-      // An object would pass for a removed one if it had an unforeseen size, or was made in an unknown host.
+      // An object could wrongly seem optimized away if it had an unexpected size, or was inlined into an unknown host.
       const canTell = !fit || (knowsSizes && (fit.mayBeRemoved || !inlining));
       const seen = isSeen(site, fit, interval) ? site : { ...site, builtin: undefined };
       const all = siteFigures(site, fit, interval).map((figures) => ({
@@ -87,7 +87,7 @@ export class Placer {
   }
 }
 
-/** A method call on several lines stands on the line of its name. */
+/** A method call that spans several lines is attributed to the line of the method's name. */
 function extentOf(
   { node, offset }: Located,
   origin: Origin,
@@ -110,7 +110,7 @@ function nameOf({ name, code, script: { origin }, offset, frames: [frame] }: Bod
 
 function headOf({ script: { script, origin }, offset, frames: [frame] }: Body): OriginalPosition {
   const file = origin?.file ?? sourceFile(scriptName(script.url), undefined);
-  // Without its text, a position in a file is not known to be one in the user's file.
+  // If the script's text is unavailable, the frame's position may not match the user's file.
   const hasPosition = frame && script.functions.length === 0 && !file.path.startsWith('(');
   const [line, column] = hasPosition ? [frame.line + 1, frame.column + 1] : [1, 1];
   return origin?.placeOf(offset) ?? { file, line: Math.max(1, line), column: Math.max(1, column) };

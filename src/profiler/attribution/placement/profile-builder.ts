@@ -26,7 +26,7 @@ export class ProfileBuilder {
     const { sites } = this.fileEntry(place.file);
     const { line, column } = place;
     const { nameColumn, kind, cause } = figures;
-    // The links of a chain all start in one place.
+    // The calls in a chain all start at the same column, so `nameColumn` is part of the key.
     const key = `${line}:${column}:${nameColumn}:${kind}:${cause}:${figures.class}:${figures.function}`;
     const known = sites.get(key);
     if (!known) return void sites.set(key, { line, column, ...figures, text: excerpt(place, end, nameColumn) });

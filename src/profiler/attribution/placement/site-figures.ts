@@ -4,10 +4,13 @@ import type { SiteBytes } from '../site-bytes';
 import type { SiteModel } from '../model/emission';
 import type { SiteFigures } from './profile-builder';
 
-/** With this many samples expected, seeing next to none is no accident. */
+/** A site can be called optimized away only if at least this many samples were expected for it. */
 const SAMPLES_TO_TELL = 30;
-/** A removed allocation is still made until the optimizer gets to its function. */
+/**
+ * The share of its expected bytes that an optimized-away site may have: it allocates until V8 optimizes its function.
+ */
 const WARM_UP_SHARE = 0.1;
+/** Up to this many samples' worth of bytes may be strays. See `isSeen`. */
 const STRAY_SAMPLES = 2.5;
 const KIND_OF_CLASS: Record<string, SiteKind> = { Number: 'number', '(iterator)': 'iterator', Promise: 'promise' };
 

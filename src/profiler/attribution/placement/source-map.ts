@@ -45,9 +45,12 @@ export function loadSourceMap(script: MappedScript, warn: (message: string) => v
   }
 }
 
-/** Only comments and the end of a runner's wrapper may follow it. */
+/**
+ * The URL in the last `sourceMappingURL` comment. Only comments and the end of a test runner's wrapper may follow it.
+ */
 function mapUrlOf(text: string): string | undefined {
-  // convert-source-map takes a line of a template for the comment, and misses an inline map on a line with code.
+  // Not convert-source-map: it mistakes a line of a template literal for the comment, and misses an inline map after
+  // code.
   const at = text.lastIndexOf('# sourceMappingURL=');
   const found = at < 2 ? null : /^\/[/*]# sourceMappingURL=([^\s'"`*]+)\s*(\*\/)?/.exec(text.slice(at - 2));
   const after = found && text.slice(at - 2 + found[0].length).replace(/\/\/.*/g, '');
@@ -73,7 +76,7 @@ function follow(map: TraceMap, place: MapLocation): SourceMap {
   const open = (resolved: string): SourceFile | undefined => {
     const index = map.resolvedSources.indexOf(resolved);
     const written = map.sources[index] ?? '';
-    // Resolving takes out the `./` that parts a bundler's namespace from the path.
+    // Resolving removes the `./` that separates a bundler's namespace from the path.
     const source = { written, resolved: written.includes('://') ? written : resolved };
     return openSource({ ...source, content: map.sourcesContent?.[index] ?? undefined }, place);
   };
