@@ -1,4 +1,4 @@
-// Finds the edits with which a command's result stays the same. No file of the user's is touched here.
+// Finds the edits that leave a command's result unchanged. It never writes to the user's files.
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import type { PlannedLaunch } from '../profiler/launch';
@@ -28,7 +28,7 @@ export type Checked =
 interface Attempt {
   outcome: Outcome;
   ms: number;
-  /** The edits that no compiled script had. */
+  /** The edits that appeared in no compiled script. */
   unseen: Candidate[];
 }
 
@@ -73,7 +73,7 @@ export async function checkEdits(wanted: Candidate[], checking: Checking): Promi
   };
   await add(wanted);
   if (isLastKept) return { kept, refused };
-  // This also leaves whatever the command builds as it is with the edits that stay.
+  // This run also rebuilds the command's output files with only the kept edits.
   report('Running it with the edits that are kept');
   const last = differenceOf(base.outcome, (await attempt(kept, checking, mostMs)).outcome);
   return last ? unstable(last) : { kept, refused };

@@ -25,7 +25,7 @@ export interface EditedFile {
   file: string;
   /** Where the edited text is. */
   copy: string;
-  /** Of its new constants. */
+  /** The names of the constants that the edits added. */
   names: string[];
 }
 

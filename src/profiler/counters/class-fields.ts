@@ -11,7 +11,7 @@ import {
 } from '../syntax';
 import { LAST_TURN, type Edits } from './edits';
 
-/** Code around such a value would keep it from taking the name of what it is assigned to. */
+/** Whether `value` takes its name from what it is assigned to. Wrapping it in a counter would lose that name. */
 export function takesName(value: AnyNode): boolean {
   return (isFunction(value) || isClass(value)) && !value.id;
 }
@@ -40,7 +40,7 @@ export function countFields(node: ClassNode, edits: Edits): AnyNode | undefined 
     edits.insert(afterSuper.end, `;${newCounter(INSTANCE_FIELDS)};`, LAST_TURN);
     return undefined;
   }
-  // The last resort makes each instance a word larger.
+  // As a last resort, count in an extra private field. This makes each instance one word larger.
   const last = fields.at(-1);
   if (!counted && last && values.length > 0)
     edits.insert(last.end, `;#${edits.name}=void ${newCounter(INSTANCE_FIELDS)};`, LAST_TURN);

@@ -28,7 +28,7 @@ export class Edits {
   };
   cells = 0;
   private readonly insertions: Insertion[] = [];
-  /** By the offset at which a statement or a field ends: the turn after all insertions into it. */
+  /** For the end offset of each statement or field: a `turn` that comes after all insertions inside it. */
   private readonly ends = new Map<number, number>();
   private turns = 0;
 
@@ -43,7 +43,7 @@ export class Edits {
     return `${this.name}[${cell}]++`;
   }
 
-  /** A place in the order of insertions, for one that may be decided on later. */
+  /** Reserves a position in the order of insertions, for code that may be inserted later. */
   nextTurn(): number {
     return this.turns++;
   }
@@ -62,8 +62,8 @@ export class Edits {
   }
 
   /**
-   * Notes the end of something that may leave out its semicolon. A bracket inserted there could join it to the next line,
-   * as after `n++` or an arrow function, so the semicolon is then inserted too.
+   * Records the end of a statement that may have no semicolon. A bracket inserted there could join it to the next line,
+   * as after `n++` or an arrow function, so `applyTo` then inserts a semicolon too.
    */
   endStatement({ end }: AnyNode): void {
     if (!this.ends.has(end)) this.ends.set(end, this.nextTurn());

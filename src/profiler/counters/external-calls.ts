@@ -1,4 +1,4 @@
-// Which calls may ask for memory outside the heap. Only names tell that here; a probe then looks at the result.
+// Finds, by name alone, the calls that may allocate outside the heap. At run time, a probe checks each one's result.
 import type { AnyNode, Program } from 'acorn';
 import { calleeOf, eachChild, isClass, lastName, type CallNode } from '../syntax';
 
@@ -11,16 +11,18 @@ export interface ExternalCall {
   isAwaited?: boolean;
 }
 
-/** What a file calls by names of its own, as after `const u8 = Uint8Array` or `const { alloc } = Buffer`. */
+/**
+ * A file's own names for these classes and functions, as after `const u8 = Uint8Array` or `const { alloc } = Buffer`.
+ */
 export type Aliases = ReadonlyMap<string, string>;
 
-/** With the number that a bundler adds to a name. */
+/** Also matches the numeric suffix that a bundler adds to a name. */
 const BUFFER = /^_?(Safe)?Buffer[$_]?\d*$/;
 const ARRAY_BUFFER = /^(Shared)?ArrayBuffer$/;
 /** Also a variable that holds one of them, such as `ArrayType` or `ARRAY_TYPE`. */
 const TYPED_ARRAY = /.array$|array_?(type|class|constructor|ctor)$/i;
 const MENTIONS_BINARY = /(8|16|32|64|Clamped)Array\b|ArrayBuffer|\.buffer\b/;
-/** No typed array of this many elements is too large for the heap. */
+/** A typed array with at most this many elements is always stored on the heap. */
 const MOST_SMALL_ELEMENTS = 8;
 
 const OF_BUFFER = new Map<string, ExternalCall>([
@@ -62,10 +64,10 @@ export function externalClass(call: CallNode): string {
   return typed ?? (names.some((name) => BUFFER.test(name) || OF_NODE.test(name)) ? 'Buffer' : 'ArrayBuffer');
 }
 
-/** Among the aliases of a file that works with typed arrays. Elsewhere, `slice` and `map` are left without a probe. */
+/** A key in `Aliases` that marks a file which uses typed arrays. In other files, `slice` and `map` get no probe. */
 const BINARY = '';
 
-/** Scopes are not told apart: a wrong alias only costs a probe. */
+/** Ignores scopes: a wrong alias only adds a needless probe. */
 export function findAliases(program: Program, text: string): Aliases {
   const aliases = new Map<string, string>();
   if (MENTIONS_BINARY.test(text)) aliases.set(BINARY, BINARY);

@@ -26,7 +26,7 @@ export function firstFunctionLength(text: string): number | undefined {
       return undefined;
     }
   };
-  // As an expression, a declaration would take in a next line that starts with a bracket.
+  // Parsed as a full expression, a declaration would continue into a next line that starts with a bracket.
   const isDeclaration = /^(async\s+)?(function[\s*(]|class[\s{])/.test(text);
   const node = attempt((parser) => (isDeclaration ? parser.parseExprAtom() : parser.parseMaybeAssign()));
   const isWhole = node && /(Function|Class)Expression$/.test(node.type);

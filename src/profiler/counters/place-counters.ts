@@ -1,7 +1,8 @@
-// Walks a text in the order it runs, and puts a counter where `followFlow` could not derive a count.
+// Walks a script in execution order, and inserts a counter wherever `followFlow` could not derive the count.
 //
-// A function, the first branch of an `if`, a loop's body, a `case`, a `catch` and a `finally` have one, unless that `if`
-// is idle. Any other place is only a candidate, until the walk meets code that is worth it and whose count would come from there.
+// Every function, loop body, `case`, `catch` and `finally` gets a counter. So does the first branch of an `if`, unless
+// it cannot allocate and has no `else`. Any other place is only a candidate: it gets a counter once the walk reaches
+// code that needs a count from it.
 import type { AnyNode, Program } from 'acorn';
 import type { Cells } from '../agent/counting/table';
 import { RUNTIME } from '../agent/counting/insertions';
@@ -24,7 +25,7 @@ import { functionName } from './function-name';
 import { probeBeginning, probeChange, probeExternal, probeLength, probeResult } from './probes';
 import { isIdle, isPrinted, mayThrow, WORTH, worthOf, type Worth } from './worth';
 
-/** A text that counters would change the meaning of. */
+/** Thrown for a script whose behaviour counters would change. */
 export class Unsafe extends Error {}
 
 interface Candidate {
@@ -36,7 +37,7 @@ interface Candidate {
 interface Stretch {
   candidate?: Candidate | undefined;
   mayHaveThrown?: boolean | undefined;
-  /** A site came after something that may throw, and only a later counter can show that nothing did. */
+  /** A site follows code that may throw, so its count is exact only if a later counter shows that nothing threw. */
   isInDoubt?: boolean | undefined;
   suspends?: boolean | undefined;
 }
@@ -178,7 +179,10 @@ class CounterPlacer {
     return cell;
   }
 
-  /** For an expression that V8 treats as a statement, as it does what follows a comma. */
+  /**
+   * Puts `counter` and a comma before `node`. Only for an expression that V8 already treats as a statement, as it does
+   * whatever follows a comma.
+   */
   private visitAfter(counter: string, node: AnyNode, parent: AnyNode): void {
     this.edits.wrap(node, () => {
       this.visit(node, parent);
@@ -238,7 +242,7 @@ class CounterPlacer {
     return external?.isAwaited ? probeExternal(call, node, external, this.edits) : undefined;
   }
 
-  /** A function may never be resumed. A later site of the same statement needs a counter before that statement's end. */
+  /** A suspended function may never resume, so a later site in the same statement needs its own counter. */
   private visitSuspension(node: NodeOf<'AwaitExpression' | 'YieldExpression'>): void {
     const { edits } = this;
     const before = edits.nextTurn();
@@ -264,7 +268,7 @@ class CounterPlacer {
       return probeExternal(node, node, external, this.edits);
     }
     const [first, ...others] = node.arguments;
-    // The first argument is the one place in an optional call where a counter can stand.
+    // In an optional call, a counter can only go in the first argument.
     if (first && first.type !== 'SpreadElement' && isOptional(node))
       this.visitOptional(first, node, WORTH.count, worthOf(node) === WORTH.exactCount || others.length > 0);
     else if (first) this.edits.wrap(first, () => (this.visit(first, node), probeLength(node, this.edits)));
@@ -283,7 +287,10 @@ class CounterPlacer {
     this.visitOptional(node, parent, WORTH.nothing, true);
   }
 
-  /** Code that runs only sometimes. It gets a counter if something in it is worth `least`, and the result says so. */
+  /**
+   * Visits conditional code, and gives it a counter if anything in it is worth at least `least`. Returns whether it
+   * did.
+   */
   private visitOptional(node: AnyNode, parent: AnyNode, least: Worth, isCounted = false): boolean {
     const { edits } = this;
     const turn = edits.nextTurn();
@@ -322,7 +329,7 @@ function endsWithExpression(node: AnyNode, parent: AnyNode): boolean {
   return node.type === 'ExportDefaultDeclaration' || isExit(node);
 }
 
-/** The parameter of a function that is written as a promise's handler of errors. */
+/** The name of the error parameter, if the function is the rejection handler of a `.catch()` or `.then()`. */
 function rejectionTakenBy(node: FunctionNode): string | undefined {
   const call = parentOf(node);
   const [first] = node.params;

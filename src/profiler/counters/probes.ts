@@ -1,4 +1,4 @@
-// Calls that measure a value on its way, where a count alone does not tell what was allocated.
+// Probes are calls that measure a value and pass it on. They are used where a count alone does not give the size.
 //
 //   new Array(n)      ->  new Array($allens.length(cells, 7, n))
 //   list.join()       ->  $allens.textLength(cells, 7, list.join())
@@ -48,11 +48,11 @@ export function probeChange(call: CallNode, edits: Edits): Around | undefined {
   const isFollowed = outer?.type === 'CallExpression' && outer.callee === member && printedChain(outer) !== undefined;
   const { object } = call.callee;
   const [probe, receiver] = object.type === 'Identifier' ? ['changed', `${object.name},`] : ['changedAgain', ''];
-  // V8 prints a callee in its messages. This one holds what it would have printed, for `mendMessage`.
+  // V8 prints the callee in error messages. The key carries the original callee's text, which `mendMessage` restores.
   return [`${RUNTIME}["${probe}"||"${printed}"](${edits.name},${cell},${receiver}`, isFollowed ? ',true)' : ')'];
 }
 
-/** The argument after which the call itself begins, and the code to put around it. */
+/** The argument whose evaluation marks the start of the call itself, and the code to put around it. */
 export function probeBeginning(
   call: CallNode,
   { probe, mayView, isAwaited }: ExternalCall,
@@ -76,7 +76,7 @@ export function probeExternal(call: CallNode, result: AnyNode, found: ExternalCa
   return [`${RUNTIME}${callee}(${edits.name},${cell},${begun}`, ')'];
 }
 
-/** In `new new A(n).B()`, a call put around the inner `new` would take the outer one for itself. */
+/** In `new new A(n).B()`, the outer `new` would apply to a probe that was put around the inner one. */
 function isConstructor(node: AnyNode): boolean {
   const parent = parentOf(node);
   if (parent?.type === 'NewExpression') return parent.callee === node;

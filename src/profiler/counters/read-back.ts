@@ -1,10 +1,10 @@
-// The cells that a thread has saved -> scripts with counts, at the positions of the original text.
+// Turns the counter values that a thread saved into scripts with counts, at positions in the original text.
 import { tableOf, textOf } from '../agent/counting/entry';
 import { Insertions, withoutInsertions } from '../agent/counting/insertions';
 import { LENGTH_CELLS, type Table } from '../agent/counting/table';
 import type { FunctionCoverage, RecordedScript, Recording, SavedRecording } from '../agent/protocol';
 
-/** One rewritten text. Most are never looked into, so it is decoded on demand. */
+/** One rewritten script. It is decoded on demand, as most are never needed. */
 export class CountedText {
   readonly table: Table;
   private index: Insertions | undefined;

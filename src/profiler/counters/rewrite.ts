@@ -27,7 +27,7 @@ export function rewrite(text: string, name: string): Rewritten | Refusal {
     if (error instanceof SyntaxError || error instanceof RangeError) return { reason: 'it could not be parsed' };
     throw error;
   }
-  // Only for a script with a source map does Node ask which line to print above an uncaught error.
+  // Node asks which line to print above an uncaught error only if the script names a source map, so add a dummy one.
   const end = edits.cells > 0 && !lastComment(text, 'sourceMappingURL') ? marked('\n//# sourceMappingURL=none:') : '';
   return {
     head: { name, cells: edits.cells, sourceUrl: lastComment(text, 'sourceURL') },

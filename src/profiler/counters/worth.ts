@@ -7,7 +7,7 @@ export const WORTH = {
   nothing: 0,
   /** It needs a count, which may be derived from others. */
   count: 1,
-  /** The profile shows its count, which must hold even where an exception has cut the way to it short. */
+  /** The profile shows its count, so that must be right even if an exception was thrown before it was reached. */
   exactCount: 2,
 } as const;
 

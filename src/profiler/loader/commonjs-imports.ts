@@ -55,7 +55,7 @@ function staysImport(specifier: string, importer: string): boolean {
   if (needsImport(specifier, importer)) return true;
   if (!projectOf(importer).followsNode) return false;
   if (isBuiltin(specifier)) return true;
-  // From any other file, `require` gives all that `import()` would, and the names that Node cannot detect.
+  // For any other file, `require` gives everything that `import()` would, plus the names that Node cannot detect.
   const file = importedFile(specifier, importer);
   if (file === undefined || NEEDS_COMPILING.test(file) || file.endsWith('.json')) return false;
   return isJavaScriptModule(file) || mayMarkItselfAsModule(file);

@@ -35,7 +35,7 @@ export function surelyExports(file: string, name: string, seen = new Set<string>
   };
   if (!exported.has(name))
     return name !== 'default' && imports.some(({ passesAllOn, specifier }) => passesAllOn && comesFrom(specifier));
-  // In TypeScript, what is passed on may be a type.
+  // In TypeScript, a re-exported name may be a type.
   const origin = NEEDS_COMPILING.test(file) ? imports.find(({ passedOn }) => passedOn.includes(name)) : undefined;
   return !origin || isBuiltin(origin.specifier) || comesFrom(origin.specifier);
 }

@@ -1,4 +1,4 @@
-// ES modules that pass on what a CommonJS one exports.
+// Generates ES modules that re-export what a CommonJS module exports.
 import { pathToFileURL } from 'node:url';
 import type { Compiled } from './compiler-client';
 

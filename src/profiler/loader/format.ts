@@ -10,9 +10,9 @@ import { strippableFiles } from './type-stripping';
 
 const { canRequireModules, hasSyncHooks, entryIsCommonJs } = workerData as CompilerData;
 
-/** The files below an entry that runs as type stripping would run it. */
+/** The modules that the entry imports, directly or not, if the program runs as it would under Node's type stripping. */
 let strippedFiles = new Set<string>();
-/** Files below which a search found nothing that needs `import`. */
+/** Files whose imports are known to contain nothing that needs `import`. */
 const cleared = new Set<string>();
 
 export function formatOf(file: string, wanted: Wanted): Format {

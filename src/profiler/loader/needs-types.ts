@@ -34,7 +34,7 @@ function readsAmbientEnum(file: string, text: string): boolean {
     const origin = imports.find(({ bindings }) => bindings.has(first));
     const name = rest.length > 1 ? (rest[0] ?? '') : (origin?.bindings.get(first) ?? first);
     if (own.includes(name)) return true;
-    // Searching declarations has a cost too, which only a name that is spelt like an enum's is worth.
+    // Searching declarations is slow too, so do it only for a capitalized name.
     if (!/^[A-Z]/.test(name)) return false;
     if (!origin) return !declared.has(first) && !(first in globalThis) && globalEnums(project).has(name);
     if (isBuiltin(origin.specifier)) return false;
@@ -48,7 +48,7 @@ const globalEnums = memoize(
     new Set(filesOf(project).flatMap((file) => (DECLARATION_FILE.test(file) ? declarationsOf(file).enums : []))),
 );
 
-/** The declared `const enum`s of a file, and of those from which it may pass one on. */
+/** The declared `const enum`s of a file, and of the files that it may re-export from. */
 const enumsBehind = memoize((project: Project) =>
   memoize((start: string): Set<string> => {
     const files = new Set([start]);

@@ -9,7 +9,7 @@ export interface Import {
   specifier: string;
   /** The name in the other file, or `*`, for each name in this one. */
   bindings: Map<string, string>;
-  /** The names in the other file that this one exports again. */
+  /** The names from the other file that this one re-exports. */
   passedOn: string[];
   /** `export * from` */
   passesAllOn: boolean;
@@ -148,7 +148,7 @@ function noteExport(declaration: ts.ExportDeclaration, outline: Outline, exporte
     });
 }
 
-/** With a list and not by recursion, as generated code can nest deeper than the stack. */
+/** Uses a work list, as generated code can be nested deeply enough to overflow the stack. */
 function noteExpressions(source: ts.SourceFile, outline: Outline): void {
   const waiting: [ts.Node, boolean, boolean][] = [[source, false, false]];
   for (let next; (next = waiting.pop());) {

@@ -23,7 +23,8 @@ export function localFile(specifier: string, importer: string): string | undefin
   // What was not found is looked for again, as the program may have written it since.
   const found = resolved.get(key) ?? resolveImport(specifier, importer, projectOf(importer).options);
   if (found) resolved.set(key, found);
-  // A package is Node's to resolve, even if it ships its sources. Only a linked one that has nothing else is ours.
+  // Node resolves packages, even those that ship their sources. We resolve only a linked package that has nothing but
+  // sources.
   const isPackage =
     found?.isExternalLibraryImport === true && /\.[cm]?js$|\/node_modules\//.test(found.resolvedFileName);
   return found && !isPackage ? path.resolve(found.resolvedFileName) : undefined;

@@ -22,7 +22,9 @@ interface Header {
   };
 }
 
-/** The edges that a program can name, over V8's own. A weak edge holds nothing. */
+/**
+ * Which edge is chosen as a node's holder: those visible to the program rank above V8's own. Weak edges never count.
+ */
 const EDGE_RANKS: Record<string, number> = { property: 4, context: 3, element: 3, internal: 2, hidden: 1, shortcut: 1 };
 
 /** Reads up to the end of the edges. It keeps 26 bytes a node, and nothing of an edge that is not chosen. */

@@ -6,7 +6,7 @@ import { SnapshotReader } from './snapshot-reader';
 const LEAST_COPIES = 10;
 const LEAST_BYTES = 2000;
 const MOST_VALUES = 100;
-/** Values may be secrets. */
+/** Values are cut to this length, as they may be secrets. */
 const LONGEST_VALUE = 40;
 /** A snapshot cuts a string off here, so longer ones are not known to be equal. */
 const SNAPSHOT_CUT = 1024;
@@ -67,7 +67,8 @@ function groupStrings(graph: HeapGraph): Group[] {
   const uses = new Uint32Array(names.reduce((most, name) => Math.max(most, name), 0) + 1);
   for (let node = 0; node < types.length; node++) if (types[node] === flat) uses[names[node]!]!++;
 
-  // A value that was joined from the same parts is the same value. Its cost is the joints, and the parts only it holds.
+  // Strings concatenated from the same parts are equal. Each costs its concatenation nodes, plus the parts that it is
+  // the holder of.
   const collect = (node: number, into: Omit<Group, 'nodes'>, owner: number): boolean => {
     if (holders[node] === owner) into.bytes += sizes[node]!;
     if (types[node] === flat) return into.pieces.push(names[node]!) <= MOST_PARTS;

@@ -19,7 +19,7 @@ export class SnapshotReader {
     this.chunks = fileChunks(file);
   }
 
-  /** Moves behind the next `marker`. Returns the text before it, if that is wanted. */
+  /** Moves past the next `marker`. With `keep`, returns the text before it. */
   skipPast(marker: string, keep = false): string {
     let passed = '';
     for (let matched = 0; matched < marker.length;) {

@@ -25,7 +25,10 @@ export class OwnInspector {
   }
 }
 
-/** V8 does not tell whether a coverage tool is at work, but it then compiles a counter into each branch. */
+/**
+ * V8 has no way to ask whether coverage is on. But it then compiles a counter into each branch, so the bytecode is
+ * larger.
+ */
 export function isUnderCoverage(): boolean {
   const compiledSize = (branches: number): number =>
     new Script(`${'if(1);'.repeat(branches)}//${probes++}`).createCachedData().length;

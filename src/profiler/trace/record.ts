@@ -21,11 +21,16 @@ type Steps<Result> = Generator<unknown, Result, void>;
 
 const WARM_UP_RUNS = 20;
 const WARM_UP_MS = 200;
-/** V8's own bookkeeping, such as compiling, adds to a run now and then, so the commonest of a few runs counts. */
+/**
+ * V8's own work, such as compiling, sometimes adds bytes to a run. So this many are recorded, and the most common
+ * result is used.
+ */
 const RECORDED_RUNS = 3;
 /** Recording costs some microseconds and 200 bytes an object. A block that allocates more than this is sampled. */
 const MOST_EXACT_BYTES = 8_000_000;
+/** The limit for a block that is recorded exactly because no warm-up run showed it to be large. */
 const MOST_UNFORESEEN_BYTES = 64_000_000;
+/** Throwaway allocations before the first run, as V8 sometimes misses the first few objects. */
 const SPARE_MARKS = 50;
 const SAMPLING_INTERVAL = 20160;
 
@@ -134,7 +139,7 @@ function* warmUp(block: () => unknown, warmup: number | undefined): Steps<{ byte
   }
 }
 
-/** Leaves a sample between two runs. Its frame also tells which script is ours. */
+/** Allocates a marker that separates the samples of two runs. Its frame also identifies our own script. */
 function alloclensMark(length: number): unknown {
   return new Array<unknown>(length);
 }

@@ -1,4 +1,5 @@
-// The run that gives the verdict. The program gets its own values, untouched, and each is later compared with a copy.
+// The run that decides whether a literal is changed. The program gets its real values, and each is later compared with
+// a copy.
 import type { Shape } from '../../analysis/finding';
 import { wrapMethod } from '../../profiler/agent/wrap-method';
 import { MOST_COMPARED, type Watched } from '../protocol';
@@ -15,7 +16,10 @@ const { getOwnPropertyDescriptor, getPrototypeOf, ownKeys } = Reflect;
 const { is } = Object;
 const now = performance.now.bind(performance);
 
-/** A worker that is killed has no end to compare at, so that is also done this often, in at most a tenth of the time. */
+/**
+ * A killed worker never reaches its exit, so values are also compared at this interval, using at most a tenth of the
+ * time.
+ */
 const EVERY_MS = 100;
 const PAUSE_RATIO = 10;
 
@@ -64,7 +68,7 @@ function hasChanged({ value, kind, contents }: Copy): boolean {
   return present.length !== contents.length || present.some((item, at) => !is(item, contents[at]));
 }
 
-/** It runs no getter. To freeze a value is not to change it. */
+/** Reads the contents without running getters. Freezing a value does not count as a change. */
 function contentsOf(value: object, kind: Shape['kind']): unknown[] {
   const contents = entriesOf(value, kind);
   contents.push(getPrototypeOf(value));

@@ -1,10 +1,11 @@
-// Notices where a program tells two values apart that hoisting would make one: by `===`, or as keys of one collection.
+// Detects code that depends on the identity of values that hoisting would merge: it compares them with `===`, or uses
+// them as keys of one collection.
 import type { Shape } from '../../analysis/finding';
 import { replaceMethod } from '../../profiler/agent/wrap-method';
 
 export interface Made {
   literal: number;
-  /** The same for the values that hoisting would make one. */
+  /** Values that hoisting would merge into one object have the same role. */
   role: Shape;
 }
 
@@ -14,10 +15,10 @@ export interface Origins {
 }
 
 export interface Identity {
-  /** Around the two sides of `===` and its kin. */
+  /** Wrapped around the two operands of `===`, `!==`, `==` and `!=`. */
   left: (value: unknown) => unknown;
   right: (value: unknown) => unknown;
-  /** Follows the built-ins of the context that made `value`. */
+  /** Hooks the built-ins of the context that created `value`. */
   follow: (value: object) => void;
 }
 

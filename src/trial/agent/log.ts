@@ -1,4 +1,4 @@
-// Writes at once what one thread finds, as a test runner may kill its workers.
+// Writes each thread's findings immediately, as a test runner may kill its workers.
 import fs from 'node:fs';
 import path from 'node:path';
 import { threadId } from 'node:worker_threads';

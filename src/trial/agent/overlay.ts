@@ -1,4 +1,5 @@
-// Lets a command run on edited files that are not yet on disk, so that no ending can leave an unchecked edit behind.
+// Lets a command read edited files without changing the originals, so that a crash cannot leave an unchecked edit
+// behind.
 import path from 'node:path';
 import type { Internals } from '../../profiler/agent/internals';
 import { wrapMethod } from '../../profiler/agent/wrap-method';
@@ -27,7 +28,10 @@ export function readEdited(files: EditedFile[], internals: Internals): void {
   }
 }
 
-/** A native bundler, or a cache that goes by time, does not see an edit. A new name in compiled code shows that it ran. */
+/**
+ * A native bundler, or a cache keyed by modification time, misses the edit. Finding the new constant's name in compiled
+ * code confirms that the edit ran.
+ */
 export function noteConstants(files: EditedFile[], log: Log): (name: string, text: string) => string {
   const edited = new Set(files.map(({ file }) => file));
   return (name, text) => {

@@ -1,4 +1,5 @@
-// The objects that one evaluation of a literal has made. What it only names is shared already, and is left alone.
+// Lists the objects that one evaluation of a literal created. Objects that it only refers to are already shared, and
+// are skipped.
 import { types } from 'node:util';
 import type { Shape } from '../../analysis/finding';
 
@@ -22,7 +23,7 @@ export function partsOf(value: object, { kind, parts }: Shape): [key: string | n
   });
 }
 
-/** A repeated entry moves those after it, so a place in a Set or a Map may hold something else. */
+/** A duplicate entry shifts the later ones, so a position in a Set or a Map may hold an unexpected value. */
 function isOfKind(part: unknown, kind: Shape['kind']): part is object {
   if (typeof part !== 'object' || part === null) return false;
   return kind === 'set' ? types.isSet(part) : kind === 'map' ? types.isMap(part) : true;

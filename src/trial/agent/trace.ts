@@ -1,4 +1,5 @@
-// The run that finds the places. Objects and arrays are proxies here, and the methods of collections are replaced.
+// The run that finds where literals are changed or compared. It wraps objects and arrays in proxies, and replaces the
+// methods of collections.
 import v8 from 'node:v8';
 import { MessagePort, Worker } from 'node:worker_threads';
 import type { Shape } from '../../analysis/finding';
