@@ -36,7 +36,7 @@ program.parseAsync().catch((error: unknown) => {
     process.exitCode = error.exitCode === 0 ? 0 : WRONG_CALL;
     return;
   }
-  // By name, since each bundle has its own copy of the class.
+  // Checked by name, not with `instanceof`, since each bundle has its own copy of the class.
   const isInputError = error instanceof Error && error.name === 'InputError';
   console.error(isInputError ? `alloclens: ${printable(error.message)}` : error);
   process.exitCode ||= WRONG_CALL;

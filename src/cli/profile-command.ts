@@ -76,7 +76,7 @@ async function profile(target: Target, options: Options): Promise<void> {
   if (out !== undefined) checkWritable(out);
   const retainedBy = options.sampler ?? (options.retained ? 'inspector' : undefined);
   if (retainedBy) console.error(`alloclens: ${RUNS_TWICE}`);
-  // A closed terminal or a supervisor wants this command gone, not a second run.
+  // These signals mean that the terminal closed or a supervisor is stopping us, so no second run may start.
   let isDismissed = false;
   for (const signal of ['SIGTERM', 'SIGHUP']) process.on(signal, () => (isDismissed = true));
   const result = await runProfiled({
@@ -120,7 +120,7 @@ async function profile(target: Target, options: Options): Promise<void> {
   );
 }
 
-/** The first stop signal is the program's to handle. A second one, or the stop file, ends it for certain. */
+/** The first stop signal is left to the program to handle. A second one, or the stop file, forces it to end. */
 function control(options: Options): (program: Running) => void {
   let running: { program: Running; signalled: boolean } | undefined;
   onFile(options.restartFile, () => running?.program.restartCounting());

@@ -125,7 +125,7 @@ function render(profile: Profile, options: Options): string | Uint8Array {
   return (format === 'pprof' ? toPprof : toHeapProfile)(profile, (path) => files.has(path));
 }
 
-/** Where rows are places and are ranked by bytes, the user's come first. */
+/** When rows are grouped by file and sorted by bytes, the user's own code comes first. */
 function tables(chain: Allocations, profile: Profile, { groupBy, sort, limit = TEXT_ROWS }: Options): string {
   const isByFile = groupBy.includes('file');
   const lineOf = isByFile && groupBy.includes('line') ? sourceLines(profile, readIfThere, process.cwd()) : undefined;

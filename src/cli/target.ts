@@ -52,7 +52,7 @@ export async function reportingErrors({ errorFile }: TargetOptions, work: () => 
   }
 }
 
-/** Calls `stop` for each stop signal, and with none each time the stop file appears. */
+/** Calls `stop` with each stop signal, and without a signal each time the stop file appears. */
 export function onStops({ stopFile }: TargetOptions, stop: (signal: NodeJS.Signals | undefined) => void): void {
   for (const signal of STOP_SIGNALS) process.on(signal, () => stop(signal));
   onFile(stopFile, () => stop(undefined));

@@ -5,7 +5,7 @@ import type { ShownProfile } from './shown-profile';
 import type { WorkerClient } from './worker/client';
 import type { RunSummary } from './worker/protocol';
 
-/** One panel, which follows the profile on show. */
+/** There is one panel, and it always draws the current profile. */
 export function registerFlameGraph(register: Register, worker: WorkerClient, profile: ShownProfile): vscode.Disposable {
   let panel: vscode.WebviewPanel | undefined;
   let drawn: RunSummary | undefined;

@@ -4,7 +4,7 @@ import { formatBytes } from '../report/units';
 import type { Runner } from './run/runner';
 import type { ShownProfile } from './shown-profile';
 
-/** The total of the profile on show, and Stop and Restart while a program runs. Hidden while there is neither. */
+/** Shows the current profile's total, and Stop and Restart while a program runs. Hidden otherwise. */
 export function registerStatusBar(runner: Runner, profile: ShownProfile): vscode.Disposable {
   const total = vscode.window.createStatusBarItem('total', vscode.StatusBarAlignment.Left, 1);
   total.name = 'Alloc Lens: Total';

@@ -11,14 +11,14 @@ export interface RunBudget {
   figure: (typeof BUDGET_FIGURES)[number];
   /** The levels are for one HTTP request, not for the whole run. */
   per?: 'request';
-  /** A level is reached by a figure that is over it. */
+  /** A figure must exceed a level to trigger it. */
   warn?: number;
   fail?: number;
 }
 
 export interface BudgetResult extends RunBudget {
   actual: number;
-  /** Beside a figure of `bytes`, where there are any. Only a budget of `externalBytes` limits them. */
+  /** The bytes outside the heap, if any, shown beside a `bytes` figure. Only an `externalBytes` budget limits them. */
   externalBytes?: number;
   /**
    * `unmatched`: no file that ran fits `path`. `unmeasured`: the run served no request, or lacks the figure. Either way

@@ -24,7 +24,8 @@ export function libraryCalls(profile: Profile): Call[] {
     let call: Call | undefined;
     if (parent && !isUsers(node)) {
       if (!isUsers(parent)) call = entered[node.parent];
-      // The small calls of a user's function may well be to the user's own code.
+      // The merged small calls of a user's function are not counted as library calls: they may be to the user's own
+      // code.
       else if (functions[node.function]?.name !== SMALL_CALLS_NAME) call = sum.of(parent, node.line, node);
     }
     entered.push(call);

@@ -1,4 +1,5 @@
-// What each line is charged with: its own sites, in the heap and outside it, and, in the user's code, its calls into libraries.
+// The bytes that each line is charged with: its own allocations, on and outside the heap, and, for the user's code,
+// those of the libraries that it calls.
 import { libraryCalls } from './callees';
 import { EVAL_FILE, type Profile, type Site } from './profile';
 
@@ -40,7 +41,7 @@ export function siteCharge(site: Site): Charge {
   return { ...rest, bytes: externalBytes, isExternal: true };
 }
 
-/** The parts of some charges' bytes that are not their own in the heap. */
+/** How many of the charges' bytes were allocated in called libraries, and how many outside the heap. */
 export function partsOf(charges: readonly Charge[]): { calledBytes: number; externalBytes: number } {
   const sum = (isPart: (charge: Charge) => unknown): number =>
     charges.reduce((total, charge) => total + (isPart(charge) ? charge.bytes : 0), 0);

@@ -33,10 +33,13 @@ export interface Diff {
   warnings: string[];
 }
 
-/** In standard deviations. A total is one test; the lines are thousands, and must pass a higher bar. */
+/** Noise thresholds, in standard deviations. That for lines is higher, because thousands of lines are tested. */
 const TOTAL_NOISE = 3.5;
 const LINE_NOISE = 4.5;
-/** Beside sampling, the moment at which V8 optimizes a function moves a line's bytes from run to run. */
+/**
+ * A line must also change by these shares, of its own bytes and of the run's, because V8 optimizes at a different
+ * moment in each run.
+ */
 const LEAST_LINE_CHANGE = 0.15;
 const LEAST_SHARE_OF_RUN = 0.005;
 

@@ -1,4 +1,4 @@
-// Words for what a run tells beside its allocations: the collector's work, repeated strings and deoptimizations.
+// Formats a run's other results: garbage collection, repeated strings and deoptimizations.
 import { shortPath } from './paths';
 import type { Deopt, Profile, RepeatedString } from './profile';
 import { totalBytes } from './rows';

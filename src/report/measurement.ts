@@ -26,7 +26,9 @@ export interface Comparison {
 
 const milliseconds = (ms: number): string => `${Number(ms.toPrecision(ms < 10 ? 2 : 3))} ms`;
 
-/** `least` is the share below which a difference is drift between two series of runs, however steady each is. */
+/**
+ * A change under the share `least`, or under `leastAmount`, is treated as drift, however steady each series of runs is.
+ */
 const FIGURES = [
   { key: 'bytes', title: 'Allocated', format: formatBytes, least: 0.02, leastAmount: 200_000 },
   { key: 'gcMs', title: 'GC time', format: milliseconds, least: 0.2, leastAmount: 5 },

@@ -9,7 +9,7 @@ export interface Profile {
   run: Run;
   files: ProfileFile[];
   functions: ProfileFunction[];
-  /** The call tree. A node stands after its parent. */
+  /** The call tree. Each node comes after its parent. */
   calls: CallNode[];
   /** With `--strings`. Most bytes first. */
   strings?: RepeatedString[];
@@ -112,7 +112,7 @@ export const HIDDEN_KINDS = ['iterator', 'context', 'number', 'growth', 'promise
 export type SiteKind = (typeof COUNTED_KINDS)[number] | (typeof HIDDEN_KINDS)[number];
 
 export interface Site {
-  /** Where the expression starts. An `unplaced` site stands where its function starts. */
+  /** Where the expression starts. For an `unplaced` site, where its function starts. */
   line: number;
   column: number;
   /** For a method call, where its name is further along the line. The links of a chain have the same `column`. */
@@ -137,7 +137,7 @@ export interface Site {
   bytes: number;
   /** The contents of the Buffers, ArrayBuffers and typed arrays made here. Such a site has no other figure. */
   externalBytes?: number;
-  /** It ran often enough to be sampled many times, and next to nothing was: V8 removed the allocation. */
+  /** It ran often enough to expect many samples, but had almost none: V8 removed the allocation. */
   optimizedAway: boolean;
   /** With `--retained`: the bytes made here that were still alive at the end. */
   retainedBytes?: number;

@@ -11,8 +11,8 @@ const LONGEST_SHOWN = 80;
 const LONGEST_WRITTEN = 240;
 
 /**
- * A file is known by its path or by its alias from `cwd`. Where the text that ran is not to be had, a line is shown by its
- * heaviest expression, or else by the function that starts there.
+ * Looks a file up by its path, or by its alias from `cwd`. If the profiled text is unavailable, a line shows its
+ * heaviest expression, or else the function that starts there.
  */
 export function sourceLines(profile: Profile, read: ReadFile, cwd: string): (file: string, line: number) => string {
   const files = new Map(

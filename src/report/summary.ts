@@ -65,7 +65,7 @@ export function formatSummary(profile: Profile, view: SummaryView): string {
     .join('\n\n');
 }
 
-/** How many of `limit` rows are the user's, where there are this many of theirs and of others. */
+/** How many of `limit` rows go to the user's code, given how many own and other lines there are. */
 export function ownPart(own: number, others: number, limit: number): number {
   return Math.min(own, Math.max(Math.ceil(OWN_PART * limit), limit - others));
 }
@@ -88,7 +88,7 @@ export function formatHeadline(profile: Profile): string {
   return parts.join(', ') + (state === 'complete' ? '' : ` (${state})`);
 }
 
-/** What stands before a count that is not exact. It is an upper bound, unless the profile may miss a process. */
+/** The sign shown before an inexact count. Such a count is an upper bound, unless the profile may miss a process. */
 export function inexactSign(run: Pick<Run, 'state'> | undefined): string {
   return run?.state === 'partial' ? '≈' : '≤';
 }

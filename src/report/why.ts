@@ -45,7 +45,7 @@ function whyOf(site: Charge): Why {
   if (site.optimizedAway) return { text: REMOVED, isSpecific: true };
   if (UNSURE.has(cause)) return { text: UNSURE.get(cause)!, isSpecific: false };
   const named = CAUSES.get(`${cause}/${site.class}`) ?? CAUSES.get(cause);
-  // A compiler's `super()` and V8's own constructors make an instance with no `new` to show for it.
+  // A `super()` call creates an instance without a `new` expression, so its cause selects the text for `new`.
   const text = named ?? BY_KIND.get(`${kind} ${site.class}`) ?? BY_KIND.get(cause === 'new' ? cause : kind);
   if (text === undefined) return { text: IN_CALL, isSpecific: false };
   const names = named ? (site.names ?? [cause.replace(/^(intl\.|\.|new:)/, '')]) : [site.class];

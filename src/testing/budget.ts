@@ -10,7 +10,7 @@ export interface Budget extends TraceOptions {
 
 export interface Verdict {
   pass: boolean;
-  /** Why the verdict is a failure: for a pass, to someone who expected the opposite. */
+  /** The failure message. For a pass, it is the message of the negated assertion. */
   message: () => string;
 }
 

@@ -13,13 +13,16 @@ export function analyzeInProject(text: string, settings: AnalysisOptions): Analy
   }
 }
 
-/** Nobody reads these edits before they are made, so they are only those that are worth a diff. */
+/** These edits are applied without review, so only the fixes for costly findings are included. */
 export function fixAllInProject(text: string, settings: AnalysisOptions): Edit[] {
   const options = withConfig(settings);
   return options ? fixAll(text, { ...options, onlyCostly: true, sparesGenerated: true }).edits : [];
 }
 
-/** The config comes before a user's own settings, so that a team gets the fixes that its command line makes. */
+/**
+ * The project's config overrides the user's settings, so that the editor makes the same fixes as the team's command
+ * line.
+ */
 export function withConfig(settings: AnalysisOptions): AnalysisOptions | undefined {
   const project = openProject();
   if (project.ignores(settings.fileName)) return undefined;

@@ -16,7 +16,7 @@ const EXTENSIONS: Record<string, string> = {
 };
 export const ANALYSED: vscode.DocumentSelector = [
   ...Object.keys(EXTENSIONS).flatMap((language) => ['file', 'untitled'].map((scheme) => ({ language, scheme }))),
-  // By their names, as VS Code knows these languages only through other extensions.
+  // Matched by file name, as VS Code knows these languages only through other extensions.
   { pattern: '**/*.{vue,svelte,astro}', scheme: 'file' },
 ];
 
@@ -35,7 +35,7 @@ export interface Reported {
   diagnostic: vscode.Diagnostic;
 }
 
-/** It holds for as long as the document has this text. */
+/** A trial's result, valid only while the document has this text. */
 export interface Trial extends TrialResult {
   text: string;
   program: Program;
@@ -84,7 +84,7 @@ export class Diagnostics implements vscode.Disposable {
     const known = this.current.get(document);
     if (known) return known;
     const isCurrent = (): boolean => this.current.get(document) === analysis;
-    // One at a time, so that a text which is outdated by its turn is never sent.
+    // Analyses are queued, so a text that becomes outdated while it waits is never sent.
     const analysis: Promise<Reported[]> = this.queue.then(async () => {
       const findings = isCurrent() ? await this.analyze(document) : [];
       if (!isCurrent()) return [];

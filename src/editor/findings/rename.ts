@@ -1,4 +1,4 @@
-// The name that a fix chooses is a proposal, so a single fix ends with it ready to be replaced.
+// The name that a fix chooses is only a suggestion, so applying a single fix starts a rename.
 import * as vscode from 'vscode';
 
 export const RENAME_COMMAND = 'alloclens.renameConstant';

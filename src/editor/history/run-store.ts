@@ -56,7 +56,7 @@ export class RunStore {
     await rm(file + ABOUT, { force: true });
   }
 
-  /** The run that was on show when the window closed. */
+  /** The run that was displayed when the window closed. */
   async shown(): Promise<StoredRun | undefined> {
     const name = await readFile(this.shownFile, 'utf8').catch(() => '');
     return name === '' ? undefined : this.read(name);

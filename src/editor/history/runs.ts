@@ -10,9 +10,9 @@ import type { ShownProfile } from '../shown-profile';
 import type { RunSummary } from '../worker/protocol';
 import type { RunStore, StoredRun } from './run-store';
 
-/** Brings profiles on show, from a run, a file or the store, and keeps each among the recent runs. */
+/** Displays a profile from a run, a file or the store, and adds it to the recent runs. */
 export class Runs {
-  /** The command that woke the extension must not be overtaken by the run from before the reload. */
+  /** Commands wait for this, so that restoring the last displayed run cannot overwrite their result. */
   private readonly restored: Promise<void>;
 
   constructor(
@@ -31,18 +31,18 @@ export class Runs {
     return this.store.list();
   }
 
-  /** Undefined also while the checkpoints of a run are on show. */
+  /** Also undefined while the checkpoints of an unfinished run are displayed. */
   async shown(): Promise<StoredRun | undefined> {
     await this.restored;
     return (await this.recent()).find(({ file }) => file === this.profile.file);
   }
 
-  /** That of the run on show, or else of the latest. */
+  /** The program of the displayed run, or else of the latest run. */
   async lastProgram(): Promise<Program | undefined> {
     return (await this.shown())?.program ?? (await this.recent()).find(({ program }) => program)?.program;
   }
 
-  /** The run of the same program before the one on show. */
+  /** The run of the same program that precedes the displayed one. */
   async previous(): Promise<StoredRun | undefined> {
     const shown = await this.shown();
     if (!shown?.program) return undefined;

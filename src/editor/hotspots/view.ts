@@ -68,7 +68,7 @@ export class HotspotsView implements vscode.TreeDataProvider<Row>, vscode.Dispos
     await this.state.update(QUERY_KEY, this.query);
   }
 
-  /** The next or previous line that has a source, in the view's order and round its ends. */
+  /** The next or previous line that has a source file, in the view's order, wrapping around at the ends. */
   async step(by: 1 | -1): Promise<Row | undefined> {
     const rows = (await this.lineRows()).filter(({ hotspot }) => hotspot?.hasSource);
     const at = rows.findIndex(({ id }) => id === this.visited);

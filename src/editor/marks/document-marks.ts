@@ -7,7 +7,7 @@ import { LineHistory } from './line-history';
 
 const RECHECK_MS = 250;
 
-/** A document's marks, by the lines of the text that ran, and the way from its lines to those. */
+/** A document's marks, indexed by line in the profiled text, and the mapping from its current lines to those. */
 export interface Marked {
   marks: FileMarks;
   originOf(line: number): number;
@@ -27,7 +27,7 @@ interface State {
   recheck?: NodeJS.Timeout;
 }
 
-/** Ties the profile to the open documents: fetches the marks of those in sight, and follows their edits. */
+/** Connects the profile to the open documents: fetches marks for the visible ones, and tracks their edits. */
 export class DocumentMarks implements vscode.Disposable {
   private readonly changed = new vscode.EventEmitter<vscode.TextDocument>();
   /** A document got other marks, or lost them. An edit alone does not fire this. */

@@ -46,7 +46,7 @@ export class Gutter implements vscode.Disposable {
   private schedule(editors: readonly vscode.TextEditor[]): void {
     for (const editor of editors) if (this.drawn.has(editor) || this.marks.of(editor.document)) this.due.add(editor);
     if (this.timer || this.due.size === 0) return;
-    // One editor a turn keeps each task short.
+    // Drawing one editor per timer tick keeps each task short.
     this.timer = setTimeout(() => {
       this.timer = undefined;
       const [editor] = this.due;

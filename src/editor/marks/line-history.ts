@@ -18,13 +18,13 @@ export class LineHistory {
     return this.edited !== undefined;
   }
 
-  /** Where `line`, which now reads `text()`, stood in the original. -1 if it is new or reads differently. */
+  /** The original number of `line`, whose text is now `text()`. -1 if the line is new or was edited. */
   originOf(line: number, text: () => string): number {
     const origin = this.likelyOriginOf(line);
     return !this.edited || (origin !== NEW_LINE && this.edited.original[origin] === text()) ? origin : NEW_LINE;
   }
 
-  /** As `originOf`, but true of an edited line too. */
+  /** Like `originOf`, but also gives the original number of an edited line. */
   likelyOriginOf(line: number): number {
     return this.edited ? (this.edited.origins[line] ?? NEW_LINE) : line;
   }
@@ -57,7 +57,7 @@ export class LineHistory {
       const first = origins.pop() ?? NEW_LINE;
       const last = end.line > start.line ? (before[end.line] ?? NEW_LINE) : first;
       next = end.line + 1;
-      // What is left of the first and the last line may be whole. `originOf` finds out by its text.
+      // The first and last lines may survive the edit unchanged. `originOf` checks that by comparing their text.
       const lines = text.split(LINE_END).map(() => NEW_LINE);
       const keepsStart = (original[first] ?? '').slice(0, start.character).trim() !== '';
       if (keepsStart || end.line > start.line) lines[0] = first;

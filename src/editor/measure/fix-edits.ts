@@ -48,7 +48,10 @@ export interface AppliedFix {
   after: string;
 }
 
-/** Touches nothing once the user has edited the file, since the new code may rest on the fix. It shows both texts. */
+/**
+ * Reverts the fix. If the user has edited the file since, the new code may depend on the fix, so this shows a diff
+ * instead.
+ */
 export async function revert({ uri, before, after }: AppliedFix): Promise<void> {
   const document = await vscode.workspace.openTextDocument(uri);
   const name = path.basename(uri.fsPath);

@@ -17,7 +17,7 @@ export interface Trial {
   target: Target;
 }
 
-/** Once the fix is in, a failure is a result too: the user must be offered the way back. */
+/** After the fix is applied, a failure is returned and not thrown, so that the user can be offered a revert. */
 export type Measured = { applied: AppliedFix } & ({ comparison: Comparison } | { failure: string });
 
 export async function measureFix(job: Job, { uri, text, fix, target }: Trial): Promise<Measured> {

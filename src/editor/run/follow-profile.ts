@@ -20,7 +20,7 @@ export async function followProfile(
     summary = await show();
   };
   const hasEnded = ended.then(() => true);
-  // A checkpoint that cannot be read must not end the watch over a program that still runs.
+  // Keep watching a running program even if one checkpoint cannot be read.
   while (!(await Promise.race([hasEnded, sleep(POLL_MS, false)])))
     await showLatest().catch(() => (summary = undefined));
   if (!summary) shown = undefined;

@@ -8,7 +8,7 @@ import { scriptChoices, targetOf, type Program, type Target } from './targets';
 const KEY = 'moduleRunners';
 const SOURCES = '**/*.{js,mjs,cjs,jsx,ts,mts,cts,tsx}';
 const NOT_SOURCES = '**/{node_modules,dist,build,out,coverage,.*}/**';
-/** Each is read. */
+/** Limits the search for importers, which reads every file. */
 const MOST_FILES = 5000;
 
 type Choice = vscode.QuickPickItem & { program?: Program | undefined };

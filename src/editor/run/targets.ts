@@ -5,7 +5,9 @@ import * as vscode from 'vscode';
 import { InputError } from '../../report/input-error';
 import { runSettings, type RunSettings } from '../settings';
 
-/** Enough to run the same program again, with the settings of that day. It holds none, since they may be secrets. */
+/**
+ * What is needed to run the same program again. Settings are read afresh and never stored, since they may hold secrets.
+ */
 export type Program =
   | { kind: 'file'; file: string }
   | { kind: 'npm'; manifest: string; script: string }

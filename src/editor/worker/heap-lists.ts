@@ -6,7 +6,7 @@ import { formatBytes, formatWhole } from '../../report/units';
 import type { HeapList, HotspotQuery } from './protocol';
 
 const MOST_ITEMS = 10;
-/** Below this share of the first there are mostly single samples of Node's start. */
+/** Rows below this share of the first are hidden: they are mostly single samples from Node's startup. */
 const LEAST_SHARE = 0.01;
 
 export function heapLists(profile: Profile, { myCodeOnly, stringsOnly }: HotspotQuery): HeapList[] {

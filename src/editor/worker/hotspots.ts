@@ -10,7 +10,7 @@ import type { Charge, Hotspot, HotspotFigures, HotspotGroup, HotspotQuery, Hotsp
 const MOST_GROUPS = 50;
 const MOST_LINES_IN_GROUP = 20;
 const MOST_LINES_UNGROUPED = 100;
-/** Below this share of the first row there are mostly single samples of Node's start. */
+/** Rows below this share of the first are hidden: they are mostly single samples from Node's startup. */
 const LEAST_SHARE = 0.001;
 
 type Heading = Pick<HotspotGroup, 'key' | 'name' | 'file'>;
@@ -64,7 +64,7 @@ export function findHotspots(
 
 function isListed(charge: Charge, { groupBy, myCodeOnly, stringsOnly }: HotspotQuery): boolean {
   if (stringsOnly) return charge.class === 'String';
-  // Classes and packages divide up the run. With the libraries' own lines in them, calls would count twice.
+  // Groups by class or package add up to the run. They include the libraries' own lines, so calls would count twice.
   return !isCall(charge) || myCodeOnly || (groupBy !== 'class' && groupBy !== 'package');
 }
 

@@ -49,7 +49,7 @@ export function marksOf(charges: Charge[], scale: Scale, changes?: Map<number, C
   };
 }
 
-/** Worth a note however small its share of all that was allocated. */
+/** A line that retains this much gets a note, however small its share of the allocated bytes. */
 function isLeak({ retainedBytes = 0 }: MarkedLine): boolean {
   return retainedBytes >= 1e6;
 }

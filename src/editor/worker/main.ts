@@ -12,7 +12,7 @@ import { ProfileIndex } from './profile-index';
 import type { ProfileSource, SourceRequest, WorkerApi } from './protocol';
 import { relocated } from './relocate';
 
-/** More would hold the extension host, and help nobody. */
+/** Sending more would block the extension host, and be too many to read. */
 const MOST_FINDINGS = 500;
 const SEVERITY_ORDER = ['warning', 'info', 'hint'];
 

@@ -47,7 +47,7 @@ export interface Scale {
   totalBytes: number;
   /** All figures are for one HTTP request. */
   perRequest: boolean;
-  /** What stands before a count that is not exact. */
+  /** The sign shown before a count that is not exact. */
   inexactSign: string;
 }
 

@@ -5,7 +5,9 @@ import { isTextThatRan } from '../../report/source-hash';
 import { isFile, readIfThere, realPath } from '../../system/disk';
 import { pathInside } from '../../system/paths';
 
-/** One file with the text that ran tells where its whole checkout is, so files that have changed since follow it. */
+/**
+ * One file that matches the profiled text locates the whole checkout, so files that have changed since are found too.
+ */
 export function relocated(profile: Profile, roots: string[]): Profile {
   const moves: Move[] = [];
   const move = (file: string): string | undefined => {

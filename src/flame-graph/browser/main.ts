@@ -54,7 +54,7 @@ link.addEventListener('click', (event) => {
   editor.postMessage({ type: 'open', ...frameOf(chosen).source });
 });
 window.addEventListener('resize', () => chart.width(area.clientWidth).zoomTo(zoomed));
-// Caught on the way down, before the chart zooms. The first click of a double click has already moved the boxes.
+// Handled in the capture phase, before the chart zooms. The first click of a double click has already moved the boxes.
 area.addEventListener(
   'click',
   (event) => {

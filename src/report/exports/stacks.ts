@@ -11,7 +11,7 @@ export interface LineStack {
 }
 
 /**
- * Every byte of the files that `keep` accepts, by stack and line. A sample's stack and its line are found apart, so a
+ * All bytes of the files that `keep` accepts, by stack and line. Stacks and lines are attributed independently, so a
  * function's lines have the same shares under each of its stacks.
  */
 export function lineStacks(profile: Profile, keep: (file: string) => boolean): LineStack[] {
