@@ -44,7 +44,9 @@ const SYNTAX = {
   append:
     'Each `+=` makes a string that links the old text to the new piece. ' +
     'Append fewer, longer pieces, such as one slice for a run of characters.',
-  key: 'A key that was built by concatenation is copied into one string for the lookup. Reuse the key instead of building it again, or use a Map.',
+  key:
+    'A key that was built by concatenation is copied into one string for the lookup. ' +
+    'Reuse the key instead of building it again, or use a Map.',
   'keyed-store':
     'The object or array grows as keys are added, and V8 copies its contents to a larger block each time it is ' +
     'full. Create an array at its final length, and use a Map for many keys.',
@@ -65,7 +67,9 @@ const SYNTAX = {
 /** The samples' sizes fit more than one cause. */
 export const UNSURE = new Map(
   Object.entries({
-    sum: 'This `+` allocates a number if the result is not a small integer, or a string if an operand is a string. A `Float64Array` stores numbers without allocating.',
+    sum:
+      'This `+` allocates a number if the result is not a small integer, or a string if an operand is a string. ' +
+      'A `Float64Array` stores numbers without allocating.',
     field:
       'Setting this field allocates a number if the value is not a small integer, or more storage if the object ' +
       'has no room for the field. Set every field in the constructor, always to the same type.',
@@ -170,7 +174,9 @@ export const BY_KIND = new Map(
     regex: 'A regex literal makes a new object each time it is reached. Keep it in a constant.',
     function: 'This function is allocated again each time. Declare it once, in an outer scope.',
     string: 'Each concatenation makes a new string. Build the text only where it is used.',
-    new: 'Each `new` makes one more %. If it is short-lived, reuse one instance; if the program needs to keep it, there is no remedy.',
+    new:
+      'Each `new` makes one more %. ' +
+      'If it is short-lived, reuse one instance; if the program needs to keep it, there is no remedy.',
     call: 'This call of a built-in makes a new % each time. Keep its result if that does not change.',
     number:
       'V8 allocates a fractional number or a large integer on the heap when it is stored or passed on. ' +
