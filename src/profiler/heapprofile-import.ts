@@ -13,7 +13,7 @@ import { sourceFile, type SourceFile } from './attribution/placement/source-file
 /** The default of `node --heap-prof`. The file does not say which was used. */
 const USUAL_INTERVAL = 512 * 1024;
 const LABEL =
-  'This is a function-level profile from another tool: bytes stand on the first line of their function, and there are no ' +
+  'This is a function-level profile from another tool: bytes are shown on the first line of their function, and there are no ' +
   'counts. Unless it was recorded with collected objects included, it holds only what was alive at its end.';
 
 const nodeSchema = z.object({

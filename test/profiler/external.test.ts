@@ -182,6 +182,6 @@ for (let i = 0; i < 1e5; i++) globalThis.kept = { i };
       undefined,
     );
     const { status, stdout } = covered.cli(['diff', covered.out, base.out, '--max-increase', '50%']);
-    assert.ok(status === 0 && stdout.includes('Only one of the profiles has the memory outside the heap'), stdout);
+    assert.ok(status === 0 && stdout.includes('Only one of the profiles measured memory outside the heap'), stdout);
   });
 });

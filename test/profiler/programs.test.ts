@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { hashSource } from '../../src/report/source-hash';
 import { assertChurned, CHURN, Project, ROOT } from '../support/project';
-import { linkFolder } from '../support/system';
+import { IS_WINDOWS, linkFolder } from '../support/system';
 
 const RUN = `${CHURN}churn(200000);\n`;
 
@@ -43,7 +43,7 @@ describe('profiling a script', () => {
 
   it('runs from an install folder with spaces and quotes', () => {
     const project = new Project({ 'a.ts': RUN });
-    const install = project.path(`my "tools" #1/dist`);
+    const install = project.path(IS_WINDOWS ? `my 'tools' #1/dist` : `my "tools" #1/dist`);
     fs.cpSync(path.join(ROOT, 'dist'), install, { recursive: true });
     project.node([path.join(install, 'cli.js'), 'profile', '--out', project.out, 'a.ts']);
     assertChurned(project.saved(), 'a.ts', 200000);

@@ -79,7 +79,7 @@ describe('trace', () => {
       return [rows(traced), traced.allocations().groupBy('line').toText()];`;
     const [rows, text] = evaluate(code);
     assert.deepEqual(rows, [['?', 'Object', 1, 1]]);
-    assert.match(text, /~15 .*\n~ The line cannot be told/);
+    assert.match(text, /~15 .*\n~ The exact line is unknown/);
   });
 
   it('loses no object where only one run is recorded', () => {
