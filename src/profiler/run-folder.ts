@@ -102,7 +102,7 @@ export class RunFolder {
   }
 
   private hasChanged(file: string): boolean {
-    return (statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? Infinity) > this.createdAt.getTime() + 1;
+    return (statSync(file, { throwIfNoEntry: false })?.ctimeMs ?? Infinity) > this.createdAt.getTime() + 1;
   }
 
   private readAll<Content>(folder: string): Content[] {

@@ -93,7 +93,7 @@ describe('a file that runs in two versions', () => {
   const WATCHER = `const { execFileSync } = require('node:child_process'), fs = require('node:fs');
     const run = () => execFileSync(process.execPath, process.argv.slice(2));
     run();
-    fs.cpSync('next', '.', { recursive: true });
+    fs.cpSync('next', '.', { recursive: true, preserveTimestamps: true });
     run();`;
   const LATER = `\n\n${SOURCE.replace('200000', '100000')}`;
 

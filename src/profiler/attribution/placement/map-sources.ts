@@ -100,10 +100,11 @@ function has(content: string): (file: string) => boolean {
 
 /** A source that was changed after its map was made, or after its script was loaded, is not the text that ran. */
 function isAsBuilt(file: string, { mapFile, loadedAt = Infinity }: MapLocation): boolean {
-  const changed = changedAt(file);
+  // A copy may keep the modification time of its original, as it always does on Windows.
+  const replaced = isFile(file) ? statSync(file).ctimeMs : NaN;
   // A time in the future is that of another machine's clock.
-  if (changed > loadedAt + 1 && changed <= Date.now()) return false;
-  return file === mapFile || changed <= changedAt(mapFile) + BUILD_MS;
+  if (replaced > loadedAt + 1 && replaced <= Date.now()) return false;
+  return file === mapFile || changedAt(file) <= changedAt(mapFile) + BUILD_MS;
 }
 
 /** NaN for a file that has gone, such as a tool's temporary bundle. */
