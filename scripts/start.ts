@@ -1,37 +1,20 @@
-// `npm start`: shows the command line on the example, then builds the extension.
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import path from 'node:path';
+// `npm start`: shows a measured gain on the example, then builds the extension.
 import spawn from 'cross-spawn';
+import { demonstrate, EXAMPLE } from './demo';
 
-const EXAMPLE = 'examples/access-log';
-const FINDINGS = 1;
-
-function run(command: string, args: string[], allowed = 0): void {
-  const { status, error } = spawn.sync(command, args, { stdio: 'inherit' });
-  if (status !== 0 && status !== allowed)
-    throw error ?? new Error(`${command} ${args.join(' ')} exited with ${status}`);
+/** Shows the script's output only if it fails, so that the gain stays on the screen. */
+function runScript(name: string): void {
+  const { status, error, stdout, stderr } = spawn.sync('npm', ['run', '--silent', name], { encoding: 'utf8' });
+  if (status !== 0) throw error ?? new Error(`npm run ${name} exited with ${status}:\n${stdout}${stderr}`);
 }
 
-function alloclens(args: string[], allowed?: number): void {
-  console.log(`\n$ alloclens ${args.join(' ')}`);
-  run(process.execPath, ['dist/cli.js', ...args], allowed);
-}
-
-const scratch = mkdtempSync(path.join(tmpdir(), 'alloclens-start-'));
-try {
-  const profile = path.join(scratch, 'profile.json');
-  run('npm', ['run', '--silent', 'build']);
-  alloclens(['profile', '--out', profile, `${EXAMPLE}/main.ts`]);
-  alloclens(['lint', '--profile', profile, EXAMPLE], FINDINGS);
-  console.log('\n$ npm run package');
-  run('npm', ['run', '--silent', 'package']);
-  console.log(`
-Install the extension with:
+runScript('build');
+demonstrate(console.log);
+console.log('\n4. Build the VS Code extension.');
+runScript('package');
+console.log(`
+Install it with:
 
     code --install-extension alloclens.vsix
 
 Then open ${EXAMPLE}/main.ts and choose "Profile allocations" in the command palette.`);
-} finally {
-  rmSync(scratch, { recursive: true });
-}
