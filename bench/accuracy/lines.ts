@@ -11,7 +11,7 @@ const TARGET = { mean: 0.85, least: 0.75 };
 
 export const lines: Part = async (runner, { workloads }) => {
   const programOf = installWorkloads();
-  print('Objects on their true line', 'Alloc Lens', 'by function', 'second trace', 'vs. unmarked', 'its ceiling');
+  print('Objects on the right line', 'Alloc Lens', 'by function', 'second trace', 'vs. unmarked', 'its ceiling');
   const rows = new Map<Workload, number[]>();
   for (const workload of workloads) {
     const args = [programOf(workload), String(workload.tracedSize)];

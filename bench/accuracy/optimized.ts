@@ -9,7 +9,7 @@ import { profileOf } from './runs';
 const TARGET = 0.85;
 
 export const optimized: Part = (runner, { seeds }) => {
-  print('Generated, optimized code', 'on true line', 'on free lines', 'falsely removed', 'found removed');
+  print('Generated, optimized code', 'on right line', 'on free lines', 'falsely removed', 'found removed');
   const verdicts = seeds.map((seed) => {
     const program = generate(seed);
     const file = path.join(runner.scratch, 'generated.cjs');

@@ -17,7 +17,7 @@ const CHECK_INTERVAL = 65_536;
 const TOLERANCE = { total: 0.025, caller: 0.01 };
 
 export const inlined: Part = (runner, { seeds, keep }) => {
-  const titles = ['on true line', 'on removed', 'falsely removed', 'found removed', 'ours/truth'];
+  const titles = ['on right line', 'on removed', 'falsely removed', 'found removed', 'ours/truth'];
   print('Generated, inlined code', ...titles, 'sampler/truth', 'worst caller');
   const verdicts = seeds.map((seed) => {
     const folder = path.join(keep ?? runner.scratch, `node-${runner.major}-seed-${seed}`);
