@@ -1,12 +1,14 @@
-import { applyEdits, composeEdits } from './edits';
-import { type Escaping, findEscaping } from './escaping';
 import { LanguageError, type Unit, unitsOf } from './files/components';
-import { find, type Found } from './find';
 import type { Analysis, AnalysisOptions, FixedSource } from './finding';
-import { mayHaveHandlers } from './heat';
-import { movedSites } from './moved-sites';
-import { convert, failureOf, isCold, MAX_SOURCE_LENGTH, parse, scan } from './parse';
-import { indexSource, type Source } from './source';
+import { isCold } from './heat/cold-file';
+import { mayHaveHandlers } from './heat/hot-code';
+import { type Escaping, findEscaping } from './search/escaping';
+import { find, type Found } from './search/find';
+import type { IndexedFile } from './source/indexed-file';
+import { indexSource } from './source/indexer';
+import { convert, failureOf, MAX_SOURCE_LENGTH, parse, scan } from './syntax/parse';
+import { applyEdits, composeEdits } from './text/edits';
+import { movedSites } from './text/moved-sites';
 
 export type * from './finding';
 export { applyEdits };
@@ -14,7 +16,7 @@ export { applyEdits };
 /** One fix can make another provable, as when a value leaves a loop and then its function. */
 const MAX_PASSES = 20;
 const NOTHING: Found = { findings: [], editsFor: () => ({ edits: [], applied: 0 }) };
-const exporters = new WeakMap<Unit, Source | undefined>();
+const exporters = new WeakMap<Unit, IndexedFile | undefined>();
 const FLOW_PRAGMA = /^\s*(\/\/|\/?\*+).*@flow\b/m;
 
 /** The values that `text` builds again and again, in source order, with the fixes that are proved safe. */
@@ -85,14 +87,14 @@ function findIn(unit: Unit, options: AnalysisOptions): Found {
   return find(sourceOf(unit, file, options), options);
 }
 
-function sourceOf(unit: Unit, file: ReturnType<typeof scan>, { project }: AnalysisOptions): Source {
+function sourceOf(unit: Unit, file: ReturnType<typeof scan>, { project }: AnalysisOptions): IndexedFile {
   const source = indexSource(unit, convert(file), project);
   if (project?.imported) source.openImport = (name, sign) => opened(project.imported!(name), sign);
   return source;
 }
 
 /** A file that does not parse exports nothing that is known. */
-function opened(file: Unit | undefined, sign: RegExp): Source | undefined {
+function opened(file: Unit | undefined, sign: RegExp): IndexedFile | undefined {
   if (!file || !sign.test(file.text)) return undefined;
   try {
     if (!exporters.has(file))

@@ -1,11 +1,12 @@
 // One analysis of a file serves all the rules that are on for it. It works on the tree and scopes that ESLint has made.
 import type { Rule, SourceCode } from 'eslint';
-import { isGenerated } from '../analysis/files/generated';
-import { find } from '../analysis/find';
 import type { Edit, Finding } from '../analysis/finding';
-import type { Parsed } from '../analysis/parse';
 import { RULE_NAMES, type RuleName } from '../analysis/rules/names';
-import { indexSource, isTooDeep } from '../analysis/source';
+import { find } from '../analysis/search/find';
+import { isGenerated } from '../analysis/source/generated';
+import { indexSource } from '../analysis/source/indexer';
+import { isTooDeep } from '../analysis/syntax/depth';
+import type { Parsed } from '../analysis/syntax/parse';
 import { parseLintSettings } from '../config/lint-settings';
 import { openProject, type Project } from '../config/project';
 import { checkOwnNode } from '../profiler/old-node';

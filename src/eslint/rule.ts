@@ -1,7 +1,7 @@
 import type { Rule } from 'eslint';
 import type { Edit, Finding } from '../analysis/finding';
-import { applyEdits } from '../analysis/edits';
 import { RULE_SUMMARIES, type RuleName } from '../analysis/rules/names';
+import { applyEdits } from '../analysis/text/edits';
 import { fileAnalysis } from './file-analysis';
 
 export function ruleNamed(name: RuleName): Rule.RuleModule {

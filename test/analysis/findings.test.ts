@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { parse as parseEstree } from '@typescript-eslint/typescript-estree';
 import { analyze, applyEdits, fixAll } from '../../src/analysis';
-import { parse } from '../../src/analysis/parse';
+import { parse } from '../../src/analysis/syntax/parse';
 import { findings, fixedAlike, inLoop } from './programs';
 
 const USE = '[1].includes(x)';

@@ -1,8 +1,9 @@
 // The sites of a profile in which every expression of a text is heavy. Real profiles are in test/cli/rewrites.test.ts.
-import { parse } from '../../src/analysis/parse';
-import { capturesNothing } from '../../src/analysis/safety/captures';
-import { globalPath, indexSource } from '../../src/analysis/source';
-import { calleeName, isFunction } from '../../src/analysis/syntax';
+import { capturesNothing } from '../../src/analysis/escape/captures';
+import { globalPath } from '../../src/analysis/source/indexed-file';
+import { indexSource } from '../../src/analysis/source/indexer';
+import { calleeName, isFunction } from '../../src/analysis/syntax/nodes';
+import { parse } from '../../src/analysis/syntax/parse';
 
 export function heavySites(text: string, fileName: string) {
   const source = indexSource({ text, fileName }, parse(text, fileName));

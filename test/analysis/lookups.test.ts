@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
-import { parse } from '../../src/analysis/parse';
-import { globalPath, indexSource, variableOf } from '../../src/analysis/source';
-import { memberName } from '../../src/analysis/syntax';
+import { globalPath, variableOf } from '../../src/analysis/source/indexed-file';
+import { indexSource } from '../../src/analysis/source/indexer';
+import { memberName } from '../../src/analysis/syntax/nodes';
+import { parse } from '../../src/analysis/syntax/parse';
 
 const index = (text) => indexSource({ text, fileName: 'a.ts' }, parse(text, 'a.ts'));
 

@@ -1,12 +1,13 @@
 // Moves a value above a loop. One that can throw, or that the loop may not need, is built where it stands, on first use.
-import { isContainer } from '../constant';
+import type { Refusal } from '../escape/refusal';
 import type { Edit } from '../finding';
 import { isReadableAt } from '../safety/invariance';
-import { mayBeNarrowed } from '../safety/narrowing';
-import type { Refusal } from '../safety/refusal';
 import type { TypeContext } from '../safety/types';
-import { commentsBetween, indentOf, type Source, textOf } from '../source';
-import { isFunction, type Node, T } from '../syntax';
+import { commentsBetween, indentOf, type IndexedFile, textOf } from '../source/indexed-file';
+import { commentsAbove, CONTINUES, lineRemoval, ownStart, startsLine } from '../source/statements';
+import { isFunction, type Node, T } from '../syntax/nodes';
+import { isContainer } from '../types/constant';
+import { mayBeNarrowed } from '../types/narrowing';
 import type { Reading } from '../values/reader';
 import { carriedComments, NO_COMMENTS } from './carried-comments';
 import type { Hoist } from './combine';
@@ -14,7 +15,6 @@ import { dedented, isIndexed } from './declaration';
 import type { Wanted } from './names';
 import { noName, noType } from './refusals';
 import { filledOnFirstUse, replace } from './replacement';
-import { commentsAbove, CONTINUES, lineRemoval, ownStart, startsLine } from './statements';
 import { styleOf } from './style';
 import { evidentType } from './type-text';
 
@@ -29,7 +29,7 @@ export interface Invariant {
 const MAX_SEARCHED = 20_000;
 
 export function loopMover(
-  source: Source,
+  source: IndexedFile,
   nameFor: (wanted: Wanted) => string | undefined,
 ): (target: Invariant) => Hoist | Refusal {
   const { usesVar, semicolon } = styleOf(source);
@@ -75,7 +75,7 @@ export function loopMover(
   };
 }
 
-function canBuildEarly(source: Source, { node, reading, types, statement }: Invariant): boolean {
+function canBuildEarly(source: IndexedFile, { node, reading, types, statement }: Invariant): boolean {
   if (reading.works || reading.deferred || !isContainer(reading.value) || isConditional(node, statement)) return false;
   return [...reading.inputs.keys()].every(
     (input) => isReadableAt(source, input, statement) && !(types.checked && mayBeNarrowed(source, input, node)),
@@ -95,7 +95,7 @@ function isConditional(node: Node, statement: Node): boolean {
 
 /** `const name = value;` on lines of its own, where that name means nothing else around the loop. */
 function ownStatement(
-  source: Source,
+  source: IndexedFile,
   value: Node,
   loop: Node,
 ): { node: Node; code: string; name: string; removal: Edit } | undefined {
@@ -118,7 +118,7 @@ function ownStatement(
 
 /** Above the statement and the comments that belong to it. */
 function insertAbove(
-  source: Source,
+  source: IndexedFile,
   statement: Node,
   declaration: string,
   { above, trailing, below } = NO_COMMENTS,

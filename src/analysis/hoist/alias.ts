@@ -1,14 +1,14 @@
 // const methods = ['GET'];  …  methods.includes(method)   becomes   METHODS.includes(method), with no `methods` left.
 import type { Variable } from '@typescript-eslint/scope-manager';
-import { isExported, isFixed, isOpenToOthers } from '../bindings';
 import type { Edit } from '../finding';
-import { oncePerFile } from '../memo';
-import { commentsBetween, type Source } from '../source';
-import { contains, type Node, T, type TSESTree } from '../syntax';
+import { isExported, isFixed, isOpenToOthers } from '../source/bindings';
+import { commentsBetween, type IndexedFile } from '../source/indexed-file';
+import { oncePerFile } from '../source/memo';
+import { canGo, commentsAbove, commentsAfter, ownEnd, removal, siblingsOf, startsLine } from '../source/statements';
+import { contains, type Node, T, type TSESTree } from '../syntax/nodes';
 import type { Hoistable } from './declaration';
 import { directivesOf } from './directives';
 import { isOfOtherCode } from './lint-rules';
-import { canGo, commentsAbove, commentsAfter, ownEnd, removal, siblingsOf, startsLine } from './statements';
 
 export interface Alias {
   /** The comments that speak of the declaration, and go with it. */
@@ -21,7 +21,7 @@ export interface Alias {
 }
 
 /** Undefined where the value is not a variable's, or the variable has to stay. */
-export function removableAlias(source: Source, { node, types, lazy }: Hoistable): Alias | undefined {
+export function removableAlias(source: IndexedFile, { node, types, lazy }: Hoistable): Alias | undefined {
   const declarator = node.parent!;
   if (lazy || declarator.type !== T.VariableDeclarator || declarator.id.type !== T.Identifier) return undefined;
   // The variable's written type is then wider than the constant's.
@@ -56,7 +56,7 @@ export function removableAlias(source: Source, { node, types, lazy }: Hoistable)
 }
 
 /** The names that the file declares once, and does not also take from outside. */
-export const namesOnlyOne = oncePerFile(({ scopes, component }: Source): Set<string> => {
+export const namesOnlyOne = oncePerFile(({ scopes, component }: IndexedFile): Set<string> => {
   const [seen, once] = [new Set<string>(component?.markupNames), new Set<string>()];
   for (const { identifier } of scopes.globalScope!.through) seen.add(identifier.name);
   for (const { name } of scopes.scopes.flatMap(({ variables }) => variables)) {
@@ -69,7 +69,7 @@ export const namesOnlyOne = oncePerFile(({ scopes, component }: Source): Set<str
 
 /** Each use sees the value, and nothing but the uses knows the name. */
 function isOnlyAName(
-  source: Source,
+  source: IndexedFile,
   variable: Variable,
   declarator: TSESTree.VariableDeclarator,
   uses: Node[],
@@ -90,7 +90,7 @@ function isOnlyAName(
 
 type Gone = Omit<Alias, 'edits'> & { edit: Edit; inner: TSESTree.Range };
 
-function wholeStatement(source: Source, statement: Node, value: Node): Gone | undefined {
+function wholeStatement(source: IndexedFile, statement: Node, value: Node): Gone | undefined {
   if (!canGo(source, statement)) return undefined;
   const end = ownEnd(source, statement);
   const trailing = commentsAfter(source, end);
@@ -128,7 +128,7 @@ function opensAStep(statement: Node): boolean {
 }
 
 /** `var a = value, b = 1` loses its `a`. */
-function fromList(source: Source, declarator: TSESTree.VariableDeclarator): Gone | undefined {
+function fromList(source: IndexedFile, declarator: TSESTree.VariableDeclarator): Gone | undefined {
   const declarations: Node[] = declarator.parent.declarations;
   const index = declarations.indexOf(declarator);
   const [previous, next] = [declarations[index - 1], declarations[index + 1]];

@@ -1,13 +1,13 @@
 // A comment that turns a rule off for a value goes where the value goes. Left behind, it would be unused, and the rule
 // would report the constant. Where it cannot be told what the comment is about, the value stays.
-import { applyEdits } from '../edits';
+import type { Refusal } from '../escape/refusal';
 import type { Edit } from '../finding';
-import type { Refusal } from '../safety/refusal';
-import { commentBefore, commentsBetween, type Source, textOf } from '../source';
-import { contains, type Node, T, type TSESTree } from '../syntax';
+import { commentBefore, commentsBetween, type IndexedFile, textOf } from '../source/indexed-file';
+import { removal } from '../source/statements';
+import { contains, type Node, T, type TSESTree } from '../syntax/nodes';
+import { applyEdits } from '../text/edits';
 import { type Directive, directivesOf, type Region } from './directives';
 import { sideOf } from './lint-rules';
-import { removal } from './statements';
 
 /** The comments around a declaration, and the edits that take them from where they were. */
 export interface Carried {
@@ -28,7 +28,7 @@ const MAX_LINE = 2000;
 
 /** `to` is the offset of the declaration. The comments in `moving` go there anyway, with a whole statement. */
 export function carriedComments(
-  source: Source,
+  source: IndexedFile,
   node: Node,
   to: number,
   moving: TSESTree.Comment[] = [],
@@ -62,7 +62,7 @@ function refusal(at: Node, { comment }: Directive): Refusal {
   return { kind: 'comment', reason: `the \`${word}\` comment that covers it may be about it or about other code`, at };
 }
 
-function carryLine(source: Source, node: Node, directive: Directive, carried: Carried): boolean {
+function carryLine(source: IndexedFile, node: Node, directive: Directive, carried: Carried): boolean {
   const { comment, tool, rules, isCounted } = directive;
   const isTall = node.loc.start.line !== node.loc.end.line;
   // The constant is built as the file loads, so it is covered, and the statement that stays is as it was.
@@ -94,7 +94,12 @@ function carryLine(source: Source, node: Node, directive: Directive, carried: Ca
 }
 
 /** A pair of comments moves only where it is there for this value alone. */
-function carryRegion(source: Source, node: Node, { comment, closing, rules, end }: Region, carried: Carried): boolean {
+function carryRegion(
+  source: IndexedFile,
+  node: Node,
+  { comment, closing, rules, end }: Region,
+  carried: Carried,
+): boolean {
   const value = textOf(source, node);
   if (rules.length > 0 && rules.every((rule) => sideOf(rule, value, '') === 'rest')) return true;
   const rest = codeAround(source, node, comment.range[1], end);
@@ -106,7 +111,7 @@ function carryRegion(source: Source, node: Node, { comment, closing, rules, end 
 }
 
 /** The text in a range, without a node and without comments. */
-function codeAround(source: Source, node: Node, start: number, end: number): string {
+function codeAround(source: IndexedFile, node: Node, start: number, end: number): string {
   const parts = [...commentsBetween(source, start, end).filter((comment) => !contains(node, comment)), node];
   const edits = parts.map(({ range }) => ({ start: range[0] - start, end: range[1] - start, text: ' ' }));
   return applyEdits(

@@ -1,7 +1,7 @@
 // Makes one list of edits from several fixes.
 import { addTo, firstIndex } from '../collections';
 import type { Edit } from '../finding';
-import type { Source } from '../source';
+import type { IndexedFile } from '../source/indexed-file';
 import type { Spot } from './placement';
 
 export interface Change {
@@ -21,7 +21,7 @@ export interface Change {
 export type Hoist = Change & { name: string; lazy: boolean };
 
 /** A change that would edit the same text as an earlier one is left for the next pass. */
-export function combined(source: Source, all: Change[]): { edits: Edit[]; applied: number } {
+export function combined(source: IndexedFile, all: Change[]): { edits: Edit[]; applied: number } {
   const hoists = withoutOverlaps(all.toSorted((a, b) => Number(a.isMove ?? false) - Number(b.isMove ?? false)));
   const groups = new Map<Spot, string[]>();
   const notes = new Set<string | undefined>([undefined]);
@@ -74,7 +74,7 @@ function withoutOverlaps(hoists: Change[]): Change[] {
 }
 
 /** Edits that touch become one, so that no front has to order them. Removed lines leave no stray blank line. */
-function tidied({ text }: Source, sorted: Edit[]): Edit[] {
+function tidied({ text }: IndexedFile, sorted: Edit[]): Edit[] {
   const edits: Edit[] = [];
   const isRemoval = ({ start, end, text: added }: Edit): boolean =>
     !added && text[start - 1] === '\n' && text[end - 1] === '\n';

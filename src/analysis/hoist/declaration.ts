@@ -1,16 +1,16 @@
 // Writes the declaration of one constant: its value, frozen where that is asked for, and its type.
-import { type Constant, isSchema } from '../constant';
-import { applyEdits } from '../edits';
 import { indexOf } from '../safety/indexing';
 import type { StartOrder } from '../safety/start-order';
 import type { TypeContext } from '../safety/types';
-import { indentOf, type Source, textOf } from '../source';
-import { contains, isWrapper, type Node, T, unwrap } from '../syntax';
+import { indentOf, type IndexedFile, textOf } from '../source/indexed-file';
+import { contains, isWrapper, type Node, T, unwrap } from '../syntax/nodes';
+import { applyEdits } from '../text/edits';
+import { type Constant, isSchema } from '../types/constant';
 import { isFreezeCall } from '../values/calls';
 import type { Reading } from '../values/reader';
 import type { Carried } from './carried-comments';
 import { innerFreezes } from './deep-freeze';
-import { inFrontmatter } from './frontmatter';
+import { inFrontmatter, type Initializer } from './frontmatter';
 import { placementIn } from './placement';
 import { needsVar, styleOf } from './style';
 import { annotations, inPureCall, mayBeShaken, PURE } from './tree-shaking';
@@ -26,16 +26,11 @@ export interface Hoistable extends StartOrder {
   deep?: 'none' | 'objects' | 'all';
 }
 
-export interface Initializer {
-  type?: string;
-  code: string;
-}
-
 /** Two lines of code. */
 const LONG_TYPE = 160;
 const READS_TEXT = new Set([T.MemberExpression, T.BinaryExpression, T.TemplateLiteral]);
 
-export function canFreeze(source: Source, { node, reading: { value }, types }: Hoistable): boolean {
+export function canFreeze(source: IndexedFile, { node, reading: { value }, types }: Hoistable): boolean {
   if (value.kind !== 'array' && value.kind !== 'object') return false;
   if (isFreezeCall(source, unwrap(node))) return false;
   if (!types.checked || types.declared) return true;
@@ -47,15 +42,15 @@ export function canFreeze(source: Source, { node, reading: { value }, types }: H
 }
 
 /** A type that lists a long table's keys again would double the diff. Only a frozen table needs it. */
-export function hasLongType(source: Source, target: Hoistable): boolean {
+export function hasLongType(source: IndexedFile, target: Hoistable): boolean {
   const { node, reading, types, lazy } = target;
   if (lazy || types.declared || types.asserted || types.cast || isIndexed(node, reading.value)) return false;
   return (valueType(source, target)?.length ?? 0) > LONG_TYPE;
 }
 
 /** Undefined where the declaration needs a type that cannot be written. `comments` go right before the value. */
-export function initializerOf(
-  source: Source,
+export function writeInitializer(
+  source: IndexedFile,
   target: Hoistable,
   freeze: boolean,
   comments: string[],
@@ -102,7 +97,7 @@ export function initializerOf(
 }
 
 export function declare(
-  source: Source,
+  source: IndexedFile,
   { node, home, lazy, isEarly }: Hoistable,
   name: string,
   { type, code }: Initializer,
@@ -142,7 +137,7 @@ export function isIndexed({ parent }: Node, value: Constant): boolean {
   );
 }
 
-function valueType(source: Source, { node, reading, types, lazy }: Hoistable): string | undefined {
+function valueType(source: IndexedFile, { node, reading, types, lazy }: Hoistable): string | undefined {
   const { value } = reading;
   const { quote } = styleOf(source);
   if (!('items' in value)) return lazy && types.checked ? evidentType(source, node, value) : undefined;
@@ -155,7 +150,7 @@ function valueType(source: Source, { node, reading, types, lazy }: Hoistable): s
 }
 
 /** A value whose type it does not show needs one written out only to be built on first use. */
-function writtenType(source: Source, { node, reading, types, lazy }: Hoistable): string | undefined {
+function writtenType(source: IndexedFile, { node, reading, types, lazy }: Hoistable): string | undefined {
   if (!lazy || !types.checked || types.satisfies) return undefined;
   if (node.type === T.NewExpression && node.typeArguments)
     return textOf(source, node.callee) + textOf(source, node.typeArguments);
@@ -171,7 +166,7 @@ function writtenType(source: Source, { node, reading, types, lazy }: Hoistable):
 }
 
 /** The code of a node, for a line that starts with `indent`. */
-export function dedented(source: Source, node: Node, indent = '', code = textOf(source, node)): string {
+export function dedented(source: IndexedFile, node: Node, indent = '', code = textOf(source, node)): string {
   // White space after a line break inside a template or a continued string is part of the value.
   const keepsSpace =
     /\\[\r\n]/.test(code) || (code.includes('`') && source.multilineTemplates.some((part) => contains(node, part)));

@@ -1,7 +1,7 @@
 // Freezes the literals inside a value that is shared on evidence, so that a change which no run showed is an error.
 import type { Edit } from '../finding';
-import type { Source } from '../source';
-import { type Node, T, unwrap } from '../syntax';
+import type { IndexedFile } from '../source/indexed-file';
+import { type Node, T, unwrap } from '../syntax/nodes';
 import { readValue } from '../values/read';
 import { PURE } from './tree-shaking';
 import { mutableLiteralType } from './type-text';
@@ -14,7 +14,7 @@ export interface DeepFreeze {
 }
 
 /** The edits inside `node`, which is itself left as it is. */
-export function innerFreezes(source: Source, node: Node, how: DeepFreeze): Edit[] {
+export function innerFreezes(source: IndexedFile, node: Node, how: DeepFreeze): Edit[] {
   return partsOf(unwrap(node)).flatMap((part) => {
     const literal = unwrap(part);
     const inner = innerFreezes(source, literal, how);

@@ -1,8 +1,8 @@
 // Reads the comments that linters, TypeScript, formatters and coverage tools obey.
 import { addTo } from '../collections';
-import { oncePerFile } from '../memo';
-import type { Source } from '../source';
-import type { TSESTree } from '../syntax';
+import type { IndexedFile } from '../source/indexed-file';
+import { oncePerFile } from '../source/memo';
+import type { TSESTree } from '../syntax/nodes';
 
 export interface Directive {
   comment: TSESTree.Comment;
@@ -42,7 +42,7 @@ const FORMS: [form: RegExp, tool: Directive['tool'], reach: 'next' | 'same' | 'o
 /** Nobody counts more lines than this. */
 const MOST_COUNTED = 1000;
 
-export const directivesOf = oncePerFile(({ program, text }: Source): Directives => {
+export const directivesOf = oncePerFile(({ program, text }: IndexedFile): Directives => {
   const found: Directives = { byLine: new Map(), regions: [] };
   for (const comment of program.comments ?? []) {
     const [form, tool, reach] = FORMS.find(([form]) => form.test(comment.value)) ?? [];

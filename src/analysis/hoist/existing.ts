@@ -1,27 +1,27 @@
 // Finds the constant of an earlier fix, so that fixes made one by one share too.
-import { isFixed } from '../bindings';
-import { fingerprint, isContainer } from '../constant';
-import type { Home } from '../homes';
-import { memoized } from '../memo';
 import { isQuiet } from '../safety/start-order';
-import { checkUses } from '../safety/uses';
-import { commentBefore, type Source, textOf } from '../source';
-import { T, type TSESTree } from '../syntax';
-import { readValue } from '../values/read';
+import { isFixed } from '../source/bindings';
+import type { Home } from '../source/homes';
+import { commentBefore, type IndexedFile, textOf } from '../source/indexed-file';
+import { memoized } from '../source/memo';
+import { T, type TSESTree } from '../syntax/nodes';
+import { normalizeStatement } from '../text/normalize';
+import { fingerprint, isContainer } from '../types/constant';
+import { checkUses, readValue } from '../values/read';
 import type { Hoistable } from './declaration';
 
 type Declared = { index: number; declarator: TSESTree.VariableDeclarator };
 
 /** Takes the declaration that a fix would write, without its name, and gives a name. */
-export function existingConstant(source: Source, target: Hoistable, declaration: string): string | undefined {
+export function existingConstant(source: IndexedFile, target: Hoistable, declaration: string): string | undefined {
   const constants = constantsIn(target.home, source);
-  const declared = constants.size > 0 ? constants.get(gist(declaration)) : undefined;
+  const declared = constants.size > 0 ? constants.get(normalizeStatement(declaration)) : undefined;
   return declared && canShare(source, target, declared)
     ? (declared.declarator.id as TSESTree.Identifier).name
     : undefined;
 }
 
-const constantsIn = memoized(({ statements }: Home, source: Source): Map<string, Declared> => {
+const constantsIn = memoized(({ statements }: Home, source: IndexedFile): Map<string, Declared> => {
   const found = new Map<string, Declared>();
   for (const [index, statement] of statements.entries()) {
     if (statement.type !== T.VariableDeclaration || statement.declarations.length > 1) continue;
@@ -29,13 +29,13 @@ const constantsIn = memoized(({ statements }: Home, source: Source): Map<string,
     if (declarator.id.type !== T.Identifier || !/^[\p{Lu}\d_]+$/u.test(declarator.id.name)) continue;
     const comment = commentBefore(source, statement.range[0]);
     const jsdoc = comment?.value.includes('@type') ? textOf(source, comment) : '';
-    const key = gist(jsdoc + textOf(source, statement).replace(declarator.id.name, ''));
+    const key = normalizeStatement(jsdoc + textOf(source, statement).replace(declarator.id.name, ''));
     if (!found.has(key)) found.set(key, { index, declarator });
   }
   return found;
 });
 
-function canShare(source: Source, { reading, home, after }: Hoistable, { index, declarator }: Declared): boolean {
+function canShare(source: IndexedFile, { reading, home, after }: Hoistable, { index, declarator }: Declared): boolean {
   const variable = source.scopes.getDeclaredVariables(declarator)[0]!;
   const value = readValue(source, declarator.init ?? declarator)?.value;
   // The value tells apart strings that differ only in spacing or quotes. An unknown one cannot.
@@ -45,9 +45,4 @@ function canShare(source: Source, { reading, home, after }: Hoistable, { index, 
   if (source.scopes.scopes.some((scope) => scope !== variable.scope && scope.set.has(variable.name))) return false;
   if (!home.statements.slice(after + 1, index).every((statement) => isQuiet(source, statement))) return false;
   return !isContainer(value) || !checkUses(source, declarator.init!, value).refusal;
-}
-
-/** A declaration apart from its spacing and quotes. */
-function gist(declaration: string): string {
-  return declaration.replace(/['"]/g, "'").replace(/,\s*(?=[\]})])|[\s;]/g, '');
 }

@@ -1,7 +1,6 @@
 // Astro runs the exports of a frontmatter once. It finds an export's end without parsing: that is the first place after
 // a semicolon or a line break where all brackets are closed. So the declaration must have no such place before its end.
-import { type Node, T } from '../syntax';
-import type { Initializer } from './declaration';
+import { type Node, T } from '../syntax/nodes';
 
 const BREAKS = /[;\r\n]/;
 
@@ -16,4 +15,9 @@ export function inFrontmatter(node: Node, { type, code }: Initializer): Initiali
 function isOneBracket(node: Node): boolean {
   if (node.type === T.NewExpression) return node.typeArguments === undefined;
   return node.type === T.ArrayExpression || node.type === T.ObjectExpression || node.type === T.Literal;
+}
+
+export interface Initializer {
+  type?: string;
+  code: string;
 }

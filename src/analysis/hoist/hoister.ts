@@ -1,16 +1,17 @@
 // Turns a value that is proved safe to share into edits. Equal values get the same constant.
-import { fingerprint, isEmpty } from '../constant';
+import type { Refusal } from '../escape/refusal';
 import type { AnalysisOptions, Edit, Fix } from '../finding';
-import type { Home } from '../homes';
-import type { Refusal } from '../safety/refusal';
-import { commentsBetween, type Source, textOf } from '../source';
-import type { Node } from '../syntax';
+import type { Home } from '../source/homes';
+import { commentsBetween, type IndexedFile, textOf } from '../source/indexed-file';
+import type { Node } from '../syntax/nodes';
+import { fingerprint, isEmpty } from '../types/constant';
 import { type Invariant, loopMover } from './above-loop';
 import { type Alias, removableAlias } from './alias';
 import { type Carried, carriedComments, NO_COMMENTS } from './carried-comments';
 import { type Change, combined, type Hoist, mentions } from './combine';
-import { canFreeze, declare, hasLongType, type Hoistable, type Initializer, initializerOf } from './declaration';
+import { canFreeze, declare, hasLongType, type Hoistable, writeInitializer } from './declaration';
 import { existingConstant } from './existing';
+import type { Initializer } from './frontmatter';
 import type { Namer } from './names';
 import { placementIn } from './placement';
 import { noName, noType } from './refusals';
@@ -31,7 +32,7 @@ const EARLY_NOTE = '// Built on first use. A `var` can be read even before this 
 const VAR_EXCUSE = '// eslint-disable-next-line no-var';
 
 export function createHoister(
-  source: Source,
+  source: IndexedFile,
   { freeze = 'auto', houseRules = {} }: AnalysisOptions,
   namer: Namer,
 ): Hoister {
@@ -49,7 +50,7 @@ export function createHoister(
     const ofVariable = isExcused ? { ...NO_COMMENTS, above: [VAR_EXCUSE] } : NO_COMMENTS;
     const carried = lazy ? ofVariable : commentsOf(source, node, spot.offset, alias);
     if ('reason' in carried) return carried;
-    const initializer = initializerOf(source, target, frozen, carried.inline);
+    const initializer = writeInitializer(source, target, frozen, carried.inline);
     if (!initializer) return noType(node);
     const use = (name: string): Edit[] => [
       ...(reading.folds?.map(({ removal }) => removal) ?? []),
@@ -114,7 +115,7 @@ export function createHoister(
   };
 }
 
-function commentsOf(source: Source, node: Node, to: number, alias: Alias | undefined): Carried | Refusal {
+function commentsOf(source: IndexedFile, node: Node, to: number, alias: Alias | undefined): Carried | Refusal {
   const carried = carriedComments(source, node, to, alias && [...alias.above, ...alias.trailing]);
   if (!alias || 'reason' in carried) return carried;
   const { start, end } = alias.edits('')[0]!;
@@ -135,7 +136,7 @@ function titleOf({ name, declaration, lazy }: Hoist, { kind }: Home, frozen: boo
 
 /** The same for values that can share a declaration. Comments, names and written types belong to one literal's text. */
 function identity(
-  source: Source,
+  source: IndexedFile,
   target: Hoistable,
   { type, code }: Initializer,
   frozen: boolean,

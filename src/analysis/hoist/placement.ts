@@ -1,12 +1,12 @@
 // Where new constants go in their home. They go above every statement that can run the file's own code, since such a
 // statement may call a function declared further down.
-import { requiredModule } from '../bindings';
 import type { Edit } from '../finding';
-import type { Home } from '../homes';
-import { memoized } from '../memo';
-import { commentsBetween, indentOf, type Source, textOf } from '../source';
-import { type Node, T, type TSESTree } from '../syntax';
-import { commentsAfter, CONTINUES, ownEnd, startsLine } from './statements';
+import { requiredModule } from '../source/bindings';
+import type { Home } from '../source/homes';
+import { commentsBetween, indentOf, type IndexedFile, textOf } from '../source/indexed-file';
+import { memoized } from '../source/memo';
+import { commentsAfter, CONTINUES, ownEnd, startsLine } from '../source/statements';
+import { type Node, T, type TSESTree } from '../syntax/nodes';
 import { styleOf } from './style';
 
 export interface Placement {
@@ -34,7 +34,7 @@ const STATEMENT_COMMENT = /@(param|returns?|type|template|ts-ignore|ts-expect-er
 /** Such a comment below the imports is meant for the rest of the file. */
 const OPENS_REGION = /^\s*((es|ox)lint-disable(?!-)|biome-ignore-start)/;
 
-export const placementIn = memoized((home: Home, source: Source): Placement => {
+export const placementIn = memoized((home: Home, source: IndexedFile): Placement => {
   const { statements } = home;
   const { newline } = styleOf(source);
   const found = statements.findIndex((statement) => !isPreamble(source, statement));
@@ -71,7 +71,7 @@ export const placementIn = memoized((home: Home, source: Source): Placement => {
   };
 });
 
-function inEmptyScript(source: Source, indent: string): Gap {
+function inEmptyScript(source: IndexedFile, indent: string): Gap {
   const { newline } = styleOf(source);
   const { newScript, moduleAt } = source.component!;
   if (!newScript) return { offset: moduleAt!, above: newline + indent, below: newline };
@@ -79,7 +79,7 @@ function inEmptyScript(source: Source, indent: string): Gap {
   return { offset: newScript.at, above: newScript.openingTag + newline + indent, below };
 }
 
-function gapBelow(source: Source, home: Home, index: number, indent: string): Gap {
+function gapBelow(source: IndexedFile, home: Home, index: number, indent: string): Gap {
   const { text } = source;
   const { newline } = styleOf(source);
   const [previous, next] = [home.statements[index], home.statements[index + 1]];
@@ -107,7 +107,7 @@ function gapBelow(source: Source, home: Home, index: number, indent: string): Ga
   };
 }
 
-function isPreamble(source: Source, statement: Node): boolean {
+function isPreamble(source: IndexedFile, statement: Node): boolean {
   if (statement.type === T.ImportDeclaration || statement.type === T.TSImportEqualsDeclaration) return true;
   if (statement.type === T.ExpressionStatement)
     return Boolean(statement.directive) || isRequire(source, statement.expression);
@@ -118,7 +118,7 @@ function isPreamble(source: Source, statement: Node): boolean {
 }
 
 /** Also `require('debug')('app')`, which is given nothing of this file's to call. */
-function isRequire(source: Source, node: Node): boolean {
+function isRequire(source: IndexedFile, node: Node): boolean {
   if (requiredModule(source, node) !== undefined) return true;
   if (node.type === T.MemberExpression) return !node.computed && isRequire(source, node.object);
   const takesLiterals = node.type === T.CallExpression && node.arguments.every(({ type }) => type === T.Literal);
@@ -134,7 +134,7 @@ function continuesRun(previous: Node | undefined, next: Node | undefined): boole
   return declaration?.type === T.VariableDeclaration && declaration.declarations.every(isPlain);
 }
 
-function startOfOwnComments(source: Source, { block }: Home, statement: Node): number {
+function startOfOwnComments(source: IndexedFile, { block }: Home, statement: Node): number {
   let first: Node | TSESTree.Comment = earliestPart(statement);
   const isInside = block !== source.program;
   const from = isInside ? block.range[0] : (source.component?.moduleAt ?? 0);

@@ -1,5 +1,5 @@
-import type { Refusal } from '../safety/refusal';
-import type { Node } from '../syntax';
+import type { Refusal } from '../escape/refusal';
+import type { Node } from '../syntax/nodes';
 
 export function noType(at: Node): Refusal {
   return { kind: 'types', reason: 'it would need a type that cannot be worked out here', at };

@@ -1,13 +1,13 @@
 import type { Edit } from '../finding';
-import { commentBefore, skipSpaceBack, type Source } from '../source';
-import { type Node, T } from '../syntax';
+import { commentBefore, type IndexedFile, skipSpaceBack } from '../source/indexed-file';
+import { ownEnd, ownStart, siblingsOf } from '../source/statements';
+import { type Node, T } from '../syntax/nodes';
 import type { Hoistable } from './declaration';
-import { ownEnd, ownStart, siblingsOf } from './statements';
 import { allowsLogicalAssignment, styleOf } from './style';
 
 const CHAINS = new Set([T.MemberExpression, T.CallExpression, T.ChainExpression, T.LogicalExpression]);
 
-export function filledOnFirstUse(source: Source, node: Node, name: string, code: string): string {
+export function filledOnFirstUse(source: IndexedFile, node: Node, name: string, code: string): string {
   if (!styleOf(source).usesVar && allowsLogicalAssignment(source)) return `(${name} ??= ${code})`;
   const filled = `${name} || (${name} = ${code})`;
   return standsFree(node) ? filled : `(${filled})`;
@@ -22,7 +22,7 @@ function standsFree(node: Node): boolean {
 
 /** Puts `code` in the place of a hoisted value, so that it joins no token around it. */
 export function replace(
-  source: Source,
+  source: IndexedFile,
   { node, types, lazy }: Pick<Hoistable, 'node' | 'types' | 'lazy'>,
   code: string,
 ): Edit {
@@ -51,7 +51,7 @@ export function replace(
 }
 
 /** `() => ({ … }[key])` needs its parentheses only while it starts with a brace. */
-export function spareParentheses({ text }: Source, node: Node): Edit[] {
+export function spareParentheses({ text }: IndexedFile, node: Node): Edit[] {
   let body = node;
   while (body.parent?.range[0] === node.range[0] && CHAINS.has(body.parent.type)) body = body.parent;
   const [start, end] = body.range;

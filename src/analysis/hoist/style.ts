@@ -1,10 +1,10 @@
 // How the file writes its code, and which syntax a fix may use in it.
-import { kindOf } from '../bindings';
-import type { Home } from '../homes';
-import { oncePerFile } from '../memo';
-import type { Source } from '../source';
-import { type Node, T } from '../syntax';
-import { ownEnd } from './statements';
+import { kindOf } from '../source/bindings';
+import type { Home } from '../source/homes';
+import type { IndexedFile } from '../source/indexed-file';
+import { oncePerFile } from '../source/memo';
+import { ownEnd } from '../source/statements';
+import { type Node, T } from '../syntax/nodes';
 
 export interface Style {
   newline: string;
@@ -18,7 +18,7 @@ export interface Style {
 const TERMINATED = new Set([T.ExpressionStatement, T.VariableDeclaration, T.ImportDeclaration, T.ReturnStatement]);
 const LEXICAL = ['let', 'const', 'ClassName', 'ImportBinding'];
 
-export const styleOf = oncePerFile((source: Source): Style => {
+export const styleOf = oncePerFile((source: IndexedFile): Style => {
   const { text } = source;
   return {
     newline: /\r\n|\n|\r/.exec(text)?.[0] ?? '\n',
@@ -29,18 +29,18 @@ export const styleOf = oncePerFile((source: Source): Style => {
   };
 });
 
-export function allowsLogicalAssignment({ hasLogicalAssignment, project }: Source): boolean {
+export function allowsLogicalAssignment({ hasLogicalAssignment, project }: IndexedFile): boolean {
   return hasLogicalAssignment || project?.edition === 2021;
 }
 
 /** A script with only `var` and functions at its top can be loaded twice, and a `const` there would end that. */
-export function needsVar(source: Source, { kind, statements }: Home): boolean {
+export function needsVar(source: IndexedFile, { kind, statements }: Home): boolean {
   const isLexical = (node: Node): boolean =>
     node.type === T.ClassDeclaration || (node.type === T.VariableDeclaration && node.kind !== 'var');
   return styleOf(source).usesVar || (kind === 'global' && !statements.some(isLexical));
 }
 
-function usesVar(source: Source): boolean {
+function usesVar(source: IndexedFile): boolean {
   const kinds = new Set(source.scopes.scopes.flatMap(({ variables }) => variables.map(kindOf)));
   if (source.isTypeScript || LEXICAL.some((kind) => kinds.has(kind))) return false;
   if (kinds.has('var')) return true;
@@ -56,7 +56,7 @@ function count(text: string, character: string): number {
   return found;
 }
 
-function usesSemicolons(source: Source): boolean {
+function usesSemicolons(source: IndexedFile): boolean {
   let votes = 0;
   for (const node of [...source.program.body.slice(0, 50), ...source.candidates.slice(0, 50).map(({ node }) => node)]) {
     let statement: Node = node;

@@ -1,15 +1,15 @@
 // A bundler drops an unused function, and must be able to drop its constant too. It does so only where it can see that
 // building the value has no effect.
 import type { Edit } from '../finding';
-import { oncePerFile } from '../memo';
-import type { Source } from '../source';
-import { type Node, T, unwrap } from '../syntax';
+import type { IndexedFile } from '../source/indexed-file';
+import { oncePerFile } from '../source/memo';
+import { type Node, T, unwrap } from '../syntax/nodes';
 
 export const PURE = '/* @__PURE__ */ ';
 
 /** Only a module that exports something has parts that a bundle may leave out. */
 export const mayBeShaken = oncePerFile(
-  ({ program, component }: Source): boolean =>
+  ({ program, component }: IndexedFile): boolean =>
     !component?.hasFrontmatter && program.body.some(({ type }) => type.startsWith('Export')),
 );
 

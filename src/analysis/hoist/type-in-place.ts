@@ -1,14 +1,14 @@
 // The type to write for a literal that escapes, so that the code around it keeps its types.
-import type { Constant } from '../constant';
-import { type Source, textOf } from '../source';
-import { isFunction, type Node, ownerOf, T, type TSESTree } from '../syntax';
+import { type IndexedFile, textOf } from '../source/indexed-file';
+import { isFunction, type Node, ownerOf, T, type TSESTree } from '../syntax/nodes';
+import type { Constant } from '../types/constant';
 import { inferredType, mutableLiteralType } from './type-text';
 
 /**
  * Where the literal gives a field, a parameter or a function's result its type, that is the wide one which TypeScript
  * infers. Elsewhere it meets a type that is declared somewhere, which only the narrowest one is sure to fit.
  */
-export function typeInPlace(source: Source, node: Node, value: Constant): string | undefined {
+export function typeInPlace(source: IndexedFile, node: Node, value: Constant): string | undefined {
   const holder = holderOf(node);
   if (!holder) return mutableLiteralType(value);
   const { written } = holder;

@@ -1,10 +1,10 @@
-import { type Constant, isSchema, isString, primitive } from '../constant';
 import type { Index } from '../safety/indexing';
-import { globalPath, type Source } from '../source';
-import { calleeName, type Node, T } from '../syntax';
+import { globalPath, type IndexedFile } from '../source/indexed-file';
+import { calleeName, type Node, T } from '../syntax/nodes';
+import { type Constant, isSchema, isString, primitive } from '../types/constant';
 
 /** A type that holds whatever variables the expression reads. */
-export function evidentType(source: Source, node: Node, value: Constant): string | undefined {
+export function evidentType(source: IndexedFile, node: Node, value: Constant): string | undefined {
   if (node.type === T.CallExpression && globalPath(source, node.callee) === 'JSON.parse') return 'any';
   if (
     node.type === T.CallExpression &&

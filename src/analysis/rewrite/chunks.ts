@@ -3,18 +3,18 @@
 //   body = Buffer.concat([body, chunk]);                     bodyChunks.push(chunk);
 //                                                          const body = Buffer.concat(bodyChunks);
 import type { Variable } from '@typescript-eslint/scope-manager';
-import { isExported, isFixed, isOpenToOthers } from '../bindings';
+import { repeatedAround } from '../escape/ownership';
+import { escapes, type Refusal } from '../escape/refusal';
 import type { Edit } from '../finding';
 import { wordsOf } from '../hoist/names/words';
 import { noName } from '../hoist/refusals';
-import { commentsAfter, ownEnd, siblingsOf } from '../hoist/statements';
 import { styleOf } from '../hoist/style';
 import { firstEffect } from '../safety/effects';
-import { repeatedAround } from '../safety/ownership';
-import { escapes, type Refusal } from '../safety/refusal';
-import { isChecked } from '../safety/types';
-import { childrenOf, commentBefore, indentOf, type Source, textOf, variableOf } from '../source';
-import { contains, isFunction, type Node, ownerOf, T, type TSESTree } from '../syntax';
+import { isExported, isFixed, isOpenToOthers } from '../source/bindings';
+import { commentBefore, indentOf, type IndexedFile, textOf, variableOf } from '../source/indexed-file';
+import { commentsAfter, ownEnd, siblingsOf } from '../source/statements';
+import { childrenOf, contains, isFunction, type Node, ownerOf, T, type TSESTree } from '../syntax/nodes';
+import { isChecked } from '../types/checked';
 import { argumentText, between, codeAt, prepended, replacing } from './code';
 import { isMethodCall } from './receivers';
 import type { Rewritten, Tools } from './rewrite';
@@ -22,7 +22,7 @@ import type { Rewritten, Tools } from './rewrite';
 const EMPTY = /^Buffer\.(alloc(Unsafe)?\(0\)|from\((''|""|\[\])\)|concat\(\[\]\))$/;
 
 export function gatherChunks(
-  source: Source,
+  source: IndexedFile,
   assignment: TSESTree.AssignmentExpression,
   list: TSESTree.ArrayExpression,
   tools: Tools,
@@ -91,7 +91,7 @@ function listenerAround(node: Node, event: RegExp): (Node & { params: Node[]; bo
 }
 
 /** A stream hands out each chunk for good. Any other chunk is safe only where the loop can change nothing. */
-function keepsItsBytes(source: Source, chunk: Node, assignment: Node, variable: Variable): boolean {
+function keepsItsBytes(source: IndexedFile, chunk: Node, assignment: Node, variable: Variable): boolean {
   if (chunk.type === T.CallExpression && /^Buffer\.from\(['"`]/.test(textOf(source, chunk))) return true;
   const held = variableOf(source, chunk);
   const definition = held?.defs[0];
@@ -121,7 +121,7 @@ function keepsItsBytes(source: Source, chunk: Node, assignment: Node, variable: 
 
 /** The buffer is declared where it is first needed: after the loop, or in the listener for the stream's end. */
 function joinedOnce(
-  source: Source,
+  source: IndexedFile,
   declaration: Node,
   assignment: Node,
   uses: Node[],
@@ -161,7 +161,7 @@ function joinedOnce(
 }
 
 /** `req` for a listener of `req.on(…).on(…)`. */
-function streamOf(source: Source, listener: Node): string {
+function streamOf(source: IndexedFile, listener: Node): string {
   let link = listener.parent!;
   while (isMethodCall(link, /^(on|once|addListener)$/)) link = link.callee.object;
   // A child process closes after its output has ended.

@@ -1,9 +1,9 @@
 // Writes new code in the file's own style.
 import type { Edit } from '../finding';
-import { CONTINUES, ownEnd, siblingsOf, startsLine } from '../hoist/statements';
 import { styleOf } from '../hoist/style';
-import { commentsBetween, indentOf, skipSpaceBack, type Source, textOf } from '../source';
-import { type Node, T, type TSESTree } from '../syntax';
+import { commentsBetween, indentOf, type IndexedFile, skipSpaceBack, textOf } from '../source/indexed-file';
+import { CONTINUES, ownEnd, siblingsOf, startsLine } from '../source/statements';
+import { type Node, T, type TSESTree } from '../syntax/nodes';
 
 /** A template tag. Its own text has `;`, `'`, `\n`, `\t` and `const`, and what is put into it stays as it is. */
 export type Code = (own: TemplateStringsArray, ...given: string[]) => string;
@@ -12,7 +12,7 @@ export type Code = (own: TemplateStringsArray, ...given: string[]) => string;
 const LONGEST_QUOTE = 48;
 
 /** For lines that start with `margin`. */
-export function codeAt(source: Source, margin: string, semicolon = styleOf(source).semicolon): Code {
+export function codeAt(source: IndexedFile, margin: string, semicolon = styleOf(source).semicolon): Code {
   const { newline, indent, quote, usesVar } = styleOf(source);
   return (own, ...given) =>
     own
@@ -36,26 +36,26 @@ export function between(start: number, end: number, text: string): Edit {
 }
 
 /** The user's code, short enough for a message. */
-export function quoted(source: Source, node: Node): string {
+export function quoted(source: IndexedFile, node: Node): string {
   const text = source.text.slice(node.range[0], Math.min(node.range[1], node.range[0] + 20 * LONGEST_QUOTE));
   const line = text.replace(/\s*\n\s*(?=[.)\]])/g, '').replace(/\s+/g, ' ');
   return line.length > LONGEST_QUOTE ? `${line.slice(0, LONGEST_QUOTE).replace(/[\uD800-\uDBFF]$/, '')}…` : line;
 }
 
 /** The same, for a place before a dot. */
-export function quotedReceiver(source: Source, node: Node): string {
+export function quotedReceiver(source: IndexedFile, node: Node): string {
   return operandText(source, node).length > node.range[1] - node.range[0]
     ? `(${quoted(source, node)})`
     : quoted(source, node);
 }
 
 /** The text of an expression, for a place where a comma would end it. */
-export function argumentText(source: Source, node: Node): string {
+export function argumentText(source: IndexedFile, node: Node): string {
   return node.type === T.SequenceExpression ? `(${textOf(source, node)})` : textOf(source, node);
 }
 
 /** The same, for an operand of `&&` or `===`. */
-export function operandText(source: Source, node: Node): string {
+export function operandText(source: IndexedFile, node: Node): string {
   const isTight = /^(Identifier|Literal|TemplateLiteral|(Member|Call|Chain|Unary|This|Array)Expression)$/.test(
     node.type,
   );
@@ -63,14 +63,14 @@ export function operandText(source: Source, node: Node): string {
 }
 
 /** What the lines inside a body start with, once it is a block. */
-export function marginIn(source: Source, body: Node): string {
+export function marginIn(source: IndexedFile, body: Node): string {
   const first = body.type === T.BlockStatement ? body.body[0] : body;
   const isBelow = first && startsLine(source, first);
   return isBelow ? indentOf(source, first) : indentOf(source, body.parent!) + styleOf(source).indent;
 }
 
 /** Makes `statement` the first in the body of a loop, a branch or a function. It ends with no semicolon. */
-export function prepended(source: Source, body: Node, statement: string): Edit[] {
+export function prepended(source: IndexedFile, body: Node, statement: string): Edit[] {
   const { newline, semicolon } = styleOf(source);
   const line = newline + marginIn(source, body);
   const first = body.type === T.BlockStatement ? body.body[0] : body;
@@ -94,7 +94,7 @@ export function prepended(source: Source, body: Node, statement: string): Edit[]
 }
 
 /** Moves the further lines of a node one level to the right, unless they may be part of a string. */
-function indented(source: Source, node: Node): Edit[] {
+function indented(source: IndexedFile, node: Node): Edit[] {
   const text = source.text.slice(node.range[0], ownEnd(source, node));
   const starts = /`|\\[\r\n]/.test(text) ? [] : [...text.matchAll(/\n(?![\r\n])/g)];
   return starts.map(({ index }) =>
@@ -103,7 +103,7 @@ function indented(source: Source, node: Node): Edit[] {
 }
 
 /** Puts statements in the place of a statement, or of an arrow function's expression. */
-export function asStatements(source: Source, old: Node, write: (code: Code) => string[]): Edit {
+export function asStatements(source: IndexedFile, old: Node, write: (code: Code) => string[]): Edit {
   const { newline } = styleOf(source);
   const isArrowBody = old.parent!.type === T.ArrowFunctionExpression;
   const isInList = !isArrowBody && siblingsOf(old) !== undefined;
@@ -119,7 +119,7 @@ export function asStatements(source: Source, old: Node, write: (code: Code) => s
   return between(start, end, ` {${newline}${margin}${text}${newline}${indentOf(source, old.parent!)}}`);
 }
 
-function afterArrow(source: Source, body: Node): number {
+function afterArrow(source: IndexedFile, body: Node): number {
   const comments = commentsBetween(source, body.parent!.range[0], body.range[0]);
   let at = body.range[0];
   do at = source.text.lastIndexOf('=>', at - 1);

@@ -1,18 +1,18 @@
 // for (const [name, value] of Object.entries(fields)) …   becomes
 // for (const name of Object.keys(fields)) { const value = fields[name]; … }
 import type { Variable } from '@typescript-eslint/scope-manager';
-import { isFixed } from '../bindings';
+import { firstLeak, onlyAdds } from '../escape/ownership';
+import type { Refusal } from '../escape/refusal';
 import type { Edit } from '../finding';
 import { wordsOf } from '../hoist/names/words';
 import { noName } from '../hoist/refusals';
-import { siblingsOf, startsLine } from '../hoist/statements';
 import { firstEffect, hasActingGetter, hasEffect } from '../safety/effects';
-import { firstLeak, onlyAdds } from '../safety/ownership';
-import type { Refusal } from '../safety/refusal';
-import { isChecked } from '../safety/types';
-import { indentOf, type Source, textOf, variableOf } from '../source';
-import { calleeName, contains, type Node, T, type TSESTree } from '../syntax';
-import { writtenTypeOf } from '../values/written-types';
+import { isFixed } from '../source/bindings';
+import { indentOf, type IndexedFile, textOf, variableOf } from '../source/indexed-file';
+import { siblingsOf, startsLine } from '../source/statements';
+import { calleeName, contains, type Node, T, type TSESTree } from '../syntax/nodes';
+import { isChecked } from '../types/checked';
+import { writtenTypeOf } from '../types/written-types';
 import { argumentText, between, codeAt, prepended, replacing } from './code';
 import { isMethodCall } from './receivers';
 import type { Rewritten, Tools } from './rewrite';
@@ -54,7 +54,7 @@ export function walkOf(list: Node): Walk | undefined {
 }
 
 export function overKeys(
-  source: Source,
+  source: IndexedFile,
   call: TSESTree.CallExpression,
   walk: Walk,
   hasFewKeys: boolean,
@@ -107,7 +107,7 @@ export function overKeys(
 }
 
 /** Only an index signature lets a key of type `string` read the value, and only without `noUncheckedIndexedAccess`. */
-function checkTypes(source: Source, object: Node): Refusal | undefined {
+function checkTypes(source: IndexedFile, object: Node): Refusal | undefined {
   const isIndexed = /^(Record<string,|\{\s*\[\w+: string\]:[^;,]*[;,]?\s*\}$)/.test(
     writtenTypeOf(source, object) ?? '',
   );
@@ -116,7 +116,7 @@ function checkTypes(source: Source, object: Node): Refusal | undefined {
 }
 
 /** `Object.entries` reads all values first. Reading each in its turn is the same only if the body cannot change them. */
-function checkBody(source: Source, object: Node, { whole, body }: Walk): Refusal | undefined {
+function checkBody(source: IndexedFile, object: Node, { whole, body }: Walk): Refusal | undefined {
   const own = variableOf(source, object);
   const effect = firstEffect(source, body, {
     throws: true,
@@ -128,7 +128,7 @@ function checkBody(source: Source, object: Node, { whole, body }: Walk): Refusal
 
 /** A variable for the object. A property may be a getter that builds it anew, so it is read once. */
 function holderOf(
-  source: Source,
+  source: IndexedFile,
   object: Node,
   { whole }: Walk,
   tools: Tools,

@@ -1,15 +1,15 @@
 // all = [...all, item];   becomes   all.push(item);
-import { kindOf } from '../bindings';
+import type { Refusal } from '../escape/refusal';
 import type { Edit } from '../finding';
 import { noName } from '../hoist/refusals';
-import { memoized } from '../memo';
 import { type Addition, checkInPlace, type Copy } from '../safety/accumulators';
 import { firstEffect } from '../safety/effects';
-import type { Refusal } from '../safety/refusal';
-import { isChecked } from '../safety/types';
-import { type Source, textOf, variableOf } from '../source';
-import { calleeName, isFunction, type Node, receiverOf, T, type TSESTree, unwrap } from '../syntax';
-import { typeOf } from '../values/primitive-types';
+import { kindOf } from '../source/bindings';
+import { type IndexedFile, textOf, variableOf } from '../source/indexed-file';
+import { memoized } from '../source/memo';
+import { calleeName, isFunction, type Node, receiverOf, T, type TSESTree, unwrap } from '../syntax/nodes';
+import { isChecked } from '../types/checked';
+import { typeOf } from '../types/primitive-types';
 import { argumentText, asStatements, between, type Code, operandText, quoted } from './code';
 import { isMethodCall } from './receivers';
 import type { Rewritten } from './rewrite';
@@ -17,7 +17,7 @@ import type { Rewritten } from './rewrite';
 /** A longer value gets a variable, so that it is written once. */
 const LONGEST_REPEATED = 30;
 
-export function exampleOf(source: Source, copy: Copy): string {
+export function exampleOf(source: IndexedFile, copy: Copy): string {
   const { name } = copy.variable;
   const addition = additionOf(source, copy);
   if (!addition) {
@@ -37,7 +37,7 @@ export function exampleOf(source: Source, copy: Copy): string {
   return `: \`${name}.push(${added})\``;
 }
 
-export function addInPlace(source: Source, copy: Copy): Rewritten | Refusal {
+export function addInPlace(source: IndexedFile, copy: Copy): Rewritten | Refusal {
   const { node, variable } = copy;
   const addition = additionOf(source, copy);
   const form = formOf(source, copy);
@@ -60,7 +60,7 @@ export function addInPlace(source: Source, copy: Copy): Rewritten | Refusal {
   return { title: `Add to ${variable.name} in place`, edits: [...('key' in addition ? [] : asConstant(copy)), edit] };
 }
 
-function additionOf(source: Source, { node, variable }: Copy): Addition | undefined {
+function additionOf(source: IndexedFile, { node, variable }: Copy): Addition | undefined {
   const isOwn = (part: Node | null | undefined): boolean => Boolean(part) && variableOf(source, part!) === variable;
   const isItem = (part: Node | null): part is Node => part !== null && part.type !== T.SpreadElement;
   if (node.type === T.CallExpression) {
@@ -92,7 +92,7 @@ interface Form {
   test?: string;
 }
 
-function formOf(source: Source, { node, variable }: Copy): Form | undefined {
+function formOf(source: IndexedFile, { node, variable }: Copy): Form | undefined {
   const choice = node.parent!.type === T.ConditionalExpression && node.parent.test !== node ? node.parent : undefined;
   const other = choice && (choice.consequent === node ? choice.alternate : choice.consequent);
   if (other && variableOf(source, other) !== variable) return undefined;
@@ -108,7 +108,7 @@ function formOf(source: Source, { node, variable }: Copy): Form | undefined {
 }
 
 function stepsOf(
-  source: Source,
+  source: IndexedFile,
   code: Code,
   { variable: { name } }: Copy,
   addition: Addition,
@@ -146,7 +146,9 @@ function surroundings({ parent }: Node): Node {
 }
 
 /** The words of that code, and the names that other fixes have put into it. */
-const takenIn = memoized((code: Node, source: Source) => new Set(textOf(source, code).match(/[\p{ID_Continue}$]+/gu)));
+const takenIn = memoized(
+  (code: Node, source: IndexedFile) => new Set(textOf(source, code).match(/[\p{ID_Continue}$]+/gu)),
+);
 
 /** A `let` that is no longer assigned becomes a `const`. */
 function asConstant({ variable }: Copy): Edit[] {

@@ -1,20 +1,20 @@
 // a.localeCompare(b, 'en', { numeric: true })   becomes   (enCollator ??= new Intl.Collator('en', …)).compare(a, b)
 // Where the receiver must be checked first, the check and the formatter go into a helper function.
-import type { Constant, Container } from '../constant';
+import { checkZone } from '../escape/instance-state';
+import type { Refusal } from '../escape/refusal';
 import { dedented } from '../hoist/declaration';
 import { describeValue } from '../hoist/names/by-value';
 import { phrase } from '../hoist/names/words';
-import { filledOnFirstUse } from '../hoist/replacement';
 import { noName } from '../hoist/refusals';
+import { filledOnFirstUse } from '../hoist/replacement';
 import { styleOf } from '../hoist/style';
-import { checkZone } from '../safety/instance-state';
-import type { Refusal } from '../safety/refusal';
-import { isChecked } from '../safety/types';
-import { globalPath, type Source, textOf } from '../source';
-import { calleeName, type Node, T, type TSESTree, unwrap } from '../syntax';
-import { typeOf } from '../values/primitive-types';
+import { globalPath, type IndexedFile, textOf } from '../source/indexed-file';
+import { calleeName, type Node, T, type TSESTree, unwrap } from '../syntax/nodes';
+import { isChecked } from '../types/checked';
+import type { Constant, Container } from '../types/constant';
+import { typeOf } from '../types/primitive-types';
+import { writtenTypeOf } from '../types/written-types';
 import type { Reading } from '../values/reader';
-import { writtenTypeOf } from '../values/written-types';
 import { between } from './code';
 import { asArgument, checkStringReceiver } from './receivers';
 import type { Rewritten, Tools } from './rewrite';
@@ -41,7 +41,7 @@ const DEFAULTS: Record<string, { unless: string[]; adds: string[]; forbids?: str
   toLocaleString: { unless: [...DATE_FIELDS, ...TIME_FIELDS], adds: [...DATE, ...TIME] },
 };
 
-export function cacheIntl(source: Source, found: LocaleCall, tools: Tools): Rewritten | Refusal {
+export function cacheIntl(source: IndexedFile, found: LocaleCall, tools: Tools): Rewritten | Refusal {
   const { call, receiver, settings, reading } = found;
   const kind = reading.value.name.replace('Intl.', '');
   const refusal = kind === 'Collator' ? checkStringReceiver(source, call) : checkZone(call, reading.value);
@@ -102,7 +102,7 @@ export function cacheIntl(source: Source, found: LocaleCall, tools: Tools): Rewr
   };
 }
 
-function declared(source: Source, { code, variable }: Room, name: string, type: string): string {
+function declared(source: IndexedFile, { code, variable }: Room, name: string, type: string): string {
   if (source.isTypeScript) return code`${variable} ${name}: ${type} | undefined;`;
   return isChecked(source)
     ? code`/** @type {${type} | undefined} */\n${variable} ${name};`
@@ -111,7 +111,7 @@ function declared(source: Source, { code, variable }: Room, name: string, type: 
 
 /** A string, an array and a library's object have a `toLocaleString` too, and an invalid date makes `format` throw. */
 function helperText(
-  source: Source,
+  source: IndexedFile,
   { code }: Room,
   { call, receiver, reading }: LocaleCall,
   parts: { helper: string; given: string[]; cached: string },
@@ -145,7 +145,7 @@ function missingFields({ call, settings, reading }: LocaleCall): string[] | Refu
   return settings[1]!.type === T.ObjectExpression ? adds : refusal;
 }
 
-function withFields(source: Source, [locale, options]: string[], fields: string[]): string[] {
+function withFields(source: IndexedFile, [locale, options]: string[], fields: string[]): string[] {
   if (options === undefined) return [locale!];
   const { quote } = styleOf(source);
   const gap = /^\{(\s*)/.exec(options)?.[1] ?? '';
@@ -153,14 +153,14 @@ function withFields(source: Source, [locale, options]: string[], fields: string[
   return [locale!, fields.length > 0 ? `{${gap}${added}${options.slice(1 + gap.length)}` : options];
 }
 
-export function isNumber(source: Source, node: Node): boolean {
+export function isNumber(source: IndexedFile, node: Node): boolean {
   const value = unwrap(node);
   const isArithmetic = value.type === T.BinaryExpression && /^([-*/%]|\*\*)$/.test(value.operator);
   const isMath = value.type === T.CallExpression && /^Math\./.test(globalPath(source, value.callee) ?? '');
   return isArithmetic || isMath || typeOf(source, value) === 'number' || writtenTypeOf(source, node) === 'number';
 }
 
-export function isDateValue(source: Source, node: Node): boolean {
+export function isDateValue(source: IndexedFile, node: Node): boolean {
   return (
     (node.type === T.NewExpression && globalPath(source, node.callee) === 'Date') ||
     writtenTypeOf(source, node) === 'Date'

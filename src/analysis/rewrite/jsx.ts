@@ -1,4 +1,4 @@
-import { type Node, T } from '../syntax';
+import { type Node, T } from '../syntax/nodes';
 
 /** The name of the attribute whose whole value the node is. */
 export function attributeOf({ parent }: Node): string | undefined {

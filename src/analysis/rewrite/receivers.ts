@@ -1,11 +1,11 @@
 // What rewrites of method calls have in common.
+import type { Refusal } from '../escape/refusal';
 import type { Edit } from '../finding';
-import { definesMethod } from '../safety/effects';
-import type { Refusal } from '../safety/refusal';
-import type { Source } from '../source';
-import { calleeName, isInTry, type Node, T, type TSESTree } from '../syntax';
-import { typeOf } from '../values/primitive-types';
-import { writtenTypeOf } from '../values/written-types';
+import type { IndexedFile } from '../source/indexed-file';
+import { definesMethod } from '../source/methods';
+import { calleeName, isInTry, type Node, T, type TSESTree } from '../syntax/nodes';
+import { typeOf } from '../types/primitive-types';
+import { writtenTypeOf } from '../types/written-types';
 import { between } from './code';
 
 export type MethodCall = TSESTree.CallExpression & { callee: TSESTree.MemberExpression };
@@ -52,19 +52,19 @@ export function asArgument(whole: Node, receiver: Node, opening: string, end: nu
 }
 
 /** The file may call its own method of that name. */
-export function checkMethodName(source: Source, call: TSESTree.CallExpression): Refusal | undefined {
+export function checkMethodName(source: IndexedFile, call: TSESTree.CallExpression): Refusal | undefined {
   const name = calleeName(call)!;
   return definesMethod(source, name)
     ? { kind: 'scope', reason: `this file has a \`${name}\` method of its own`, at: call }
     : undefined;
 }
 
-export function isString(source: Source, node: Node): boolean {
+export function isString(source: IndexedFile, node: Node): boolean {
   return typeOf(source, node) === 'string' || writtenTypeOf(source, node) === 'string';
 }
 
 /** As an argument, `null` is turned into text, where as a receiver it throws. A `try` may be there for that error. */
-export function checkStringReceiver(source: Source, call: TSESTree.CallExpression): Refusal | undefined {
+export function checkStringReceiver(source: IndexedFile, call: TSESTree.CallExpression): Refusal | undefined {
   const { object } = call.callee as TSESTree.MemberExpression;
   if (isString(source, object)) return undefined;
   const isGuarded = isInTry(call);

@@ -1,12 +1,12 @@
 // A rewrite is any fix but a hoist. It refuses by early returns, and gives edits only where the program stays the same.
+import type { Refusal } from '../escape/refusal';
 import type { Edit, Fix } from '../finding';
 import { type Change, combined, mentions } from '../hoist/combine';
 import { directivesOf } from '../hoist/directives';
 import type { Plan } from '../hoist/hoister';
-import { siblingsOf } from '../hoist/statements';
-import type { Refusal } from '../safety/refusal';
-import { commentsBetween, type Source, textOf } from '../source';
-import { type Node, T } from '../syntax';
+import { commentsBetween, type IndexedFile, textOf } from '../source/indexed-file';
+import { siblingsOf } from '../source/statements';
+import { type Node, T } from '../syntax/nodes';
 import type { Reading } from '../values/reader';
 import type { Room } from './room';
 
@@ -24,7 +24,7 @@ export interface Tools {
 export type Rewrite = (tools: Tools) => Rewritten | Refusal;
 
 /** Makes a fix of a rewrite, unless that would lose a comment or its meaning. */
-export function planOf(source: Source, node: Node, { title, ...change }: Rewritten): Plan | Refusal {
+export function planOf(source: IndexedFile, node: Node, { title, ...change }: Rewritten): Plan | Refusal {
   const written = [change.declaration, ...change.edits].map((part) => part?.text).join();
   const lost = change.edits
     .flatMap(({ start, end }) => commentsBetween(source, start, end))
@@ -54,7 +54,7 @@ function lineBreaks(text: string): number {
 }
 
 /** New code must not join a word beside it, or continue the statement above. */
-function keptApart(source: Source, node: Node, edit: Edit): Edit {
+function keptApart(source: IndexedFile, node: Node, edit: Edit): Edit {
   const { text } = source;
   const isWord = (character: string | undefined): boolean => /[\p{ID_Continue}$]/u.test(character ?? '');
   if (isWord(edit.text.at(-1)) && isWord(text[edit.end])) edit = { ...edit, text: `${edit.text} ` };

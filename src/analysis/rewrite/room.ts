@@ -1,13 +1,13 @@
 // Declarations that a rewrite adds to the top of a file: a helper function, a cache, or a constant.
-import { isFixed, isTopLevel } from '../bindings';
 import type { Change } from '../hoist/combine';
 import type { Namer } from '../hoist/names';
 import { placementIn } from '../hoist/placement';
 import { needsVar } from '../hoist/style';
-import type { Home } from '../homes';
 import type { StartOrder } from '../safety/start-order';
-import { type Source, textOf } from '../source';
-import { T } from '../syntax';
+import { isFixed, isTopLevel } from '../source/bindings';
+import type { Home } from '../source/homes';
+import { type IndexedFile, textOf } from '../source/indexed-file';
+import { T } from '../syntax/nodes';
 import { type Code, codeAt } from './code';
 
 export interface Room {
@@ -26,7 +26,12 @@ export interface Room {
   hasHelper(name: string, text: string): boolean;
 }
 
-export function roomIn(source: Source, order: StartOrder, namer: Namer, names: Map<string, string | undefined>): Room {
+export function roomIn(
+  source: IndexedFile,
+  order: StartOrder,
+  namer: Namer,
+  names: Map<string, string | undefined>,
+): Room {
   const { home, after, lazy, isEarly } = order;
   const placement = placementIn(home, source);
   const isGlobal = home.kind === 'global';

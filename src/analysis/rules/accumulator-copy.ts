@@ -2,8 +2,18 @@
 import type { Variable } from '@typescript-eslint/scope-manager';
 import { addInPlace, exampleOf } from '../rewrite/in-place';
 import { resultOf } from '../safety/accumulators';
-import { globalPath, type Source, variableOf } from '../source';
-import { calleeName, contains, isFunction, isLoop, type Node, receiverOf, T, type TSESTree, unwrap } from '../syntax';
+import { globalPath, type IndexedFile, variableOf } from '../source/indexed-file';
+import {
+  calleeName,
+  contains,
+  isFunction,
+  isLoop,
+  type Node,
+  receiverOf,
+  T,
+  type TSESTree,
+  unwrap,
+} from '../syntax/nodes';
 import type { Rule } from './rule';
 
 export const accumulatorCopy: Rule = {
@@ -25,7 +35,7 @@ export const accumulatorCopy: Rule = {
 };
 
 /** What the expression copies while it adds something. Replacing named properties does not make an object grow. */
-function copiedValues(source: Source, node: Node): Node[] {
+function copiedValues(source: IndexedFile, node: Node): Node[] {
   if (node.type === T.CallExpression) {
     const [first, ...rest] = node.arguments;
     if (calleeName(node) === 'concat' && receiverOf(node)) return [receiverOf(node)!];
@@ -39,7 +49,7 @@ function copiedValues(source: Source, node: Node): Node[] {
 }
 
 /** The initial value, where the variable is the accumulator of a `reduce` whose callback returns `node`. */
-function reduceStart(source: Source, node: Node, { defs: [definition] }: Variable): Node | undefined {
+function reduceStart(source: IndexedFile, node: Node, { defs: [definition] }: Variable): Node | undefined {
   const callback = definition!.node;
   if (!isFunction(callback) || callback.params[0] !== definition!.name) return undefined;
   const holder = callback.type === T.FunctionDeclaration ? callback : callback.parent;
@@ -53,7 +63,7 @@ function reduceStart(source: Source, node: Node, { defs: [definition] }: Variabl
 }
 
 /** The initial value, where `node` is assigned to the variable in a loop that the variable outlives. */
-function loopStart(source: Source, node: Node, variable: Variable): Node | undefined {
+function loopStart(source: IndexedFile, node: Node, variable: Variable): Node | undefined {
   const assignment = resultOf(node).parent!;
   if (assignment.type !== T.AssignmentExpression || variableOf(source, assignment.left) !== variable) return undefined;
   const declared = variable.defs[0]!.node;

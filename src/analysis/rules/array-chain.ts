@@ -1,8 +1,8 @@
 // rows.filter(isOpen).map(toTotal)
 // Such a chain is good style, so it is reported only where a profile shows that its arrays are heavy.
 import { quoted } from '../rewrite/code';
-import type { Source } from '../source';
-import { calleeName, type Call, type Node, receiverOf, T } from '../syntax';
+import type { IndexedFile } from '../source/indexed-file';
+import { type Call, calleeName, type Node, receiverOf, T } from '../syntax/nodes';
 import type { Rule } from './rule';
 
 const MAKES_ARRAY = /^(filter|map|flatMap|flat|slice|concat|toSorted|toReversed)$/;
@@ -34,7 +34,7 @@ export const arrayChain: Rule = {
 };
 
 /** The start of that loop, with the first step in the user's own words. */
-function loopOf(source: Source, [first]: Call[]): string {
+function loopOf(source: IndexedFile, [first]: Call[]): string {
   const [callback] = first!.arguments;
   const isShort = callback?.type === T.ArrowFunctionExpression && callback.expression && callback.params.length === 1;
   const item = isShort ? quoted(source, callback.params[0]!) : 'item';

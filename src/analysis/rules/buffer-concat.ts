@@ -2,8 +2,8 @@
 // The bytes are outside V8's heap, so a profile shows little of them. It is reported wherever it can run again.
 import { gatherChunks } from '../rewrite/chunks';
 import { quoted } from '../rewrite/code';
-import { type Source, textOf, variableOf } from '../source';
-import { calleeName, contains, isFunction, isLoop, type Node, receiverOf, T, withWrappers } from '../syntax';
+import { type IndexedFile, textOf, variableOf } from '../source/indexed-file';
+import { calleeName, contains, isFunction, isLoop, type Node, receiverOf, T, withWrappers } from '../syntax/nodes';
 import type { Rule } from './rule';
 
 export const bufferConcat: Rule = {
@@ -28,7 +28,7 @@ export const bufferConcat: Rule = {
 };
 
 /** A loop or a function stands between the assignment and the place where its target is declared. */
-function repeats(source: Source, assignment: Node, target: Node, when: string): boolean {
+function repeats(source: IndexedFile, assignment: Node, target: Node, when: string): boolean {
   const declared = variableOf(source, target)?.defs[0]!.name;
   for (let around = assignment.parent; around && !(declared && contains(around, declared)); around = around.parent) {
     if (isLoop(around)) return true;

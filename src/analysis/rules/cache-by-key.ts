@@ -1,13 +1,12 @@
 // function matches(text, pattern) { return new RegExp(pattern).test(text); }
 // Whether a cache pays, and how large it may grow, depends on how many keys there are. So there is no fix.
-import { callsOf } from '../bindings';
-import type { Container } from '../constant';
-import { checkUses } from '../safety/uses';
-import type { Source } from '../source';
-import { isFunction, type Node, ownerOf, T } from '../syntax';
-import { constructedClass, isCostly } from '../values/constructions';
+import { callsOf } from '../source/bindings';
+import type { IndexedFile } from '../source/indexed-file';
+import { isFunction, type Node, ownerOf, T } from '../syntax/nodes';
+import { constructedClass, isCostlyClass } from '../types/classes';
+import type { Container } from '../types/constant';
 import { productOf } from '../values/factories';
-import { isConstant, readValue } from '../values/read';
+import { checkUses, isConstant, readValue } from '../values/read';
 import type { Rule } from './rule';
 
 export const cacheByKey: Rule = {
@@ -15,7 +14,7 @@ export const cacheByKey: Rule = {
   check({ source, node, when, constant, reading }) {
     if (constant || (node.type !== T.NewExpression && node.type !== T.CallExpression)) return undefined;
     const name = constructedClass(source, node) ?? '';
-    if ((name !== 'RegExp' && !isCostly(name)) || node.arguments.every(({ type }) => type === T.Literal))
+    if ((name !== 'RegExp' && !isCostlyClass(name)) || node.arguments.every(({ type }) => type === T.Literal))
       return undefined;
     const value: Container =
       name === 'RegExp' ? { kind: 'regex', pattern: '', flags: '' } : { kind: 'instance', name: '', options: [] };
@@ -30,7 +29,7 @@ export const cacheByKey: Rule = {
 };
 
 /** The calls of such a factory are reported, and have a fix. */
-function servesConstantCalls(source: Source, node: Node): boolean {
+function servesConstantCalls(source: IndexedFile, node: Node): boolean {
   const owner = ownerOf(node);
   const calls = isFunction(owner) && productOf(owner) === node ? callsOf(source, owner) : undefined;
   return (

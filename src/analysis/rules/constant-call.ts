@@ -1,9 +1,9 @@
 // for (const row of rows) render(compile('Hello {{name}}'), row);
 // Nothing shows that another function gives the same each time, so there is no fix.
-import { isTopLevel, moduleOf } from '../bindings';
 import { quoted } from '../rewrite/code';
-import { type Source, variableOf } from '../source';
-import { calleeName, type Node, T, unwrap, withWrappers } from '../syntax';
+import { isTopLevel, moduleOf } from '../source/bindings';
+import { type IndexedFile, variableOf } from '../source/indexed-file';
+import { calleeName, type Node, T, unwrap, withWrappers } from '../syntax/nodes';
 import { isConstant, readValue } from '../values/read';
 import type { Rule } from './rule';
 
@@ -40,7 +40,7 @@ export const constantCall: Rule = {
 };
 
 /** An import, a function of the file's top level, or a member of an import. */
-function isOfModule(source: Source, callee: Node): boolean {
+function isOfModule(source: IndexedFile, callee: Node): boolean {
   const node = unwrap(callee);
   const root = node.type === T.MemberExpression ? unwrap(node.object) : node;
   const variable = variableOf(source, root);

@@ -3,9 +3,9 @@ import { constantReport, nounOf, type Rule } from './rule';
 
 export const constantCollection: Rule = {
   name: 'constant-collection',
-  check(site) {
-    const { constant } = site;
+  check(context) {
+    const { constant } = context;
     if ((constant?.kind !== 'set' && constant?.kind !== 'map') || constant.items.length === 0) return undefined;
-    return constantReport(site, nounOf(constant), 'warning');
+    return constantReport(context, nounOf(constant), 'warning');
   },
 };

@@ -1,24 +1,34 @@
 // rows.sort((a, b) => a.total - b.total)   becomes   rows.sort(compareByTotal)
 // It becomes a `const`. V8 inlines that into an array method, where a function declaration is several times slower.
 import type { Variable } from '@typescript-eslint/scope-manager';
-import { isFixed, isTopLevel, kindOf } from '../bindings';
-import type { Costs } from '../cost';
-import { iterationCallback } from '../heat';
+import { capturesNothing } from '../escape/captures';
+import { escapes, type Refusal } from '../escape/refusal';
+import type { Costs } from '../heat/cost';
+import { iterationCallback } from '../heat/hot-code';
 import { namesOnlyOne } from '../hoist/alias';
 import { dedented } from '../hoist/declaration';
 import { callbackNames } from '../hoist/names/callbacks';
 import { noName } from '../hoist/refusals';
-import { canGo, commentsAbove, ownEnd, removal } from '../hoist/statements';
 import { replacing } from '../rewrite/code';
 import { hostAttribute } from '../rewrite/jsx';
 import type { Rewritten, Tools } from '../rewrite/rewrite';
 import type { Room } from '../rewrite/room';
-import { capturesNothing } from '../safety/captures';
-import { definesMethod } from '../safety/effects';
-import { escapes, type Refusal } from '../safety/refusal';
-import { isChecked } from '../safety/types';
-import { childrenOf, type Source, textOf, variableOf } from '../source';
-import { calleeName, type FunctionNode, headOf, isFunction, isWriteTarget, type Node, receiverOf, T } from '../syntax';
+import { isFixed, isTopLevel, kindOf } from '../source/bindings';
+import { type IndexedFile, textOf, variableOf } from '../source/indexed-file';
+import { definesMethod } from '../source/methods';
+import { canGo, commentsAbove, ownEnd, removal } from '../source/statements';
+import {
+  calleeName,
+  childrenOf,
+  type FunctionNode,
+  headOf,
+  isFunction,
+  isWriteTarget,
+  type Node,
+  receiverOf,
+  T,
+} from '../syntax/nodes';
+import { isChecked } from '../types/checked';
 import type { Rule } from './rule';
 
 export const constantFunction: Rule = {
@@ -59,7 +69,7 @@ function isCalled(use: Node): boolean {
 }
 
 /** Array and string methods, promises and the handlers of DOM elements only call what they get. */
-function isCallback(source: Source, use: Node, costs: Costs): boolean {
+function isCallback(source: IndexedFile, use: Node, costs: Costs): boolean {
   const call = use.parent!;
   if (call.type !== T.CallExpression) return /^on[A-Z]/.test(hostAttribute(use) ?? '');
   const name = calleeName(call) ?? '';
@@ -67,7 +77,7 @@ function isCallback(source: Source, use: Node, costs: Costs): boolean {
   return iterationCallback(source, call) === use || /^(then|catch|finally)$/.test(name);
 }
 
-function roomFor(source: Source, node: FunctionNode, tools: Tools): Room | Refusal {
+function roomFor(source: IndexedFile, node: FunctionNode, tools: Tools): Room | Refusal {
   const room = tools.roomFor(node);
   if ('reason' in room) return room;
   if (!room.takesConstant)
@@ -78,7 +88,7 @@ function roomFor(source: Source, node: FunctionNode, tools: Tools): Room | Refus
 }
 
 /** A write that fails throws only in strict mode, and a function in a block has another scope there. */
-function dependsOnMode(source: Source, node: Node): boolean {
+function dependsOnMode(source: IndexedFile, node: Node): boolean {
   const isOwn =
     node.type === T.Identifier &&
     /^(const|let|var|Parameter)$/.test(String(variableOf(source, node) && kindOf(variableOf(source, node)!)));
@@ -86,7 +96,7 @@ function dependsOnMode(source: Source, node: Node): boolean {
   return childrenOf(node).some((child) => child.type === T.FunctionDeclaration || dependsOnMode(source, child));
 }
 
-function isStrictAt({ directives, program, fileName }: Source, node: Node): boolean {
+function isStrictAt({ directives, program, fileName }: IndexedFile, node: Node): boolean {
   if (/\.m[jt]s$/i.test(fileName) || program.body.some(({ type }) => /^(Im|Ex)port/.test(type))) return true;
   for (let around: Node | undefined = node; around; around = around.parent) {
     const block = around;
@@ -100,7 +110,7 @@ function isStrictAt({ directives, program, fileName }: Source, node: Node): bool
 }
 
 function moveNamed(
-  source: Source,
+  source: IndexedFile,
   node: FunctionNode,
   variable: Variable,
   uses: Node[],
@@ -131,7 +141,7 @@ function moveNamed(
   };
 }
 
-function moveInline(source: Source, node: FunctionNode, room: Room): Rewritten | Refusal {
+function moveInline(source: IndexedFile, node: FunctionNode, room: Room): Rewritten | Refusal {
   const call = node.parent.type === T.CallExpression ? node.parent : undefined;
   const takesResultType =
     !node.returnType &&

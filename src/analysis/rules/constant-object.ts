@@ -1,7 +1,7 @@
 // for (const verb of verbs) n += { get: 1, put: 2 }[verb];   becomes   n += VERB_TABLE[verb];
-import { type Constant, isContainer } from '../constant';
-import type { Source } from '../source';
-import { type Node, T, withWrappers } from '../syntax';
+import type { IndexedFile } from '../source/indexed-file';
+import { type Node, T, withWrappers } from '../syntax/nodes';
+import { type Constant, isContainer } from '../types/constant';
 import { constantReport, type Rule } from './rule';
 
 /** V8 copies a flat literal as one block, and this many properties fit in 64 bytes. */
@@ -10,14 +10,14 @@ const HANDS_ON = new Set([T.CallExpression, T.SpreadElement, T.ReturnStatement, 
 
 export const constantObject: Rule = {
   name: 'constant-object',
-  check(site) {
-    const { source, constant, node, reading } = site;
+  check(context) {
+    const { source, constant, node, reading } = context;
     if (constant?.kind !== 'object' || constant.items.length === 0) return undefined;
     const whole = withWrappers(node);
     const isSmall = !reading!.works && sizeOf(constant) <= FEW;
     // A fallback seldom runs, and a small record reads best where it is handed on.
     const isCheap = isSmall && (isFallback(whole) || (!constant.items.some(isContainer) && isRecord(source, whole)));
-    return constantReport(site, 'object', isCheap ? 'info' : 'warning');
+    return constantReport(context, 'object', isCheap ? 'info' : 'warning');
   },
 };
 
@@ -29,7 +29,7 @@ function isFallback({ parent }: Node): boolean {
   return parent!.type === T.AssignmentPattern || parent!.type === T.LogicalExpression;
 }
 
-function isRecord(source: Source, node: Node): boolean {
+function isRecord(source: IndexedFile, node: Node): boolean {
   const isPassed = ({ parent }: Node): boolean => HANDS_ON.has(parent!.type);
   if (node.parent!.type !== T.VariableDeclarator) return isPassed(node);
   const references = source.scopes.getDeclaredVariables(node.parent!).flatMap((variable) => variable.references);

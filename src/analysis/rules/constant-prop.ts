@@ -1,15 +1,15 @@
 // <li style={{ color: 'red' }}>   becomes   <li style={COLOR_STYLE}>
 // A component may change a prop or run an effect when it is new, so only a DOM element's style gets the fix.
-import { isContainer } from '../constant';
+import { escapes } from '../escape/refusal';
 import { dedented } from '../hoist/declaration';
 import { phrase, telling, wordsOf } from '../hoist/names/words';
 import { noName } from '../hoist/refusals';
 import { quoted, replacing } from '../rewrite/code';
 import { attributeOf, hostAttribute } from '../rewrite/jsx';
-import { escapes } from '../safety/refusal';
-import { isChecked } from '../safety/types';
-import { textOf } from '../source';
-import { functionName, isFunction, type Node, ownerOf, T } from '../syntax';
+import { textOf } from '../source/indexed-file';
+import { functionName, isFunction, type Node, ownerOf, T } from '../syntax/nodes';
+import { isChecked } from '../types/checked';
+import { isContainer } from '../types/constant';
 import type { Rule } from './rule';
 
 export const constantProp: Rule = {

@@ -1,11 +1,11 @@
 // app.post('/users', (req, res) => z.object({ name: z.string() }).parse(req.body))
 // becomes   app.post('/users', (req, res) => BODY_SCHEMA.parse(req.body))
-import { VALIDATOR } from '../constant';
-import { isInHandler } from '../heat';
+import { isInHandler } from '../heat/hot-code';
 import { quoted } from '../rewrite/code';
-import type { Source } from '../source';
-import { calleeName, isFunction, type Node, T, withWrappers } from '../syntax';
-import { builtBy, isCheck } from '../values/schemas';
+import type { IndexedFile } from '../source/indexed-file';
+import { calleeName, isFunction, type Node, T, withWrappers } from '../syntax/nodes';
+import { VALIDATOR } from '../types/constant';
+import { builtBy, isCheck } from '../types/schema-libraries';
 import type { Rule } from './rule';
 
 export const constantSchema: Rule = {
@@ -33,7 +33,7 @@ export const constantSchema: Rule = {
   },
 };
 
-function isPartOfAnother(source: Source, node: Node): boolean {
+function isPartOfAnother(source: IndexedFile, node: Node): boolean {
   for (
     let around = node.parent;
     around && !isFunction(around) && !around.type.endsWith('Statement');
@@ -52,7 +52,7 @@ function isInTest({ parent }: Node): boolean {
 }
 
 /** It is used here, and is not what a function is there to make. */
-function checksData(source: Source, node: Node): boolean {
+function checksData(source: IndexedFile, node: Node): boolean {
   const user = withWrappers(node).parent!;
   if (user.type === T.VariableDeclarator)
     return source.scopes

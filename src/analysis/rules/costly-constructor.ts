@@ -1,5 +1,5 @@
 // new Intl.NumberFormat('en-US').format(n)   becomes   (NUMBER_FORMAT ??= new Intl.NumberFormat('en-US')).format(n)
-import { isSchema } from '../constant';
+import { isSchema } from '../types/constant';
 import type { Rule } from './rule';
 
 export const costlyConstructor: Rule = {

@@ -1,17 +1,17 @@
 // const details = { id, at };               if (failed) {
 // if (failed) {                   becomes     const details = { id, at };
 //   report(details);                          report(details);
-import { isFixed, isOpenToOthers } from '../bindings';
+import type { Refusal } from '../escape/refusal';
 import { dedented } from '../hoist/declaration';
-import { commentsAbove, lineRemoval, siblingsOf, startsLine } from '../hoist/statements';
 import { between, codeAt, marginIn, prepended, quoted } from '../rewrite/code';
 import type { Rewritten } from '../rewrite/rewrite';
 import { firstEffect, hasEffect } from '../safety/effects';
-import type { Refusal } from '../safety/refusal';
-import { isChecked } from '../safety/types';
-import { indentOf, textOf } from '../source';
-import { contains, headOf, isFunction, isInTry, type Node, T, type TSESTree, withWrappers } from '../syntax';
-import type { Rule, Site } from './rule';
+import { isFixed, isOpenToOthers } from '../source/bindings';
+import { indentOf, textOf } from '../source/indexed-file';
+import { commentsAbove, lineRemoval, siblingsOf, startsLine } from '../source/statements';
+import { contains, headOf, isFunction, isInTry, type Node, T, type TSESTree, withWrappers } from '../syntax/nodes';
+import { isChecked } from '../types/checked';
+import type { Rule, RuleContext } from './rule';
 
 /** A branch that is taken this often would gain next to nothing. */
 const MOSTLY = 0.8;
@@ -29,8 +29,8 @@ interface Move {
 export const earlyValue: Rule = {
   name: 'early-value',
   goesByBytes: true,
-  check(site) {
-    const { source, node, costs } = site;
+  check(context) {
+    const { source, node, costs } = context;
     const declarator = withWrappers(node).parent!;
     if (
       declarator.type !== T.VariableDeclarator ||
@@ -52,7 +52,7 @@ export const earlyValue: Rule = {
     if (costs.mostRuns(path) >= MOSTLY * cost.count) return undefined;
     const outcome = isOpenToOthers(source, variable!)
       ? hasEffect(node, 'code that names it')
-      : moved(site, declarator, move);
+      : moved(context, declarator, move);
     // A profile does not say how often a plain `return` is taken, so advice alone would be a guess.
     if ('reason' in outcome && !move.isBranch) return undefined;
     const where = `${move.isBranch ? 'into that branch of' : 'below'} \`if (${quoted(source, move.test)})\``;
@@ -107,7 +107,7 @@ function isExit(statement: Node): statement is TSESTree.IfStatement {
 }
 
 function moved(
-  { source, node, reading }: Site,
+  { source, node, reading }: RuleContext,
   declarator: TSESTree.VariableDeclarator,
   { to, isBranch, passed }: Move,
 ): Rewritten | Refusal {

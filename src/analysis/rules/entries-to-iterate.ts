@@ -3,8 +3,8 @@
 import { quoted } from '../rewrite/code';
 import { overKeys, walkOf } from '../rewrite/entries';
 import { isMethodCall } from '../rewrite/receivers';
-import { globalPath } from '../source';
-import { T } from '../syntax';
+import { globalPath } from '../source/indexed-file';
+import { T } from '../syntax/nodes';
 import type { Rule } from './rule';
 
 /** What `Object.entries` allocates for eight properties. With more, reading each by its key can be twice as slow. */

@@ -1,7 +1,7 @@
 // for (const text of texts) try { parse(text); } catch { … }   where parse throws a new Error for most of them
 // Some code may read the stack, or catch the error. So there is no fix.
 import { quoted } from '../rewrite/code';
-import { calleeName, T } from '../syntax';
+import { calleeName, T } from '../syntax/nodes';
 import type { Rule } from './rule';
 
 export const errorStack: Rule = {

@@ -1,14 +1,14 @@
 // rows.filter(isOpen).length > 0   becomes   rows.some(isOpen)
 // rows.filter(isOpen)[0]           becomes   rows.find(isOpen)
+import type { Refusal } from '../escape/refusal';
 import type { Edit } from '../finding';
 import { between, operandText, quoted, quotedReceiver, replacing } from '../rewrite/code';
 import { checkMethodName, indexedBy, isMethodCall, isTested, type MethodCall } from '../rewrite/receivers';
 import type { Rewritten } from '../rewrite/rewrite';
 import { callbackEffect, hasEffect } from '../safety/effects';
-import type { Refusal } from '../safety/refusal';
-import { isChecked } from '../safety/types';
-import { type Source, textOf } from '../source';
-import { isWriteTarget, memberName, type Node, T } from '../syntax';
+import { type IndexedFile, textOf } from '../source/indexed-file';
+import { isWriteTarget, memberName, type Node, T } from '../syntax/nodes';
+import { isChecked } from '../types/checked';
 import { isDenseArray } from '../values/arrays';
 import type { Rule } from './rule';
 
@@ -78,7 +78,7 @@ function renamed(call: MethodCall, method: string, whole: Node, isNegated: boole
 }
 
 /** `find` also shows the holes of an array to its callback, and its type includes `undefined`. */
-function guardOfFind(source: Source, call: MethodCall, whole: Node): Edit[] | Refusal {
+function guardOfFind(source: IndexedFile, call: MethodCall, whole: Node): Edit[] | Refusal {
   const user = whole.parent!;
   const dropsUndefined = isTested(whole) || user.type === T.TSNonNullExpression || user.type === T.TSAsExpression;
   if (isChecked(source) && !source.project?.checksIndexes && !dropsUndefined)

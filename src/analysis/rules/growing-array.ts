@@ -1,10 +1,10 @@
 // const totals = [];  for (const row of rows) totals.push(row.total);
 // An array that is made at its length has holes until it is filled, which other code can see. So there is no fix.
-import { initializerOf } from '../bindings';
 import { quoted } from '../rewrite/code';
 import { isMethodCall } from '../rewrite/receivers';
-import { type Source, variableOf } from '../source';
-import { contains, type Node, T, unwrap } from '../syntax';
+import { initializerOf } from '../source/bindings';
+import { type IndexedFile, variableOf } from '../source/indexed-file';
+import { contains, type Node, T, unwrap } from '../syntax/nodes';
 import type { Rule } from './rule';
 
 export const growingArray: Rule = {
@@ -30,7 +30,7 @@ export const growingArray: Rule = {
   },
 };
 
-function turnsOf(source: Source, loop: Node): string | undefined {
+function turnsOf(source: IndexedFile, loop: Node): string | undefined {
   if (loop.type === T.ForOfStatement && !loop.await && loop.right.type !== T.CallExpression)
     return `${quoted(source, loop.right)}.length`;
   if (loop.type === T.ForStatement && loop.test?.type === T.BinaryExpression && loop.test.operator === '<')

@@ -1,13 +1,13 @@
 // function write(state, text) { function quote(part) { return state.quote + part; }  …  }
 // Passing the variables on changes every call, and is wrong where the closure assigns them. So there is no fix.
 import type { Variable } from '@typescript-eslint/scope-manager';
-import { callsOf } from '../bindings';
-import { iterationCallback } from '../heat';
-import { homeOf } from '../homes';
+import { iterationCallback } from '../heat/hot-code';
 import { quoted } from '../rewrite/code';
-import type { Source } from '../source';
-import { contains, functionName, type FunctionNode, headOf, isFunction, receiverOf, T } from '../syntax';
-import type { Report, Rule, Site } from './rule';
+import { callsOf } from '../source/bindings';
+import { homeOf } from '../source/homes';
+import type { IndexedFile } from '../source/indexed-file';
+import { contains, functionName, type FunctionNode, headOf, isFunction, receiverOf, T } from '../syntax/nodes';
+import type { Report, Rule, RuleContext } from './rule';
 
 /** A longer list would not be read. */
 const MOST_NAMES = 3;
@@ -15,14 +15,14 @@ const MOST_NAMES = 3;
 export const hotClosure: Rule = {
   name: 'hot-closure',
   goesByBytes: true,
-  check(site) {
-    const { node } = site;
-    return isFunction(node) ? (ofClosure(site, node) ?? ofScope(site, node)) : undefined;
+  check(context) {
+    const { node } = context;
+    return isFunction(node) ? (ofClosure(context, node) ?? ofScope(context, node)) : undefined;
   },
 };
 
 /** A closure that is only called where it is made needs to be none. */
-function ofClosure({ source, costs }: Site, node: FunctionNode): Report | undefined {
+function ofClosure({ source, costs }: RuleContext, node: FunctionNode): Report | undefined {
   const cost = costs.byCause(headOf(node), 'closure');
   const names = costs.matters(cost) ? capturedBy(source, node).map(({ name }) => name) : [];
   if (names.length === 0) return undefined;
@@ -46,7 +46,7 @@ function ofClosure({ source, costs }: Site, node: FunctionNode): Report | undefi
 }
 
 /** V8 makes the scope on each call, also on those that never get to the closure. */
-function ofScope({ source, costs }: Site, node: FunctionNode): Report | undefined {
+function ofScope({ source, costs }: RuleContext, node: FunctionNode): Report | undefined {
   const head = headOf(node);
   const cost = costs.byCause(head, 'context');
   if (!costs.matters(cost)) return undefined;
@@ -65,7 +65,7 @@ function ofScope({ source, costs }: Site, node: FunctionNode): Report | undefine
   };
 }
 
-function capturedBy(source: Source, node: FunctionNode): Variable[] {
+function capturedBy(source: IndexedFile, node: FunctionNode): Variable[] {
   const { block } = homeOf(source, node);
   const outer =
     source.scopes.acquire(node)?.through.flatMap(({ resolved }) => (resolved?.defs.length ? resolved : [])) ?? [];

@@ -1,8 +1,8 @@
 // [...Object.keys(row)].sort()   becomes   Object.keys(row).sort()
 // Any other spread may be there to protect the original, so it gets advice.
 import { between, quoted } from '../rewrite/code';
-import type { Source } from '../source';
-import { type Node, T, type TSESTree } from '../syntax';
+import type { IndexedFile } from '../source/indexed-file';
+import { type Node, T, type TSESTree } from '../syntax/nodes';
 import { isNewArray } from '../values/arrays';
 import type { Rule } from './rule';
 
@@ -44,7 +44,7 @@ export const hotSpread: Rule = {
   },
 };
 
-function objectAdvice(source: Source, node: TSESTree.ObjectExpression, spreads: TSESTree.SpreadElement[]): string {
+function objectAdvice(source: IndexedFile, node: TSESTree.ObjectExpression, spreads: TSESTree.SpreadElement[]): string {
   const chosen = spreads
     .map(({ argument }) => argument)
     .find(

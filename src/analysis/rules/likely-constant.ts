@@ -1,10 +1,10 @@
 // import { Kind } from './kind';  …  new Set([Kind.A, Kind.B]).has(kind)
 // Another module decides whether such a value changes, so only its author can hoist it.
-import { isFixed, isTopLevel, kindOf, moduleOf } from '../bindings';
-import { isContainer, isSchema } from '../constant';
-import { checkUses } from '../safety/uses';
-import { type Source, textOf, variableOf } from '../source';
-import { type Node, T } from '../syntax';
+import { isFixed, isTopLevel, kindOf, moduleOf } from '../source/bindings';
+import { type IndexedFile, textOf, variableOf } from '../source/indexed-file';
+import { type Node, T } from '../syntax/nodes';
+import { isContainer, isSchema } from '../types/constant';
+import { checkUses } from '../values/read';
 import { isChanged } from '../values/variables';
 import { nounOf, type Rule } from './rule';
 
@@ -32,7 +32,7 @@ export const likelyConstant: Rule = {
 };
 
 /** `[...tokens.keywords, ...tokens.operators]` joins another module's lists, whatever they are called. */
-function isSpreadImport(source: Source, part: Node): boolean {
+function isSpreadImport(source: IndexedFile, part: Node): boolean {
   const variable = variableOf(source, part.type === T.MemberExpression ? part.object : part);
   const list = part.parent!.type === T.SpreadElement ? part.parent.parent : undefined;
   const joins = list?.type === T.ArrayExpression && list.elements.length > 1;

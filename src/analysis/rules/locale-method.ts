@@ -4,8 +4,8 @@
 import { quoted } from '../rewrite/code';
 import { cacheIntl, isDateValue, isNumber, type LocaleCall } from '../rewrite/intl';
 import { isMethodCall } from '../rewrite/receivers';
-import type { Source } from '../source';
-import { calleeName, keyName, type Node, receiverOf, T, type TSESTree, unwrap } from '../syntax';
+import type { IndexedFile } from '../source/indexed-file';
+import { calleeName, keyName, type Node, receiverOf, T, type TSESTree, unwrap } from '../syntax/nodes';
 import { isConstant, readSettings } from '../values/read';
 import type { Rule } from './rule';
 
@@ -53,7 +53,7 @@ export const localeMethod: Rule = {
   },
 };
 
-function classOf(source: Source, call: TSESTree.CallExpression, keys: string[]): string | undefined {
+function classOf(source: IndexedFile, call: TSESTree.CallExpression, keys: string[]): string | undefined {
   if (calleeName(call) === 'localeCompare') return 'Intl.Collator';
   const { object } = unwrap(call.callee) as TSESTree.MemberExpression;
   if (calleeName(call) !== 'toLocaleString' || isDateValue(source, object)) return 'Intl.DateTimeFormat';

@@ -1,9 +1,9 @@
 // for (const x of xs) if (new Set([a, b]).has(x)) …   becomes   const set = new Set([a, b]); for (…) if (set.has(x)) …
-import { type Constant, isContainer, isSchema } from '../constant';
 import { invariantLoop } from '../safety/invariance';
-import { checkUses } from '../safety/uses';
-import { textOf } from '../source';
-import { contains, type Node, T } from '../syntax';
+import { textOf } from '../source/indexed-file';
+import { contains, type Node, T } from '../syntax/nodes';
+import { type Constant, isContainer, isSchema } from '../types/constant';
+import { checkUses } from '../values/read';
 import type { Reading } from '../values/reader';
 import { nounOf, type Report, type Rule } from './rule';
 

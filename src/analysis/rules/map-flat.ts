@@ -2,7 +2,7 @@
 // `flatMap` spares about a tenth of the bytes and is a little slower, so there is no fix. A loop is faster than both.
 import { quoted } from '../rewrite/code';
 import { isMethodCall } from '../rewrite/receivers';
-import { T } from '../syntax';
+import { T } from '../syntax/nodes';
 import type { Rule } from './rule';
 
 export const mapFlat: Rule = {

@@ -1,12 +1,12 @@
 // if (line.match(/^todo/)) …   becomes   if (/^todo/.test(line)) …
+import type { Refusal } from '../escape/refusal';
 import { between, quoted, replacing } from '../rewrite/code';
 import { checkMethodName, checkStringReceiver, isMethodCall, isTested, type MethodCall } from '../rewrite/receivers';
 import type { Rewritten } from '../rewrite/rewrite';
 import { firstEffect } from '../safety/effects';
-import type { Refusal } from '../safety/refusal';
-import { type Source, textOf } from '../source';
-import { calleeName, type Node, T } from '../syntax';
-import { regexOf } from '../values/variables';
+import { type IndexedFile, textOf } from '../source/indexed-file';
+import { calleeName, type Node, T } from '../syntax/nodes';
+import { regexOf } from '../values/read';
 import type { Rule } from './rule';
 
 export const matchAsTest: Rule = {
@@ -58,7 +58,7 @@ function execAsTest(call: MethodCall, whole: Node): Rewritten {
   return { title: 'Use test() instead of exec()', edits };
 }
 
-function asTest(source: Source, call: MethodCall, pattern: Node, whole: Node): Rewritten | Refusal {
+function asTest(source: IndexedFile, call: MethodCall, pattern: Node, whole: Node): Rewritten | Refusal {
   const refusal = checkStringReceiver(source, call);
   if (refusal) return refusal;
   const flags = regexOf(source, pattern)?.flags;

@@ -1,9 +1,9 @@
 // for (const letter of text) word += letter;
 // Which pieces belong together only the author knows. So there is no fix.
 import { quoted } from '../rewrite/code';
-import { calleeName, type Node, T } from '../syntax';
-import { initializerOf } from '../bindings';
-import { type Source, variableOf } from '../source';
+import { initializerOf } from '../source/bindings';
+import { type IndexedFile, variableOf } from '../source/indexed-file';
+import { calleeName, type Node, T } from '../syntax/nodes';
 import type { Rule } from './rule';
 
 export const repeatedJoin: Rule = {
@@ -21,7 +21,7 @@ export const repeatedJoin: Rule = {
   },
 };
 
-function isCharacter(source: Source, node: Node): boolean {
+function isCharacter(source: IndexedFile, node: Node): boolean {
   const variable = variableOf(source, node);
   const value = (variable && initializerOf(source, variable)) ?? node;
   if (value.type === T.Identifier) return /^(c|ch|chr|char|character|letter)$/.test(value.name);

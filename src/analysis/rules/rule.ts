@@ -1,17 +1,17 @@
-import type { Constant } from '../constant';
-import type { Cost, Costs } from '../cost';
+import type { Refusal } from '../escape/refusal';
 import type { Finding } from '../finding';
+import type { Cost, Costs } from '../heat/cost';
 import type { Rewrite } from '../rewrite/rewrite';
-import type { Refusal } from '../safety/refusal';
-import type { Source } from '../source';
-import type { Node } from '../syntax';
+import type { IndexedFile } from '../source/indexed-file';
+import type { Node } from '../syntax/nodes';
+import type { Constant } from '../types/constant';
 import type { Reading } from '../values/reader';
 import type { RuleName } from './names';
 
 /** An expression in hot code. */
-export interface Site {
+export interface RuleContext {
   node: Node;
-  source: Source;
+  source: IndexedFile;
   /** How often it runs, in words: "on each turn of the loop". */
   when: string;
   /** Set where the expression does nothing but build a value. */
@@ -43,10 +43,10 @@ export interface Rule {
   goesByBytes?: true;
   /** It is also asked about calls in functions that are not known to be hot, with an empty `when`. */
   inHandlers?: true;
-  check(site: Site): Report | undefined;
+  check(context: RuleContext): Report | undefined;
 }
 
-export function constantReport({ when }: Site, noun: string, severity: Report['severity']): Report {
+export function constantReport({ when }: RuleContext, noun: string, severity: Report['severity']): Report {
   return { message: `This constant ${noun} is built again ${when}.`, severity, moveTo: 'module' };
 }
 

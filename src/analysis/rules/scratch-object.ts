@@ -1,10 +1,10 @@
 // const step = { x: b.x - a.x, y: b.y - a.y };  …  only step.x and step.y are read
 // A shared object would be wrong if the code could run again before it is done with it. So there is no fix.
-import { type Container, UNKNOWN } from '../constant';
 import { quoted } from '../rewrite/code';
-import { checkUses } from '../safety/uses';
-import type { Source } from '../source';
-import { calleeName, keyName, type Node, T } from '../syntax';
+import type { IndexedFile } from '../source/indexed-file';
+import { calleeName, keyName, type Node, T } from '../syntax/nodes';
+import { type Container, UNKNOWN } from '../types/constant';
+import { checkUses } from '../values/read';
 import type { Rule } from './rule';
 
 export const scratchObject: Rule = {
@@ -37,7 +37,7 @@ function valuesIn(node: Node): Node[] {
     : [];
 }
 
-function isDroppedSoon(source: Source, node: Node): boolean {
+function isDroppedSoon(source: IndexedFile, node: Node): boolean {
   const holder = node.parent!;
   if (holder.type === T.VariableDeclarator && holder.id.type === T.Identifier) {
     const uses = source.scopes

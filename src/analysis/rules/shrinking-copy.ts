@@ -2,8 +2,8 @@
 // Other code may hold the longer value, and an index changes every use. So there is no fix.
 import { quoted } from '../rewrite/code';
 import { isMethodCall } from '../rewrite/receivers';
-import { textOf } from '../source';
-import { T } from '../syntax';
+import { textOf } from '../source/indexed-file';
+import { T } from '../syntax/nodes';
 import type { Rule } from './rule';
 
 export const shrinkingCopy: Rule = {

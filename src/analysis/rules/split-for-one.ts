@@ -1,16 +1,15 @@
 // line.split(',')[0]   becomes   firstPart(line, ',')
 // A limit, as in `split(',', 1)`, is slower than no limit for a string that V8 has cached. So only a regex gets one.
+import type { Refusal } from '../escape/refusal';
 import { noName } from '../hoist/refusals';
 import { between, quoted } from '../rewrite/code';
 import { asArgument, checkMethodName, indexedBy, isMethodCall, isString, type MethodCall } from '../rewrite/receivers';
 import type { Rewritten, Tools } from '../rewrite/rewrite';
 import type { Room } from '../rewrite/room';
-import type { Refusal } from '../safety/refusal';
-import { isChecked } from '../safety/types';
-import { type Source, textOf } from '../source';
-import { isWriteTarget, type Node, T } from '../syntax';
-import { readValue } from '../values/read';
-import { regexOf } from '../values/variables';
+import { type IndexedFile, textOf } from '../source/indexed-file';
+import { isWriteTarget, type Node, T } from '../syntax/nodes';
+import { isChecked } from '../types/checked';
+import { readValue, regexOf } from '../values/read';
 import type { Rule } from './rule';
 
 /** Searching past more pieces than this is slower than V8's cached `split`, on Node 24. */
@@ -39,7 +38,7 @@ export const splitForOne: Rule = {
   },
 };
 
-function takeOne(source: Source, call: MethodCall, whole: Node, index: number, tools: Tools): Rewritten | Refusal {
+function takeOne(source: IndexedFile, call: MethodCall, whole: Node, index: number, tools: Tools): Rewritten | Refusal {
   const [separator] = call.arguments as [Node];
   const reading = readValue(source, separator);
   const value = reading?.value;
@@ -76,7 +75,7 @@ function takeOne(source: Source, call: MethodCall, whole: Node, index: number, t
 }
 
 /** Its types are those of the expression that it replaces. */
-function helperText(source: Source, { code }: Room, name: string, isFirst: boolean): string {
+function helperText(source: IndexedFile, { code }: Room, name: string, isFirst: boolean): string {
   const { isTypeScript, project } = source;
   const parameters = Object.entries({ text: 'string', separator: 'string', ...(!isFirst && { index: 'number' }) });
   const result = project?.checksIndexes ? 'string | undefined' : 'string';

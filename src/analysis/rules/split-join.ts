@@ -1,7 +1,7 @@
 // text.split('-').join('_')
 // `replaceAll` gives `$` in the replacement a meaning, and treats an empty pattern differently. So there is no fix.
 import { quoted } from '../rewrite/code';
-import { calleeName, receiverOf, T } from '../syntax';
+import { calleeName, receiverOf, T } from '../syntax/nodes';
 import type { Rule } from './rule';
 
 export const splitJoin: Rule = {

@@ -1,10 +1,14 @@
 // Adding to an accumulator in place is the same as copying it where it starts as a literal of its own, and no earlier
 // copy is held anywhere.
 import type { Variable } from '@typescript-eslint/scope-manager';
-import { usesArguments } from '../bindings';
-import { childrenOf, type Source, textOf, variableOf } from '../source';
+import { firstLeak, onlyAdds, repeatedAround } from '../escape/ownership';
+import { escapes, type Refusal } from '../escape/refusal';
+import { usesArguments } from '../source/bindings';
+import { type IndexedFile, textOf, variableOf } from '../source/indexed-file';
+import { definesMethod } from '../source/methods';
 import {
   calleeName,
+  childrenOf,
   contains,
   type FunctionNode,
   isFunction,
@@ -15,11 +19,9 @@ import {
   T,
   unwrap,
   withWrappers,
-} from '../syntax';
-import { definesMethod, isFresh } from './effects';
-import { firstLeak, onlyAdds, repeatedAround } from './ownership';
-import { escapes, type Refusal } from './refusal';
-import { isChecked } from './types';
+} from '../syntax/nodes';
+import { isChecked } from '../types/checked';
+import { isFresh } from './effects';
 
 export interface Copy {
   /** The literal or call that copies the accumulator. */
@@ -34,7 +36,12 @@ export type Addition = { items: Node[] } | { list: Node } | { key: Node; value: 
 const MAY_CHANGE = /^(Array<|Record<(string|number),|\{\s*\[\w+: (string|number)\]|any$|(?!readonly)[^=]*\[\]$)/;
 
 /** `isReturned` tells the callback of a `reduce` from a loop. */
-export function checkInPlace(source: Source, copy: Copy, addition: Addition, isReturned: boolean): Refusal | undefined {
+export function checkInPlace(
+  source: IndexedFile,
+  copy: Copy,
+  addition: Addition,
+  isReturned: boolean,
+): Refusal | undefined {
   const { seed } = copy;
   const start = unwrap(seed);
   const hasHoles = start.type === T.ArrayExpression && start.elements.includes(null);
@@ -54,7 +61,7 @@ export function resultOf(node: Node): Node {
 }
 
 /** TypeScript infers another type for a literal that is added to, and a read-only one cannot be. */
-function checkTypes(source: Source, { variable, seed, node }: Copy): Refusal | undefined {
+function checkTypes(source: IndexedFile, { variable, seed, node }: Copy): Refusal | undefined {
   if (!isChecked(source)) return undefined;
   const { name } = variable.defs[0]!;
   const reduce = seed.parent!.type === T.CallExpression ? seed.parent : undefined;
@@ -75,7 +82,7 @@ function checkTypes(source: Source, { variable, seed, node }: Copy): Refusal | u
       };
 }
 
-function checkOwner(source: Source, { node, variable, seed }: Copy, isReturned: boolean): Refusal | undefined {
+function checkOwner(source: IndexedFile, { node, variable, seed }: Copy, isReturned: boolean): Refusal | undefined {
   const { name, node: declarer } = variable.defs[0]!;
   const isOwnValue = (value: Node): boolean => {
     const inner = unwrap(value);
@@ -132,7 +139,7 @@ function resultsOf({ body }: FunctionNode): Node[] {
 }
 
 /** The copy is taken before the new parts are worked out, and is dropped whole if one of them throws. */
-function checkAddition(source: Source, { node, variable }: Copy, addition: Addition): Refusal | undefined {
+function checkAddition(source: IndexedFile, { node, variable }: Copy, addition: Addition): Refusal | undefined {
   const parts = Object.values(addition).flat() as Node[];
   const waits =
     /\b(await|yield)\b/.test(textOf(source, node)) &&

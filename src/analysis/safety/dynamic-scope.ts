@@ -1,12 +1,12 @@
 // `eval` and `with` can read, change and shadow variables in ways that the text does not show.
 import type { Variable } from '@typescript-eslint/scope-manager';
-import { topStatement } from '../homes';
-import type { Source } from '../source';
-import { type Node, T } from '../syntax';
-import type { Refusal } from './refusal';
+import type { Refusal } from '../escape/refusal';
+import { topStatement } from '../source/homes';
+import type { IndexedFile } from '../source/indexed-file';
+import { type Node, T } from '../syntax/nodes';
 
 /** The check takes the value, and the variables that may hold it. */
-export function dynamicScopeCheck(source: Source): (node: Node, aliases: Variable[]) => Refusal | undefined {
+export function dynamicScopeCheck(source: IndexedFile): (node: Node, aliases: Variable[]) => Refusal | undefined {
   const blockers = new Map<Node, Refusal>();
   for (const at of source.dynamicScopes) {
     const reason = `\`${at.type === T.WithStatement ? 'with' : 'eval'}\` hides what the names here refer to`;

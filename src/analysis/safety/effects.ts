@@ -1,12 +1,15 @@
 // A rewrite may skip code, or run it later. That is safe only where the code does nothing but work out a value.
 import type { Variable } from '@typescript-eslint/scope-manager';
-import { fixedFunction, initializerOf, kindOf } from '../bindings';
-import { iterationCallback } from '../heat';
-import { oncePerFile } from '../memo';
-import { childrenOf, globalPath, type Source, variableOf } from '../source';
+import type { Refusal } from '../escape/refusal';
+import { iterationCallback } from '../heat/hot-code';
+import { fixedFunction, initializerOf, kindOf } from '../source/bindings';
+import { globalPath, type IndexedFile, variableOf } from '../source/indexed-file';
+import { oncePerFile } from '../source/memo';
+import { definesMethod } from '../source/methods';
 import {
   type Call,
   calleeName,
+  childrenOf,
   contains,
   isFunction,
   isWriteTarget,
@@ -16,11 +19,10 @@ import {
   receiverOf,
   T,
   unwrap,
-} from '../syntax';
-import { constructedClass } from '../values/constructions';
+} from '../syntax/nodes';
+import { constructedClass } from '../types/classes';
 import { isDenseArray } from '../values/arrays';
-import { regexOf } from '../values/variables';
-import type { Refusal } from './refusal';
+import { regexOf } from '../values/read';
 
 /** The effects that make no difference to one rewrite. */
 export interface Harmless {
@@ -48,7 +50,7 @@ const ALWAYS_ACTS =
 const ANY = '';
 
 /** The first part of `root` that may do more than work out a value. A function stands for a call of it. */
-export function firstEffect(source: Source, root: Node, harmless: Harmless = {}): Node | undefined {
+export function firstEffect(source: IndexedFile, root: Node, harmless: Harmless = {}): Node | undefined {
   return search(source, root, harmless, actingGetters(source));
 }
 
@@ -56,17 +58,12 @@ export function hasEffect(at: Node, what: string): Refusal {
   return { kind: 'state', reason: `${what} may have an effect`, at };
 }
 
-/** The file has a method of this name, so a call may not be of the built-in one. */
-export function definesMethod({ members }: Source, name: string): boolean {
-  return members.get(name)?.some((value) => isFunction(value) || value.type === T.Identifier) ?? false;
-}
-
 /** Reading any property of an object may run code of this file that has an effect. */
-export function hasActingGetter(source: Source): boolean {
+export function hasActingGetter(source: IndexedFile): boolean {
   return actingGetters(source).size > 0;
 }
 
-function search(source: Source, root: Node, harmless: Harmless, getters: Set<string>): Node | undefined {
+function search(source: IndexedFile, root: Node, harmless: Harmless, getters: Set<string>): Node | undefined {
   const entered = new Set<Node>();
   const reads = (name: string | undefined): boolean =>
     getters.has(ANY) || (name === undefined ? getters.size > 0 : getters.has(name));
@@ -155,14 +152,14 @@ function search(source: Source, root: Node, harmless: Harmless, getters: Set<str
 }
 
 /** Whether calling what this expression gives may have an effect. */
-export function callbackEffect(source: Source, callback: Node): Node | undefined {
+export function callbackEffect(source: IndexedFile, callback: Node): Node | undefined {
   const found = fixedFunction(source, callback);
   if (found) return firstEffect(source, found);
   return READING_GLOBALS.test(globalPath(source, callback) ?? '') ? undefined : callback;
 }
 
 /** A new, plain object, array, Set or Map. */
-export function isFresh(source: Source, expression: Node | undefined): boolean {
+export function isFresh(source: IndexedFile, expression: Node | undefined): boolean {
   const node = expression && unwrap(expression);
   if (node?.type === T.ArrayExpression) return true;
   if (node?.type === T.ObjectExpression)
@@ -184,7 +181,7 @@ function isCaught(node: Node, scope: Node): boolean {
 }
 
 /** The names of the file's getters that have an effect. A proxy or a conversion with an effect stands for all names. */
-const actingGetters = oncePerFile((source: Source): Set<string> => {
+const actingGetters = oncePerFile((source: IndexedFile): Set<string> => {
   const names = new Set<string>(source.names.has('Proxy') || source.names.has('__defineGetter__') ? [ANY] : []);
   const acts = (value: Node): boolean => isFunction(value) && search(source, value, {}, new Set()) !== undefined;
   for (const { key, computed, value } of source.getters) if (acts(value)) names.add(keyName(key, computed) ?? ANY);

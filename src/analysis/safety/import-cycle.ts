@@ -2,16 +2,16 @@
 // A `const` would not exist yet, so code that such a function reaches gets a `var` that is filled on first use.
 import { isBuiltin } from 'node:module';
 import { addTo } from '../collections';
-import { topStatement } from '../homes';
-import { oncePerFile } from '../memo';
-import type { Place, Source } from '../source';
-import { type Call, calleeName, type Node, T } from '../syntax';
+import { topStatement } from '../source/homes';
+import type { IndexedFile, IndexedNode } from '../source/indexed-file';
+import { oncePerFile } from '../source/memo';
+import { type Call, calleeName, type Node, T } from '../syntax/nodes';
 
-export function runsEarly(source: Source, node: Node): boolean {
+export function runsEarly(source: IndexedFile, node: Node): boolean {
   return reachedByExports(source).has(topStatement(source, node)) && mayBeInCycle(source);
 }
 
-const reachedByExports = oncePerFile((source: Source): Set<Node> => {
+const reachedByExports = oncePerFile((source: IndexedFile): Set<Node> => {
   const early = new Set<Node>();
   const mentions = new Map<Node, Node[]>();
   for (const statement of source.program.body) {
@@ -32,7 +32,7 @@ const reachedByExports = oncePerFile((source: Source): Set<Node> => {
 });
 
 /** With no project to ask, only Node's own modules are known not to lead back: a bare name may be a path alias. */
-const mayBeInCycle = oncePerFile(({ program, calls, project }: Source): boolean => {
+const mayBeInCycle = oncePerFile(({ program, calls, project }: IndexedFile): boolean => {
   const names = [...program.body.flatMap(imported), ...calls.flatMap(required)];
   return names.some((name) => name === undefined || (!isBuiltin(name) && (project?.leadsBack(name) ?? true)));
 });
@@ -54,7 +54,7 @@ function imported(statement: Node): string[] {
 }
 
 /** Compiled to CommonJS, a module exports its function declarations before its first `require`. */
-function required({ node, owner }: Place<Call>): (string | undefined)[] {
+function required({ node, owner }: IndexedNode<Call>): (string | undefined)[] {
   if (owner.type !== T.Program || calleeName(node) !== 'require') return [];
   const [name] = node.arguments;
   return [name?.type === T.Literal ? String(name.value) : undefined];

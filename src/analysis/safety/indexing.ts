@@ -1,13 +1,13 @@
 // What TypeScript knows of the `key` in `{ … }[key]`. The table's type must give the same result for it.
-import { isFixed, kindOf } from '../bindings';
-import { commentBefore, type Source, variableOf } from '../source';
-import { isFunction, keyName, type Node, T, type TSESTree } from '../syntax';
-import { mayBeNarrowed } from './narrowing';
+import { isFixed, kindOf } from '../source/bindings';
+import { commentBefore, type IndexedFile, variableOf } from '../source/indexed-file';
+import { isFunction, keyName, type Node, T, type TSESTree } from '../syntax/nodes';
+import { mayBeNarrowed } from '../types/narrowing';
 
 /** A `key` is one of the table's, or has the type `any`. Only an `unknown` index may be `any` or something else. */
 export type Index = 'key' | 'string' | 'key or string' | 'unknown';
 
-export function indexOf(source: Source, table: Node, { keys }: { keys: string[] }): Index {
+export function indexOf(source: IndexedFile, table: Node, { keys }: { keys: string[] }): Index {
   const { property } = table.parent as TSESTree.MemberExpression;
   const variable = variableOf(source, property);
   const name = variable?.defs[0]!.name;
@@ -32,7 +32,7 @@ export function indexOf(source: Source, table: Node, { keys }: { keys: string[] 
 }
 
 /** A plain parameter of a function that takes no types from where it stands, and has none in JSDoc. */
-function isUntyped(source: Source, owner: Node, parameter: Node): boolean {
+function isUntyped(source: IndexedFile, owner: Node, parameter: Node): boolean {
   if (!isFunction(owner) || !(owner.params as Node[]).includes(parameter)) return false;
   const { parent } = owner;
   const isDeclared = owner.type === T.FunctionDeclaration;

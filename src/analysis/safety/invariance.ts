@@ -1,16 +1,16 @@
 // Finds the outermost loop in which an expression's variables keep their values.
 import type { Variable } from '@typescript-eslint/scope-manager';
-import { isFixed, isOpenToOthers, isTopLevel, kindOf, usesArguments } from '../bindings';
-import { iterationCallback } from '../heat';
-import { homeOf } from '../homes';
-import type { Source } from '../source';
-import { contains, isFunction, isLoop, isRepeated, type Node, ownerOf, T } from '../syntax';
+import { iterationCallback } from '../heat/hot-code';
+import { isFixed, isOpenToOthers, isTopLevel, kindOf, usesArguments } from '../source/bindings';
+import { homeOf } from '../source/homes';
+import type { IndexedFile } from '../source/indexed-file';
+import { contains, isFunction, isLoop, isRepeated, type Node, ownerOf, T } from '../syntax/nodes';
 import type { Reading } from '../values/reader';
 import { runsEarly } from './import-cycle';
 import { isSetQuietly } from './start-order';
 
 /** The statement above which the expression can be built: a loop, or one that holds an iteration callback. */
-export function invariantLoop(source: Source, node: Node, { inputs }: Reading): Node | undefined {
+export function invariantLoop(source: IndexedFile, node: Node, { inputs }: Reading): Node | undefined {
   let found: Node | undefined;
   let repeats = false;
   let leaves = false;
@@ -38,7 +38,7 @@ export function invariantLoop(source: Source, node: Node, { inputs }: Reading): 
 }
 
 /** Reading the variable just before `statement` cannot throw. */
-export function isReadableAt(source: Source, variable: Variable, statement: Node): boolean {
+export function isReadableAt(source: IndexedFile, variable: Variable, statement: Node): boolean {
   const kind = kindOf(variable);
   if (kind === 'Parameter' || kind === 'FunctionName' || kind === 'var') return true;
   if (isTopLevel(source, variable) && isSetAtStart(source, variable, statement)) return true;
@@ -51,11 +51,11 @@ export function isReadableAt(source: Source, variable: Variable, statement: Node
   return true;
 }
 
-function isSetAtStart(source: Source, { defs: [definition] }: Variable, at: Node): boolean {
+function isSetAtStart(source: IndexedFile, { defs: [definition] }: Variable, at: Node): boolean {
   return isSetQuietly(source, definition!.name, homeOf(source, at)) && !runsEarly(source, at);
 }
 
-function keepsValue(source: Source, variable: Variable, statement: Node, inCallback: boolean): boolean {
+function keepsValue(source: IndexedFile, variable: Variable, statement: Node, inCallback: boolean): boolean {
   const kind = kindOf(variable);
   if (kind === 'ImportBinding' || variable.defs.some(({ name }) => contains(statement, name))) return false;
   if (isFixed(source, variable)) {

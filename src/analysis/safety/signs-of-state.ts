@@ -1,11 +1,11 @@
 // What speaks against sharing a value, however little a trial run has seen of it.
-import { type Constant, isEmpty } from '../constant';
-import type { Source } from '../source';
-import { keyName, memberName, type Node, T } from '../syntax';
-import { MUTATORS } from './parts';
-import type { Refusal } from './refusal';
+import { MUTATORS } from '../escape/parts';
+import type { Refusal } from '../escape/refusal';
+import type { IndexedFile } from '../source/indexed-file';
+import { keyName, memberName, type Node, T } from '../syntax/nodes';
+import { type Constant, isEmpty } from '../types/constant';
 
-export function signOfState(source: Source, node: Node, value: Constant): Refusal | undefined {
+export function signOfState(source: IndexedFile, node: Node, value: Constant): Refusal | undefined {
   const refuse = (reason: string): Refusal => ({ kind: 'state', reason, at: node });
   const parts = partsOf(value);
   if (parts.some((part) => part.kind === 'instance' || (part.kind === 'regex' && /[gy]/.test(part.flags))))
@@ -31,7 +31,7 @@ function holderOf(node: Node): string | undefined {
 }
 
 /** By its name alone, as which object has the property is not known. */
-function isChangedThrough(name: string, { text }: Source): boolean {
+function isChangedThrough(name: string, { text }: IndexedFile): boolean {
   const write = String.raw`(\[.*?\]|\.\w+)\s*(([-+*/%&|^?]|\|\||&&|\?\?)?=(?![=>])|\+\+|--)`;
   const call = String.raw`\.(${[...MUTATORS].join('|')})\(`;
   return /^[\w#]+$/.test(name) && new RegExp(String.raw`\.${name}[!?]?\s*(${write}|${call})`).test(text);

@@ -1,14 +1,14 @@
 // A constant that is built from other module constants must stand after them, and must exist before its first use.
 import type { Variable } from '@typescript-eslint/scope-manager';
-import { kindOf, moduleOf, requiredModule } from '../bindings';
-import { type Home, homeOf, statementIndex } from '../homes';
-import { memoized } from '../memo';
-import type { Source } from '../source';
-import { isFunction, type Node, T } from '../syntax';
+import type { Refusal } from '../escape/refusal';
+import { kindOf, moduleOf, requiredModule } from '../source/bindings';
+import { type Home, homeOf, statementIndex } from '../source/homes';
+import type { IndexedFile } from '../source/indexed-file';
+import { memoized } from '../source/memo';
+import { isFunction, type Node, T } from '../syntax/nodes';
 import { readValue } from '../values/read';
 import type { Reading } from '../values/reader';
 import { runsEarly } from './import-cycle';
-import type { Refusal } from './refusal';
 
 export interface StartOrder {
   home: Home;
@@ -21,7 +21,7 @@ export interface StartOrder {
 }
 
 export function startOrder(
-  source: Source,
+  source: IndexedFile,
   node: Node,
   { inputs, deferred }: Pick<Reading, 'inputs' | 'deferred'>,
 ): StartOrder | Refusal {
@@ -63,7 +63,7 @@ export function startOrder(
 }
 
 /** The top-level variable that is declared as `name` has its value before any function in `home` can run. */
-export function isSetQuietly(source: Source, name: Node, home: Home): boolean {
+export function isSetQuietly(source: IndexedFile, name: Node, home: Home): boolean {
   const own = homeOf(source, name);
   if (own !== home) return own.kind === 'global' && isDeclaredAbove(own, name, home.block);
   return statementIndex(home, name) < quietStatements(home, source);
@@ -75,13 +75,13 @@ function isDeclaredAbove(script: Home, name: Node, wrapper: Node): boolean {
 }
 
 /** How many statements at the top of a home run none of its functions, and hand none of them out. */
-const quietStatements = memoized(({ statements }: Home, source: Source): number => {
+const quietStatements = memoized(({ statements }: Home, source: IndexedFile): number => {
   const index = statements.findIndex((statement) => !isQuiet(source, statement));
   return index < 0 ? statements.length : index;
 });
 
 /** No code runs between the moment the variable gets its value and the end of its statement. */
-function endsQuietly(source: Source, { defs: [definition] }: Variable): boolean {
+function endsQuietly(source: IndexedFile, { defs: [definition] }: Variable): boolean {
   const declarator = definition!.node;
   if (declarator.type !== T.VariableDeclarator) return true;
   const { declarations } = declarator.parent;
@@ -91,7 +91,7 @@ function endsQuietly(source: Source, { defs: [definition] }: Variable): boolean 
   return rest.every((later) => isQuiet(source, later));
 }
 
-export function isQuiet(source: Source, node: Node): boolean {
+export function isQuiet(source: IndexedFile, node: Node): boolean {
   switch (node.type) {
     case T.ExportNamedDeclaration:
       return !node.declaration || isQuiet(source, node.declaration);
@@ -114,6 +114,6 @@ export function isQuiet(source: Source, node: Node): boolean {
   }
 }
 
-function onlyBuilds(source: Source, node: Node): boolean {
+function onlyBuilds(source: IndexedFile, node: Node): boolean {
   return readValue(source, node)?.doubts.length === 0;
 }

@@ -1,8 +1,9 @@
 // A function that is sent elsewhere as text, or that a test runner lifts above the module, cannot see a module constant.
 import type { Variable } from '@typescript-eslint/scope-manager';
-import { functionSearch } from '../callees';
 import { addTo, firstIndex } from '../collections';
-import { globalPath, type Source, variableOf } from '../source';
+import type { Refusal } from '../escape/refusal';
+import { functionSearch } from '../source/callees';
+import { globalPath, type IndexedFile, variableOf } from '../source/indexed-file';
 import {
   type Call,
   calleeName,
@@ -13,8 +14,7 @@ import {
   ownerOf,
   receiverOf,
   T,
-} from '../syntax';
-import type { Refusal } from './refusal';
+} from '../syntax/nodes';
 import {
   CUTTING_DIRECTIVES,
   DATABASE_GLOBALS,
@@ -26,7 +26,7 @@ import {
 
 const LIFTERS = new Set(['mock', 'doMock', 'unstable_mockModule', 'hoisted']);
 
-export function travelCheck(source: Source): (node: Node) => Refusal | undefined {
+export function travelCheck(source: IndexedFile): (node: Node) => Refusal | undefined {
   const travellers = new Map<Node, Refusal>();
   const mark = (found: Node, at: Node): unknown =>
     travellers.set(found, {
@@ -71,7 +71,7 @@ export function travelCheck(source: Source): (node: Node) => Refusal | undefined
 }
 
 /** `runOnUI` for `import { runOnUI as onUI }`. */
-function importedName(source: Source, callee: Node): string {
+function importedName(source: IndexedFile, callee: Node): string {
   const specifier = variableOf(source, callee)?.defs[0]!.node;
   return specifier?.type === T.ImportSpecifier && specifier.imported.type === T.Identifier
     ? specifier.imported.name
@@ -86,7 +86,7 @@ function functionsAround(node: Node): Node[] {
   return [owner, ...(isInner ? functionsAround(owner) : [])];
 }
 
-function isMapToString(source: Source, { arguments: [callback] }: Call): boolean {
+function isMapToString(source: IndexedFile, { arguments: [callback] }: Call): boolean {
   return callback !== undefined && globalPath(source, callback) === 'String';
 }
 
@@ -100,7 +100,7 @@ function isBorrowedToString(name: string, receiver: Node | undefined): boolean {
 }
 
 /** The factory runs before the module's first statement, and so does all that it calls. */
-function markLifted(source: Source, at: Call, travellers: Map<Node, Refusal>): void {
+function markLifted(source: IndexedFile, at: Call, travellers: Map<Node, Refusal>): void {
   const search = functionSearch(source);
   const pending = at.arguments.flatMap(search);
   for (const lifted of pending) {
@@ -119,7 +119,7 @@ function markLifted(source: Source, at: Call, travellers: Map<Node, Refusal>): v
 }
 
 /** What this file passes for a parameter, so that `run(task)` is seen through to a `task.toString()` inside `run`. */
-function argumentSearch(source: Source): (parameter: Variable) => Node[] {
+function argumentSearch(source: IndexedFile): (parameter: Variable) => Node[] {
   const callsByName = new Map<string | undefined, Call[]>();
   for (const { node } of source.calls) if (node.arguments.length > 0) addTo(callsByName, calleeName(node), node);
   const given = new Set<string>();

@@ -1,13 +1,14 @@
 // A literal takes part of its type from where it stands. This finds that type, so that the constant can keep it.
 import type { Variable } from '@typescript-eslint/scope-manager';
-import { fixedFunction, isTopLevel, parametersOf } from '../bindings';
-import { homeOf, topStatement } from '../homes';
-import { commentBefore, commentsBetween, skipSpaceBack, type Source, textOf } from '../source';
-import { isWrapper, memberName, type Node, T, unwrap, withWrappers } from '../syntax';
-import { constructedClass } from '../values/constructions';
+import type { Refusal } from '../escape/refusal';
+import { fixedFunction, isTopLevel, parametersOf } from '../source/bindings';
+import { homeOf, topStatement } from '../source/homes';
+import { commentBefore, commentsBetween, type IndexedFile, skipSpaceBack, textOf } from '../source/indexed-file';
+import { isWrapper, memberName, type Node, T, unwrap, withWrappers } from '../syntax/nodes';
+import { isChecked } from '../types/checked';
+import { constructedClass } from '../types/classes';
+import { mayBeNarrowed, mayBeUnion } from '../types/narrowing';
 import type { Reading } from '../values/reader';
-import { mayBeNarrowed, mayBeUnion } from './narrowing';
-import type { Refusal } from './refusal';
 
 export interface TypeContext {
   checked: boolean;
@@ -32,12 +33,7 @@ type Check = (
   spelled?: string,
 ) => TypeContext | Refusal;
 
-/** The file is TypeScript, or JavaScript that shows signs of being checked. */
-export function isChecked({ isTypeScript, hasJsdocTypes, project }: Source): boolean {
-  return isTypeScript || hasJsdocTypes || Boolean(project?.checkJs);
-}
-
-export function typeCheck(source: Source): Check {
+export function typeCheck(source: IndexedFile): Check {
   return (node, reading, aliases, toModule, spelled) => {
     const checked = isChecked(source);
     const refuse = (reason: string, at = node): Refusal => ({ kind: 'types', reason, at });
@@ -74,7 +70,7 @@ export function typeCheck(source: Source): Check {
   };
 }
 
-function mayChangeType(source: Source, input: Variable, node: Node, isShaped: boolean): boolean {
+function mayChangeType(source: IndexedFile, input: Variable, node: Node, isShaped: boolean): boolean {
   const { name, node: declarator } = input.defs[0]!;
   if (declarator.type !== T.VariableDeclarator || !isTopLevel(source, input)) return false;
   const annotation = declarator.id === name ? declaredType(source, declarator.init ?? name).declared : undefined;
@@ -85,13 +81,13 @@ function mayChangeType(source: Source, input: Variable, node: Node, isShaped: bo
   return !isEvident && mayBeNarrowed(source, input, node);
 }
 
-function castType(source: Source, node: Node): string | undefined {
+function castType(source: IndexedFile, node: Node): string | undefined {
   const before = skipSpaceBack(source, node.range[0]) - 1;
   const isGrouped = source.text[before] === '(' && /^\s*\)/.test(source.text.slice(node.range[1], node.range[1] + 200));
   return isGrouped ? jsdocType(source, before) : undefined;
 }
 
-function standsAlone(source: Source, node: Node): boolean {
+function standsAlone(source: IndexedFile, node: Node): boolean {
   const parent = node.parent!;
   if (parent.type === T.VariableDeclarator) return parent.id.type === T.Identifier;
   if (parent.type === T.CallExpression) {
@@ -114,7 +110,7 @@ function typesArgument(callee: Node): boolean {
   return /^(from|concat)$/.test(memberName(callee) ?? '');
 }
 
-function declaredType(source: Source, node: Node): { declared?: string; at: Node } {
+function declaredType(source: IndexedFile, node: Node): { declared?: string; at: Node } {
   const { parent } = node;
   if (parent?.type === T.CallExpression) {
     const callee = fixedFunction(source, parent.callee);
@@ -132,7 +128,7 @@ function declaredType(source: Source, node: Node): { declared?: string; at: Node
   };
 }
 
-function jsdocType(source: Source, offset: number): string | undefined {
+function jsdocType(source: IndexedFile, offset: number): string | undefined {
   const comment = source.isTypeScript ? undefined : commentBefore(source, offset);
   const rest = comment && /^\*[^]*?@type\s*\{([^]*)/.exec(comment.value)?.[1];
   for (let i = 0, depth = 1; rest && i < rest.length; i++) {
@@ -146,7 +142,7 @@ function jsdocType(source: Source, offset: number): string | undefined {
   return undefined;
 }
 
-function typesInside(source: Source, node: Node | null): string[] {
+function typesInside(source: IndexedFile, node: Node | null): string[] {
   if (!node || !source.isTypeScript) return [];
   if (isWrapper(node))
     return [
@@ -179,7 +175,7 @@ function typesInside(source: Source, node: Node | null): string[] {
   }
 }
 
-function localName(source: Source, node: Node, types: string): string | undefined {
+function localName(source: IndexedFile, node: Node, types: string): string | undefined {
   // Quoted text, and the names of properties and tuple members, refer to nothing.
   const words = new Set(types.replace(/'[^']*'|"[^"]*"|(?<=[{,;[]\s*)[\w$]+\??:/g, ' ').match(/[\p{ID_Continue}$]+/gu));
   if (words.has('this')) return 'this';
@@ -211,7 +207,7 @@ function isOwnName(node: Node, name: string): boolean {
   return node.type === T.ClassDeclaration && node.id?.name === name;
 }
 
-function meetsType(source: Source, alias: Variable, isObject: boolean): boolean {
+function meetsType(source: IndexedFile, alias: Variable, isObject: boolean): boolean {
   return alias.references.some((reference) => {
     const use = withWrappers(reference.identifier);
     if (use !== reference.identifier || commentBefore(source, use.range[0] - 1)) return true;

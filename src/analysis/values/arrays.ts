@@ -1,16 +1,16 @@
 // Which expressions surely give a plain array with no holes.
-import { initializerOf } from '../bindings';
-import { isStringCall } from '../safety/string-calls';
-import { globalPath, type Source, variableOf } from '../source';
-import { calleeName, memberName, type Node, receiverOf, T, unwrap, withWrappers } from '../syntax';
-import { onlyLooks } from '../safety/ownership';
+import { onlyLooks } from '../escape/ownership';
+import { initializerOf } from '../source/bindings';
+import { globalPath, type IndexedFile, variableOf } from '../source/indexed-file';
+import { calleeName, memberName, type Node, receiverOf, T, unwrap, withWrappers } from '../syntax/nodes';
+import { isStringCall } from '../types/string-calls';
 
 const LISTS = /^(Object\.(keys|values|entries)|Array\.from)$/;
 const KEEPS_DENSE = /^(map|filter|slice|flat|flatMap|toSorted|toReversed)$/;
 const IN_PLACE = /^(sort|reverse)$/;
 
 /** The expression makes that array itself, so nothing else holds it. */
-export function isNewArray(source: Source, expression: Node): boolean {
+export function isNewArray(source: IndexedFile, expression: Node): boolean {
   const node = unwrap(expression);
   if (node.type === T.ArrayExpression) return !node.elements.includes(null);
   if (node.type !== T.CallExpression || expression.type === T.ChainExpression) return false;
@@ -21,7 +21,7 @@ export function isNewArray(source: Source, expression: Node): boolean {
   return IN_PLACE.test(name) ? isNewArray(source, receiver) : KEEPS_DENSE.test(name) && isDenseArray(source, receiver);
 }
 
-export function isDenseArray(source: Source, expression: Node): boolean {
+export function isDenseArray(source: IndexedFile, expression: Node): boolean {
   const variable = variableOf(source, unwrap(expression));
   if (!variable) return isNewArray(source, expression);
   const init = initializerOf(source, variable);

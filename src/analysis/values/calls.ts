@@ -1,4 +1,6 @@
 // Built-in functions whose result depends on their arguments alone. Running one here shows that it does not throw.
+import { globalPath, type IndexedFile } from '../source/indexed-file';
+import { memberName, type Node, receiverOf, T, type TSESTree } from '../syntax/nodes';
 import {
   type Constant,
   isContainer,
@@ -7,9 +9,7 @@ import {
   primitive,
   UNKNOWN,
   UNKNOWN_STRING,
-} from '../constant';
-import { globalPath, type Source } from '../source';
-import { memberName, type Node, receiverOf, T, type TSESTree } from '../syntax';
+} from '../types/constant';
 import { asPrimitive, elementsOf, MAX_ITEMS, open, type Reader, stringOf } from './reader';
 
 type Call = TSESTree.CallExpression;
@@ -23,7 +23,7 @@ const STRING_METHODS = new Set(
 const MAX_SEARCHED = 500;
 
 /** `Object.freeze(literal)`, which moves as a whole. */
-export function isFreezeCall(source: Source, node: Node): boolean {
+export function isFreezeCall(source: IndexedFile, node: Node): boolean {
   return (
     node.type === T.CallExpression && node.arguments.length === 1 && globalPath(source, node.callee) === 'Object.freeze'
   );

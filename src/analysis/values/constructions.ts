@@ -1,32 +1,17 @@
 // `new Set`, `new Map`, regexes, and the built-in objects that are slow to set up.
 import { RegExpValidator } from '@eslint-community/regexpp';
-import { isFixed, kindOf, moduleOf } from '../bindings';
-import { type Constant, type Container, UNKNOWN } from '../constant';
-import { globalPath, type Source, textOf, variableOf } from '../source';
-import { type Call, isInTry, type Node, T } from '../syntax';
+import { type Call, isInTry, type Node } from '../syntax/nodes';
+import { constructedClass, isCostlyClass } from '../types/classes';
+import { type Constant, type Container, UNKNOWN } from '../types/constant';
 import { asPrimitive, elementsOf, open, type Reader } from './reader';
-
-const COSTLY =
-  /^(Intl\.(Collator|DateTimeFormat|DisplayNames|DurationFormat|ListFormat|NumberFormat|PluralRules|RelativeTimeFormat|Segmenter)|Text(En|De)coder)$/;
-const CALLABLE = new Set(['RegExp', 'Intl.Collator', 'Intl.DateTimeFormat', 'Intl.NumberFormat']);
 const ON_NODE_20 = new RegExpValidator({ ecmaVersion: 2024 });
 const EVERYWHERE = new RegExpValidator({ ecmaVersion: 2015 });
-
-export function isCostly(name: string): boolean {
-  return COSTLY.test(name);
-}
-
-/** The built-in class that a call makes an instance of. */
-export function constructedClass(source: Source, call: Call): string | undefined {
-  const name = globalPath(source, call.callee) ?? coderFromUtil(source, call.callee);
-  return name !== undefined && (call.type === T.NewExpression || CALLABLE.has(name)) ? name : undefined;
-}
 
 export function readConstruction(reader: Reader, call: Call): Constant | undefined {
   const name = constructedClass(reader.source, call);
   if (name === 'Set' || name === 'Map') return collection(reader, name, call.arguments);
   if (name === 'RegExp') return regex(reader, call);
-  return name && isCostly(name) ? readInstance(reader, name, call.arguments) : undefined;
+  return name && isCostlyClass(name) ? readInstance(reader, name, call.arguments) : undefined;
 }
 
 export function readInstance(
@@ -45,16 +30,6 @@ export function readInstance(
 /** A newer pattern may stand behind a check that keeps it from being built on an older Node. */
 export function readRegexLiteral({ pattern, flags }: { pattern: string; flags: string }): Constant | undefined {
   return isValid(ON_NODE_20, pattern, flags) ? { kind: 'regex', pattern, flags } : undefined;
-}
-
-function coderFromUtil(source: Source, callee: Node): string | undefined {
-  const variable = callee.type === T.Identifier && isCostly(callee.name) ? variableOf(source, callee) : undefined;
-  if (!variable || !/^(node:)?util$/.test(moduleOf(source, variable) ?? '')) return undefined;
-  const isOwnName = textOf(source, variable.defs[0]!.name.parent) === variable.name;
-  const isImport = kindOf(variable) === 'ImportBinding';
-  return isOwnName && (isImport || (isFixed(source, variable) && variable.scope.block.type === T.Program))
-    ? variable.name
-    : undefined;
 }
 
 function hasUnknownObject(value: Constant): boolean {

@@ -1,10 +1,10 @@
 // const wordPattern = (word) => new RegExp(`\\b${word}\\b`);
 // A call of such a function is read as the construction in it, with the call's arguments for its parameters.
 import type { Variable } from '@typescript-eslint/scope-manager';
-import { callsOf, fixedFunction, isFixed, isTopLevel } from '../bindings';
-import { type Constant, isContainer, primitive } from '../constant';
-import { type Source, variableOf } from '../source';
-import { type FunctionNode, type Node, T, type TSESTree, unwrap } from '../syntax';
+import { callsOf, fixedFunction, isFixed, isTopLevel } from '../source/bindings';
+import { type IndexedFile, variableOf } from '../source/indexed-file';
+import { type FunctionNode, type Node, T, type TSESTree, unwrap } from '../syntax/nodes';
+import { type Constant, isContainer, primitive } from '../types/constant';
 import type { Reader } from './reader';
 
 export function readFactoryCall(reader: Reader, call: TSESTree.CallExpression): Constant | undefined {
@@ -41,7 +41,7 @@ export function productOf({ body, async, generator }: FunctionNode): Node | unde
     : undefined;
 }
 
-function parameterOf(source: Source, owner: FunctionNode, name: Node): Variable | undefined {
+function parameterOf(source: IndexedFile, owner: FunctionNode, name: Node): Variable | undefined {
   const variable = source.scopes.getDeclaredVariables(owner).find(({ defs }) => defs[0]!.name === name);
   return variable && isFixed(source, variable) ? variable : undefined;
 }

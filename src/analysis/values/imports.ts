@@ -1,19 +1,19 @@
 // An import is constant where the project's own file that exports it says so: it is frozen, `as const`, or an enum.
 import type { Variable } from '@typescript-eslint/scope-manager';
-import { moduleOf } from '../bindings';
-import { type Source, variableOf } from '../source';
-import { memberName, type Node, T } from '../syntax';
+import { moduleOf } from '../source/bindings';
+import { type IndexedFile, variableOf } from '../source/indexed-file';
+import { memberName, type Node, T } from '../syntax/nodes';
 
 export interface Imported {
   /** The name in this file. */
   binding: Variable;
   /** The file that declares it, and its variable there. */
-  exporter: Source;
+  exporter: IndexedFile;
   variable: Variable;
 }
 
 /** For `NAME` and `namespace.NAME`. The other file is parsed only where its text shows such a declaration. */
-export function importedAs(source: Source, node: Node): Imported | undefined {
+export function importedAs(source: IndexedFile, node: Node): Imported | undefined {
   const root = node.type === T.MemberExpression ? node.object : node;
   const binding = source.openImport && variableOf(source, root);
   const specifier = binding?.defs[0]!.node;

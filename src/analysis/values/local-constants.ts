@@ -1,21 +1,14 @@
 // const pattern = 'a+';  …  new RegExp(pattern)
 // A local constant that serves one value and nothing else can move to the module inside that value.
 import type { Variable } from '@typescript-eslint/scope-manager';
-import { initializerOf, isFixed, isTopLevel } from '../bindings';
-import type { Edit } from '../finding';
-import { lineRemoval } from '../hoist/statements';
-import { type Source, textOf, variableOf } from '../source';
-import { type Node, T, type TSESTree } from '../syntax';
-import type { Reading } from './reader';
-
-export interface Fold {
-  /** Puts the constant's value in the place of its name. */
-  substitution: Edit;
-  removal: Edit;
-}
+import { initializerOf, isFixed, isTopLevel } from '../source/bindings';
+import { type IndexedFile, textOf, variableOf } from '../source/indexed-file';
+import { lineRemoval } from '../source/statements';
+import { type Node, T, type TSESTree } from '../syntax/nodes';
+import type { Fold, Reading } from './reader';
 
 /** The reading with no local inputs, where each of them can be folded into it. */
-export function withLocalsFolded(source: Source, reading: Reading): Reading | undefined {
+export function withLocalsFolded(source: IndexedFile, reading: Reading): Reading | undefined {
   const inputs = new Map<Variable, Node>();
   const folds: Fold[] = [];
   for (const [input, mention] of reading.inputs) {

@@ -1,22 +1,24 @@
 // Reads an expression that does nothing but build a value, and notes what the value depends on.
-import { isFixed, isTopLevel } from '../bindings';
+import { followUses, type Uses } from '../escape/uses';
+import { isFixed, isTopLevel } from '../source/bindings';
+import { globalPath, type IndexedFile, variableOf } from '../source/indexed-file';
+import { keyName, type Node, T, type TSESTree, unwrap } from '../syntax/nodes';
 import {
-  isContainer,
   type Constant,
   type Container,
+  isContainer,
   type Plain,
   primitive,
   UNKNOWN,
   UNKNOWN_STRING,
-} from '../constant';
-import { globalPath, type Source } from '../source';
-import { keyName, type Node, T, type TSESTree, unwrap } from '../syntax';
+} from '../types/constant';
+import { builtBy } from '../types/schema-libraries';
 import { readCall } from './calls';
 import { readConstruction, readInstance, readRegexLiteral } from './constructions';
 import { readFactoryCall } from './factories';
 import { asPrimitive, elementsOf, MAX_ITEMS, open, type Reader, type Reading, stringOf } from './reader';
-import { builtBy, readSchema } from './schemas';
-import { readMember, readName } from './variables';
+import { readSchema } from './schemas';
+import { knownValue, readMember, readName } from './variables';
 
 const ARITHMETIC: Record<string, (a: number, b: number) => number> = {
   '+': (a, b) => a + b,
@@ -42,7 +44,7 @@ const UNARY: Record<string, (a: number) => Plain> = {
 /** Methods that the engine or an allowed use calls with the object as `this`. */
 const CALLED_KEYS = new Set(['toString', 'valueOf', 'toJSON', 'toLocaleString', 'hasOwnProperty']);
 
-export function readValue(source: Source, node: Node): Reading | undefined {
+export function readValue(source: IndexedFile, node: Node): Reading | undefined {
   const reader = readerOf(source);
   const value = reader.read(node);
   return value && Object.assign(reader, { value });
@@ -50,7 +52,7 @@ export function readValue(source: Source, node: Node): Reading | undefined {
 
 /** Reads the locale and options of a call as those of a new instance of `name`. */
 export function readSettings(
-  source: Source,
+  source: IndexedFile,
   name: string,
   settings: Node[],
 ): (Reading & { value: Container & { kind: 'instance' } }) | undefined {
@@ -60,13 +62,20 @@ export function readSettings(
 }
 
 /** The value is the same for as long as the module lives. */
-export function isConstant(source: Source, { inputs, imports, doubts }: Reading): boolean {
+export function isConstant(source: IndexedFile, { inputs, imports, doubts }: Reading): boolean {
   for (const input of inputs.keys())
     if (!imports.has(input) && !(isTopLevel(source, input) && isFixed(source, input))) return false;
   return doubts.length === 0;
 }
 
-function readerOf(source: Source): Reader {
+/** The regex that an expression always is, as a literal or through a variable. */
+export function regexOf(source: IndexedFile, node: Node): { flags: string } | undefined {
+  const variable = variableOf(source, node);
+  const value = (variable ? knownValue(variable, source, readValue) : readValue(source, node))?.value;
+  return value?.kind === 'regex' ? value : undefined;
+}
+
+function readerOf(source: IndexedFile): Reader {
   const reader: Reader = {
     source,
     inputs: new Map(),
@@ -75,13 +84,15 @@ function readerOf(source: Source): Reader {
     works: false,
     deferred: false,
     hasOwnType: false,
+    readValue,
     read: (part) => (part ? evaluate(reader, unwrap(part)) : undefined),
   };
   return reader;
 }
 
-export function isKnownPrimitive(source: Source, node: Node): boolean {
-  return readValue(source, node)?.value.kind === 'primitive';
+/** Follows a value to each of its uses. See `followUses`. */
+export function checkUses(source: IndexedFile, node: Node, value: Container, pastEscapes = false): Uses {
+  return followUses(source, node, value, readValue, pastEscapes);
 }
 
 /** `getStaticValue` of eslint-utils reads a `const` array as written, though a function that got it has changed it. */

@@ -1,4 +1,7 @@
 import type { Variable } from '@typescript-eslint/scope-manager';
+import type { Edit } from '../finding';
+import type { IndexedFile } from '../source/indexed-file';
+import type { Node } from '../syntax/nodes';
 import {
   type Constant,
   isContainer,
@@ -7,10 +10,7 @@ import {
   primitive,
   UNKNOWN,
   UNKNOWN_STRING,
-} from '../constant';
-import type { Source } from '../source';
-import type { Node } from '../syntax';
-import type { Fold } from './local-constants';
+} from '../types/constant';
 
 /** A hoisted value lives as long as the program, and the analysis must build it too, so a computed one is kept small. */
 export const MAX_ITEMS = 65_536;
@@ -31,12 +31,16 @@ interface Notes {
 }
 
 export interface Reader extends Notes {
-  source: Source;
+  source: IndexedFile;
   /** While the body of a factory is read: its parameters' values. */
   parameters?: Map<Variable, Constant>;
   /** Undefined where the expression may do more than build a value. */
   read(node: Node | null | undefined): Constant | undefined;
+  /** Reads another expression with a new reader, and so adds nothing to this one's notes. */
+  readValue: ReadValue;
 }
+
+export type ReadValue = (source: IndexedFile, node: Node) => Reading | undefined;
 
 export interface Reading extends Notes {
   value: Constant;
@@ -84,4 +88,10 @@ export function elementsOf(reader: Reader, node: Node): Constant[] | undefined {
 export function stringOf(text: string | undefined): Primitive | Opaque | undefined {
   if (text === undefined) return UNKNOWN_STRING;
   return text.length <= MAX_ITEMS ? primitive(text) : undefined;
+}
+
+export interface Fold {
+  /** Puts the constant's value in the place of its name. */
+  substitution: Edit;
+  removal: Edit;
 }

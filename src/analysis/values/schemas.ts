@@ -1,17 +1,12 @@
 // z.object({ id: z.number() })   and   ajv.compile({ type: 'object' })
 // The builders of these libraries change nothing and depend on their arguments alone, so such a chain is a value.
-import type { Variable } from '@typescript-eslint/scope-manager';
-import { fixedFunction, initializerOf, isTopLevel, kindOf, moduleOf } from '../bindings';
-import { type Constant, type Container, isContainer, SCHEMA, UNKNOWN, VALIDATOR } from '../constant';
-import { memoized, oncePerFile } from '../memo';
-import { capturesNothing } from '../safety/captures';
-import { type Source, variableOf } from '../source';
-import { type Call, calleeName, isFunction, isInTry, keyName, type Node, receiverOf, T, unwrap } from '../syntax';
-import { readValue } from './read';
+import { capturesNothing } from '../escape/captures';
+import { fixedFunction, kindOf } from '../source/bindings';
+import { variableOf } from '../source/indexed-file';
+import { type Call, calleeName, isFunction, isInTry, keyName, type Node, receiverOf, T, unwrap } from '../syntax/nodes';
+import { type Constant, type Container, isContainer, SCHEMA, UNKNOWN } from '../types/constant';
+import { builtBy, libraryOf } from '../types/schema-libraries';
 import { open, type Reader } from './reader';
-
-/** It finds the quoted name of one of the libraries in a file's text. */
-export const SCHEMA_LIBRARY = /['"](zod(\/[\w/-]+)?|valibot|yup|(@hapi\/)?joi|ajv(\/[\w/.-]+)?)['"]/;
 
 /** A plugin may add any other name, and only once it has been set up. */
 const BUILDERS = new Set(
@@ -30,22 +25,6 @@ const BUILDERS = new Set(
 );
 /** An object that is given to one of these ends up in results, which would then share it. */
 const GIVES_DEFAULT = /^(default|prefault|catch|fallback|optional|nullable|nullish)$/;
-const CHECKS = /^((safe)?[pP]arse(Async)?|validate(Sync|Async)?|isValid(Sync)?|cast|is|assert|attempt)$/;
-
-const usesLibrary = oncePerFile(({ text }: Source) => SCHEMA_LIBRARY.test(text));
-
-/** What the call builds, if it is a link in a chain that starts at one of the libraries. */
-export function builtBy(source: Source, call: Node): typeof SCHEMA | typeof VALIDATOR | undefined {
-  if ((call.type !== T.CallExpression && call.type !== T.NewExpression) || !usesLibrary(source)) return undefined;
-  const [name, library] = [calleeName(call) ?? '', libraryOf(source, call.callee)];
-  if (library === 'ajv') return name === 'compile' || call.type === T.NewExpression ? VALIDATOR : undefined;
-  return library && call.type === T.CallExpression && !CHECKS.test(name) ? SCHEMA : undefined;
-}
-
-/** A method of a schema, or a function of its library, that only checks data against it. */
-export function isCheck(source: Source, call: Call, isMethod: boolean): boolean {
-  return CHECKS.test(calleeName(call) ?? '') && (isMethod || libraryOf(source, call.callee) !== undefined);
-}
 
 export function readSchema(reader: Reader, call: Call): Constant | undefined {
   const name = builtBy(reader.source, call);
@@ -63,7 +42,7 @@ function readLink(reader: Reader, expression: Node): boolean {
   const name = node.type === T.CallExpression ? (calleeName(node) ?? '') : '';
   if (node.type !== T.CallExpression || !BUILDERS.has(name) || reader.source.names.has('setLocale')) return false;
   const makesObject = (given: Node): boolean => {
-    const value = readValue(reader.source, given)?.value;
+    const value = reader.readValue(reader.source, given)?.value;
     return value ? isContainer(value) : /^(Array|Object)Expression$/.test(unwrap(given).type);
   };
   const sharesDefault =
@@ -103,27 +82,6 @@ function readCompile(reader: Reader, call: Call): boolean {
   const given = [...(isNew ? ajv.arguments : []), ...call.arguments].map((argument) => open(reader, argument));
   return readRoot(reader, root) && given.every((value) => value && isContainer(value));
 }
-
-function libraryOf(source: Source, expression: Node): string | undefined {
-  const node = unwrap(expression);
-  if (node.type === T.MemberExpression) return libraryOf(source, node.object);
-  // What a check returns is data.
-  if (node.type === T.CallExpression || node.type === T.NewExpression)
-    return CHECKS.test(calleeName(node) ?? '') || calleeName(node) === 'compile'
-      ? undefined
-      : libraryOf(source, node.callee);
-  const variable = variableOf(source, node);
-  return variable && libraryOfVariable(variable, source);
-}
-
-/** An import of a library, or a top-level schema or Ajv instance. */
-const libraryOfVariable = memoized((variable: Variable, source: Source): string | undefined => {
-  const module = moduleOf(source, variable);
-  if (module !== undefined)
-    return SCHEMA_LIBRARY.test(`'${module}'`) ? /zod|valibot|yup|joi|ajv/.exec(module)![0] : undefined;
-  const init = isTopLevel(source, variable) ? initializerOf(source, variable) : undefined;
-  return init && libraryOf(source, init);
-});
 
 /** The keys of the first object in the chain, which a name may use. */
 function fieldsOf(call: Call): Container[] {

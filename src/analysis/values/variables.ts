@@ -1,17 +1,16 @@
 // What a name, or a property of it, stands for.
 import type { Variable } from '@typescript-eslint/scope-manager';
-import { initializerOf, isFixed, isOpenToOthers, isTopLevel, kindOf } from '../bindings';
-import { memoized } from '../memo';
-import { type Constant, type Container, isContainer, type Plain, primitive, UNKNOWN } from '../constant';
-import { MUTATORS } from '../safety/parts';
-import { checkUses } from '../safety/uses';
-import { commentBefore, globalPath, type Source, textOf, variableOf } from '../source';
-import { isWriteTarget, keyName, memberName, type Node, T, type TSESTree, unwrap, withWrappers } from '../syntax';
+import { MUTATORS } from '../escape/parts';
+import { followUses } from '../escape/uses';
+import { initializerOf, isFixed, isOpenToOthers, isTopLevel, kindOf } from '../source/bindings';
+import { commentBefore, globalPath, type IndexedFile, textOf, variableOf } from '../source/indexed-file';
+import { memoized } from '../source/memo';
+import { isWriteTarget, keyName, memberName, type Node, T, type TSESTree, unwrap, withWrappers } from '../syntax/nodes';
+import { type Constant, type Container, isContainer, type Plain, primitive, UNKNOWN } from '../types/constant';
+import { primitiveTypeOf } from '../types/primitive-types';
 import { isFreezeCall } from './calls';
 import { type Imported, importedAs } from './imports';
-import { primitiveTypeOf } from './primitive-types';
-import { readValue } from './read';
-import { open, type Reader, type Reading } from './reader';
+import { open, type Reader, type Reading, type ReadValue } from './reader';
 
 const GLOBALS = new Map<string, Plain>([
   ['undefined', undefined],
@@ -29,7 +28,7 @@ const GLOBALS = new Map<string, Plain>([
 ]);
 
 export function readName(reader: Reader, node: TSESTree.Identifier): Constant | undefined {
-  const { source } = reader;
+  const { source, readValue } = reader;
   const variable = variableOf(source, node);
   if (!variable) return readGlobal(source, node);
   const given = reader.parameters?.get(variable);
@@ -37,15 +36,15 @@ export function readName(reader: Reader, node: TSESTree.Identifier): Constant | 
   const imported = readImport(reader, node);
   if (imported) return imported;
   reader.inputs.set(variable, node);
-  const known = knownValue(variable, source)?.value;
-  if (!hasPlainType(variable, source)) reader.hasOwnType = true;
+  const known = knownValue(variable, source, readValue)?.value;
+  if (!hasPlainType(variable, source, readValue)) reader.hasOwnType = true;
   if (known?.kind === 'primitive' || known?.kind === 'opaque') return known;
-  const holds = known && ((): Container | undefined => lastingContents(variable, source, known));
+  const holds = known && ((): Container | undefined => lastingContents(variable, source, known, readValue));
   return { kind: 'opaque', type: primitiveTypeOf(variable, source), holds };
 }
 
 export function readMember(reader: Reader, node: TSESTree.MemberExpression): Constant | undefined {
-  const { source } = reader;
+  const { source, readValue } = reader;
   const key = memberName(node);
   const object = unwrap(node.object);
   if (key === undefined || (object.type !== T.Identifier && object.type !== T.MemberExpression)) return undefined;
@@ -63,7 +62,7 @@ export function readMember(reader: Reader, node: TSESTree.MemberExpression): Con
     return { kind: 'opaque', type: variable.name };
   }
   // No use of a regex but the legacy `compile` changes its source.
-  const regex = variable && key === 'source' ? knownValue(variable, source)?.value : undefined;
+  const regex = variable && key === 'source' ? knownValue(variable, source, readValue)?.value : undefined;
   if (regex?.kind === 'regex' && regex.pattern) {
     reader.inputs.set(variable!, object);
     return primitive(new RegExp(regex.pattern, regex.flags).source);
@@ -81,7 +80,7 @@ export function readMember(reader: Reader, node: TSESTree.MemberExpression): Con
 /** An array or object of another file, which nothing can change. */
 function readImport(reader: Reader, node: Node): Constant | undefined {
   const imported = importedAs(reader.source, node);
-  const value = imported && knownValue(imported.variable, imported.exporter)?.value;
+  const value = imported && knownValue(imported.variable, imported.exporter, reader.readValue)?.value;
   if (!value || !('items' in value) || hasUnknownParts(value)) return undefined;
   const init = initializerOf(imported.exporter, imported.variable)!;
   const isReadOnly = init.type === T.TSAsExpression && textOf(imported.exporter, init.typeAnnotation) === 'const';
@@ -97,13 +96,6 @@ function noteImport(reader: Reader, { binding }: Imported, mention: Node): void 
   reader.hasOwnType = true;
 }
 
-/** The regex that an expression always is, as a literal or through a variable. */
-export function regexOf(source: Source, node: Node): { flags: string } | undefined {
-  const variable = variableOf(source, node);
-  const value = (variable ? knownValue(variable, source) : readValue(source, node))?.value;
-  return value?.kind === 'regex' ? value : undefined;
-}
-
 function ownProperty(holder: Constant, key: string): Constant | undefined {
   if (holder.kind === 'object') return key === '__proto__' ? undefined : holder.items[holder.keys.indexOf(key)];
   if (holder.kind === 'primitive')
@@ -116,14 +108,14 @@ function ownProperty(holder: Constant, key: string): Constant | undefined {
       : undefined;
 }
 
-function readGlobal(source: Source, node: Node): Constant | undefined {
+function readGlobal(source: IndexedFile, node: Node): Constant | undefined {
   const path = globalPath(source, node) ?? '';
   return GLOBALS.has(path) ? primitive(GLOBALS.get(path)) : undefined;
 }
 
 /** TypeScript infers its type from its value alone. */
-const hasPlainType = memoized((variable: Variable, source: Source): boolean => {
-  if (knownValue(variable, source)?.hasOwnType !== false) return false;
+const hasPlainType = memoized((variable: Variable, source: IndexedFile, readValue: ReadValue): boolean => {
+  if (knownValue(variable, source, readValue)?.hasOwnType !== false) return false;
   const { id, init, parent } = variable.defs[0]!.node as TSESTree.VariableDeclarator;
   const statement = parent.parent.type === T.ExportNamedDeclaration ? parent.parent : parent;
   const comments = commentBefore(source, statement.range[0])?.value ?? '';
@@ -134,27 +126,31 @@ const hasPlainType = memoized((variable: Variable, source: Source): boolean => {
 });
 
 /** The value that a fixed variable starts with, where all that goes into it is fixed and known to be there by then. */
-const knownValue = memoized((variable: Variable, source: Source): Reading | undefined => {
-  const init = initializerOf(source, variable);
-  // A `var` in a function or block may be read before its declaration has run.
-  if (!init || (kindOf(variable) === 'var' && !isTopLevel(source, variable))) return undefined;
-  const reading = readValue(source, init);
-  if (!reading || reading.doubts.length > 0) return undefined;
-  for (const input of reading.inputs.keys()) {
-    if (!isFixed(source, input)) return undefined;
-    const isSetByThen = isTopLevel(source, variable) && input.defs[0]!.node.range[1] <= init.range[0];
-    if (kindOf(input) === 'var' && !isSetByThen) return undefined;
-  }
-  // A second name for a known object tells as much as the first.
-  return reading.value.kind !== 'opaque' || reading.value.holds ? reading : undefined;
-});
+export const knownValue = memoized(
+  (variable: Variable, source: IndexedFile, readValue: ReadValue): Reading | undefined => {
+    const init = initializerOf(source, variable);
+    // A `var` in a function or block may be read before its declaration has run.
+    if (!init || (kindOf(variable) === 'var' && !isTopLevel(source, variable))) return undefined;
+    const reading = readValue(source, init);
+    if (!reading || reading.doubts.length > 0) return undefined;
+    for (const input of reading.inputs.keys()) {
+      if (!isFixed(source, input)) return undefined;
+      const isSetByThen = isTopLevel(source, variable) && input.defs[0]!.node.range[1] <= init.range[0];
+      if (kindOf(input) === 'var' && !isSetByThen) return undefined;
+    }
+    // A second name for a known object tells as much as the first.
+    return reading.value.kind !== 'opaque' || reading.value.holds ? reading : undefined;
+  },
+);
 
-const lastingContents = memoized((variable: Variable, source: Source, value: Container): Container | undefined => {
-  const init = initializerOf(source, variable)!;
-  if (!('items' in value) || hasUnknownParts(value)) return undefined;
-  if (isFreezeCall(source, unwrap(init)) && !value.items.some(isContainer)) return value;
-  return isOpenToOthers(source, variable) || checkUses(source, init, value).refusal ? undefined : value;
-});
+const lastingContents = memoized(
+  (variable: Variable, source: IndexedFile, value: Container, readValue: ReadValue): Container | undefined => {
+    const init = initializerOf(source, variable)!;
+    if (!('items' in value) || hasUnknownParts(value)) return undefined;
+    if (isFreezeCall(source, unwrap(init)) && !value.items.some(isContainer)) return value;
+    return isOpenToOthers(source, variable) || followUses(source, init, value, readValue).refusal ? undefined : value;
+  },
+);
 
 /** The number of its items, or one of its keys, is not known. */
 function hasUnknownParts(value: Constant): boolean {
@@ -165,7 +161,7 @@ function hasUnknownParts(value: Constant): boolean {
   );
 }
 
-function isEnumMember(source: Source, variable: Variable, key: string): boolean {
+function isEnumMember(source: IndexedFile, variable: Variable, key: string): boolean {
   const declaration = variable.defs[0]!.node;
   if (declaration.type !== T.TSEnumDeclaration || !isTopLevel(source, variable) || !isFixed(source, variable))
     return false;

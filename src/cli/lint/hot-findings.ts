@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { analyze } from '../../analysis';
 import { COMPONENT_FILE, SCRIPT_FILE } from '../../analysis/files/kinds';
-import { COSTLY_SHARE } from '../../analysis/limits';
+import { COSTLY_SHARE } from '../../analysis/heat/cost';
 import { openProject } from '../../config/project';
 import { chargesOf } from '../../report/charges';
 import { shortPath } from '../../report/paths';

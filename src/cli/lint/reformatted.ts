@@ -2,7 +2,7 @@
 // place is found again by the number of other characters before it.
 import type { Finding, Span } from '../../analysis';
 import { firstIndex } from '../../analysis/collections';
-import { lineStarts } from '../../analysis/moved-sites';
+import { lineStarts } from '../../analysis/text/moved-sites';
 
 const KEPT = /[^\s,;()|'"\\]/g;
 

@@ -1,9 +1,9 @@
 import { accessSync, constants, readFileSync, statSync } from 'node:fs';
 import writeFileAtomic from 'write-file-atomic';
-import { MAX_SOURCE_LENGTH } from '../../analysis/parse';
+import { MAX_SOURCE_LENGTH } from '../../analysis/syntax/parse';
 import { InputError } from '../../report/input-error';
 import { isBusy, whenFree } from '../../system/busy';
-import { encodingOf, type Encoding } from '../../system/encoding';
+import { type Encoding, encodingOf } from '../../system/encoding';
 
 export interface DecodedFile {
   /** With its BOM, if it has one. */

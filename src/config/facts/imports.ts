@@ -5,7 +5,7 @@ import path from 'node:path';
 import ts from 'typescript';
 import { addTo } from '../../analysis/collections';
 import { SCRIPT_FILE } from '../../analysis/files/kinds';
-import { MAX_SOURCE_LENGTH, scan } from '../../analysis/parse';
+import { MAX_SOURCE_LENGTH, scan } from '../../analysis/syntax/parse';
 import { resolveImport } from '../../tsconfig';
 
 export interface Surroundings {

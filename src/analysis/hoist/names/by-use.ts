@@ -1,7 +1,7 @@
 // What a value is for, as the code around it says.
-import { fixedFunction, parametersOf } from '../../bindings';
 import { firstIndex } from '../../collections';
-import type { Source } from '../../source';
+import { fixedFunction, parametersOf } from '../../source/bindings';
+import type { IndexedFile } from '../../source/indexed-file';
 import {
   type Call,
   calleeName,
@@ -15,7 +15,7 @@ import {
   T,
   unwrap,
   withWrappers,
-} from '../../syntax';
+} from '../../syntax/nodes';
 import { phrase, plural, telling, wordsOf } from './words';
 
 /** Each is empty where the code does not say. */
@@ -40,7 +40,7 @@ export interface Use {
 
 const ASKS = /^(includes|indexOf|has|test)$/;
 
-export function useOf(source: Source, node: Node): Use {
+export function useOf(source: IndexedFile, node: Node): Use {
   const parent = node.parent!;
   const owner = namedFunction(node);
   const purpose = owner ? telling(functionName(owner)) : '';
@@ -61,7 +61,7 @@ export function useOf(source: Source, node: Node): Use {
 }
 
 /** The variable only starts with this value. */
-function isReplaced(source: Source, holder: Node): boolean {
+function isReplaced(source: IndexedFile, holder: Node): boolean {
   const variables = holder.type === T.VariableDeclarator ? source.scopes.getDeclaredVariables(holder) : [];
   return variables.some(({ references }) => references.some((reference) => reference.isWrite() && !reference.init));
 }
@@ -73,7 +73,7 @@ function ownName(holder: Node): string {
   return telling(words) || (/^\p{L}{3,} \p{L}{2,}$/u.test(words) ? words : '');
 }
 
-function roleOf(source: Source, node: Node, purpose: string): string {
+function roleOf(source: IndexedFile, node: Node, purpose: string): string {
   const parent = node.parent!;
   switch (parent.type) {
     case T.ForOfStatement:
@@ -177,7 +177,7 @@ function namedFunction(node: Node): Node | undefined {
 }
 
 /** It stops counting at two. */
-function patternsIn({ candidates }: Source, owner: Node): number {
+function patternsIn({ candidates }: IndexedFile, owner: Node): number {
   let found = 0;
   let i = firstIndex(candidates, ({ node }) => node.range[0] >= owner.range[0]);
   for (; found < 2 && candidates[i] && contains(owner, candidates[i]!.node); i++) {

@@ -1,9 +1,9 @@
 // What a value is, in words that hold wherever it is used.
-import type { Constant } from '../../constant';
-import { memberName, type Node, receiverOf, T, unwrap } from '../../syntax';
+import { memberName, type Node, receiverOf, T, unwrap } from '../../syntax/nodes';
+import type { Constant } from '../../types/constant';
 import type { Reading } from '../../values/reader';
 import { groupName } from './characters';
-import { type Description, describePattern, textWords } from './patterns';
+import { describePattern, type Description, textWords } from './patterns';
 import { numberWord, telling, wordsOf } from './words';
 
 /** A name lists at most this many items, each of at most two words. */

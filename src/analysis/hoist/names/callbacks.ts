@@ -1,7 +1,7 @@
 // Names for a callback, from what takes it and what it reads: `compare by total`, `convert row`, `handle click`.
 import pluralize from 'pluralize';
-import type { Source } from '../../source';
-import { calleeName, type FunctionNode, memberName, receiverOf, T } from '../../syntax';
+import type { IndexedFile } from '../../source/indexed-file';
+import { calleeName, type FunctionNode, memberName, receiverOf, T } from '../../syntax/nodes';
 import { phrase, telling, wordsOf } from './words';
 
 const VERBS: [methods: RegExp, verb: string][] = [
@@ -14,7 +14,7 @@ const VERBS: [methods: RegExp, verb: string][] = [
 ];
 
 /** The best first. `attribute` is set for a JSX handler, such as `onClick`. */
-export function callbackNames(source: Source, node: FunctionNode, attribute: string | undefined): string[] {
+export function callbackNames(source: IndexedFile, node: FunctionNode, attribute: string | undefined): string[] {
   const call = node.parent.type === T.CallExpression ? node.parent : undefined;
   const method = (call && calleeName(call)) ?? '';
   const verb = VERBS.find(([methods]) => methods.test(method))?.[1] ?? 'handle';

@@ -1,8 +1,9 @@
 // Gives each value a name that is used nowhere in the file, in any scope. No name is told from another by a number.
 import { addTo } from '../../collections';
-import { oncePerFile } from '../../memo';
-import { type Source, textOf } from '../../source';
-import { type Node, unwrap, withWrappers } from '../../syntax';
+import { type IndexedFile, textOf } from '../../source/indexed-file';
+import { oncePerFile } from '../../source/memo';
+import { type Node, unwrap, withWrappers } from '../../syntax/nodes';
+import { normalizeExpression } from '../../text/normalize';
 import type { Reading } from '../../values/reader';
 import { useOf } from './by-use';
 import { describeValue } from './by-value';
@@ -31,7 +32,7 @@ export interface Namer {
   fromWords: (wishes: Iterable<string>, kind: Wanted['kind'], isGlobal?: boolean) => string | undefined;
 }
 
-export function createNamer(source: Source, longest = Infinity): Namer {
+export function createNamer(source: IndexedFile, longest = Infinity): Namer {
   const given = new Set<string>();
   /** The words in the values that have asked for each name. */
   const rivals = new Map<string, Set<string>>();
@@ -79,8 +80,8 @@ function wordsFor(subject: Subject): string[] {
 }
 
 /** Equal values share a constant, so its name must fit each place where the value is written. */
-function wordsForAll(source: Source, node: Node, subject: Subject): string[] {
-  const copies = (copiesByText(source).get(gist(source, node)) ?? []).filter((copy) => copy !== node);
+function wordsForAll(source: IndexedFile, node: Node, subject: Subject): string[] {
+  const copies = (copiesByText(source).get(comparableText(source, node)) ?? []).filter((copy) => copy !== node);
   const others = copies.slice(0, MOST_COPIES).map((copy) => ({ ...subject, use: useOf(source, copy) }));
   const theirs = others.map((other) => new Set(wordsFor(other)));
   return proposalsFor(subject).flatMap(({ words, isOfUse }) =>
@@ -88,22 +89,22 @@ function wordsForAll(source: Source, node: Node, subject: Subject): string[] {
   );
 }
 
-const copiesByText = oncePerFile((source: Source): Map<string, Node[]> => {
+const copiesByText = oncePerFile((source: IndexedFile): Map<string, Node[]> => {
   const copies = new Map<string, Node[]>();
   for (const { node, owner, inLoop } of source.candidates) {
     const mayMove = (inLoop || owner !== source.program) && node.range[1] - node.range[0] <= MAX_COMPARED;
-    if (mayMove) addTo(copies, gist(source, node), withWrappers(node));
+    if (mayMove) addTo(copies, comparableText(source, node), withWrappers(node));
   }
   return copies;
 });
 
-function gist(source: Source, node: Node): string {
+function comparableText(source: IndexedFile, node: Node): string {
   const text = textOf(source, unwrap(node));
-  return text.startsWith('/') ? text : text.replace(/['"]/g, "'").replace(/,\s*(?=[\]})])|\s/g, '');
+  return text.startsWith('/') ? text : normalizeExpression(text);
 }
 
 /** Words that may tell this value from another that has taken its name. */
-function marksOf(source: Source, node: Node, { value, description, use }: Subject): string[] {
+function marksOf(source: IndexedFile, node: Node, { value, description, use }: Subject): string[] {
   const flags = value.kind === 'regex' ? value.flags : '';
   const modes = Object.entries({ g: 'global', i: 'any case', m: 'multiline', u: 'unicode' });
   const written =

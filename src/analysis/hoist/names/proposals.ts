@@ -1,5 +1,5 @@
 // Names for a value, the best first. One that rests on a guess about the code's meaning is not proposed.
-import { type Constant, isSchema } from '../../constant';
+import { type Constant, isSchema } from '../../types/constant';
 import type { Use } from './by-use';
 import type { Description } from './patterns';
 import { phrase, plural, wordsOf } from './words';
