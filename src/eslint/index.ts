@@ -1,17 +1,17 @@
 // `alloclens/eslint`: the same rules, as a plugin for ESLint's flat config.
 import type { ESLint, Linter } from 'eslint';
 import { version } from '../../package.json';
-import { RULE_NAMES } from '../analysis/rules/names';
-import { ruleNamed } from './rule';
+import { RULES } from '../analysis/rules';
+import { asEslintRule } from './rule';
 
 const recommended: Linter.Config = {
   name: 'alloclens/recommended',
-  rules: Object.fromEntries(RULE_NAMES.map((name) => [`alloclens/${name}`, 'warn'])),
+  rules: Object.fromEntries(RULES.map(({ name }) => [`alloclens/${name}`, 'warn'])),
 };
 
 const plugin: Required<Pick<ESLint.Plugin, 'meta' | 'rules'>> & { configs: { recommended: Linter.Config } } = {
   meta: { name: 'alloclens', version },
-  rules: Object.fromEntries(RULE_NAMES.map((name) => [name, ruleNamed(name)])),
+  rules: Object.fromEntries(RULES.map((rule) => [rule.name, asEslintRule(rule)])),
   configs: { recommended },
 };
 recommended.plugins = { alloclens: plugin };

@@ -1,14 +1,14 @@
 import type { Rule } from 'eslint';
 import type { Edit, Finding } from '../analysis/finding';
-import { RULE_SUMMARIES, type RuleName } from '../analysis/rules/names';
+import type { Rule as AnalysisRule } from '../analysis/rules/rule';
 import { applyEdits } from '../analysis/text/edits';
 import { fileAnalysis } from './file-analysis';
 
-export function ruleNamed(name: RuleName): Rule.RuleModule {
+export function asEslintRule({ name, summary }: AnalysisRule): Rule.RuleModule {
   return {
     meta: {
       type: 'suggestion',
-      docs: { description: RULE_SUMMARIES[name] },
+      docs: { description: summary },
       fixable: 'code',
       hasSuggestions: true,
       schema: [],

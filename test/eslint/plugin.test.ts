@@ -115,7 +115,8 @@ describe('alloclens/eslint', () => {
   it("has the rules that the editor's setting and the docs name", () => {
     const read = (file) => readFileSync(path.join(ROOT, file), 'utf8');
     const { properties } = JSON.parse(read('package.json')).contributes.configuration;
-    assert.deepEqual(properties['alloclens.disabledRules'].items.enum, RULE_NAMES);
-    assert.deepEqual(read('docs/rules.md').match(/(?<=^## `)[\w-]+/gm), Object.keys(plugin.rules));
+    assert.deepEqual(properties['alloclens.disabledRules'].items.enum.toSorted(), RULE_NAMES.toSorted());
+    const sections = read('docs/rules.md').match(/(?<=^## `)[\w-]+/gm)!;
+    assert.deepEqual(sections.toSorted(), Object.keys(plugin.rules).toSorted());
   });
 });

@@ -8,8 +8,13 @@ import type { Rule } from './rule';
 const MAKES_ARRAY = /^(filter|map|flatMap|flat|slice|concat|toSorted|toReversed)$/;
 const READS_ARRAY = /^(filter|map|flatMap|flat|reduce|forEach|some|every|find|includes)$/;
 
-export const arrayChain: Rule = {
+export const rule: Rule = {
   name: 'array-chain',
+  summary: 'A chain of array methods makes heavy intermediate arrays.',
+  help: {
+    cost: 'Each step makes an array that only the next step reads.',
+    remedy: 'Do the steps in one loop.',
+  },
   goesByBytes: true,
   check({ source, node, costs }) {
     if (node.type !== T.CallExpression || !READS_ARRAY.test(calleeName(node) ?? '')) return undefined;

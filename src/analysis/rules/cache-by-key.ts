@@ -9,8 +9,13 @@ import { productOf } from '../values/factories';
 import { checkUses, isConstant, readValue } from '../values/read';
 import type { Rule } from './rule';
 
-export const cacheByKey: Rule = {
+export const rule: Rule = {
   name: 'cache-by-key',
+  summary: 'A regex or formatter is built from variables again and again.',
+  help: {
+    cost: 'It is dropped after one use, though the same arguments may come again.',
+    remedy: 'If there are few different arguments, keep one object for each in a `Map`.',
+  },
   check({ source, node, when, constant, reading }) {
     if (constant || (node.type !== T.NewExpression && node.type !== T.CallExpression)) return undefined;
     const name = constructedClass(source, node) ?? '';

@@ -2,8 +2,13 @@
 import { isContainer } from '../types/constant';
 import { constantReport, type Rule } from './rule';
 
-export const constantArray: Rule = {
+export const rule: Rule = {
   name: 'constant-array',
+  summary: 'A constant array is built again and again.',
+  help: {
+    cost: 'Each evaluation makes a new array with the same elements, unless V8 optimizes it away.',
+    remedy: 'Build it once, in a `const` outside the hot code. That is safe where nothing changes the array.',
+  },
   check(context) {
     const { constant, reading } = context;
     if (constant?.kind !== 'array' || constant.items.length === 0) return undefined;

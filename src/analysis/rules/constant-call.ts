@@ -10,8 +10,13 @@ import type { Rule } from './rule';
 /** With no arguments, only the name tells a factory from a function that reads or advances some state. */
 const FACTORY_NAME = /^(create|make|build|compile|init)|(Regex|RegExp|Pattern|Schema|Format(ter)?)$/;
 
-export const constantCall: Rule = {
+export const rule: Rule = {
   name: 'constant-call',
+  summary: 'A costly call has the same arguments each time.',
+  help: {
+    cost: 'The functions that it calls allocate much each time.',
+    remedy: 'If the call has no side effect and its result can be shared, make it once and keep the result.',
+  },
   goesByBytes: true,
   check({ source, node, when, costs }) {
     if (node.type !== T.CallExpression && node.type !== T.NewExpression) return undefined;

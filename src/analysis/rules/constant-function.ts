@@ -31,8 +31,13 @@ import {
 import { isChecked } from '../types/checked';
 import type { Rule } from './rule';
 
-export const constantFunction: Rule = {
+export const rule: Rule = {
   name: 'constant-function',
+  summary: 'A function that captures nothing is made again and again.',
+  help: {
+    cost: 'Each evaluation makes a new function object that does the same.',
+    remedy: 'Move the function to the top of the file.',
+  },
   goesByBytes: true,
   check({ source, node, costs }) {
     if (!isFunction(node) || /^(MethodDefinition|PropertyDefinition)$/.test(node.parent.type)) return undefined;

@@ -8,8 +8,13 @@ import { constantReport, type Rule } from './rule';
 const FEW = 5;
 const HANDS_ON = new Set([T.CallExpression, T.SpreadElement, T.ReturnStatement, T.AssignmentExpression]);
 
-export const constantObject: Rule = {
+export const rule: Rule = {
   name: 'constant-object',
+  summary: 'A constant object is built again and again.',
+  help: {
+    cost: 'Each evaluation makes a new object with the same properties, unless V8 optimizes it away.',
+    remedy: 'Build it once, in a `const` outside the hot code. That is safe where nothing changes the object.',
+  },
   check(context) {
     const { source, constant, node, reading } = context;
     if (constant?.kind !== 'object' || constant.items.length === 0) return undefined;

@@ -12,8 +12,13 @@ import { isChecked } from '../types/checked';
 import { isContainer } from '../types/constant';
 import type { Rule } from './rule';
 
-export const constantProp: Rule = {
+export const rule: Rule = {
   name: 'constant-prop',
+  summary: 'A constant JSX prop is built on each render.',
+  help: {
+    cost: 'Each render makes a new object, which also counts as a changed prop.',
+    remedy: 'Build it once, in a `const` outside the component.',
+  },
   goesByBytes: true,
   check({ source, node, constant, reading, costs }) {
     const attribute = attributeOf(node);

@@ -8,8 +8,13 @@ import { VALIDATOR } from '../types/constant';
 import { builtBy, isCheck } from '../types/schema-libraries';
 import type { Rule } from './rule';
 
-export const constantSchema: Rule = {
+export const rule: Rule = {
   name: 'constant-schema',
+  summary: 'A schema or validator is built again and again.',
+  help: {
+    cost: 'Building a schema makes many objects, often more than checking a value with it.',
+    remedy: 'Build it once, in a `const` outside the hot code. Then only check data with it there.',
+  },
   inHandlers: true,
   check({ source, node, when, constant, costs }) {
     const noun = builtBy(source, node);

@@ -4,8 +4,13 @@ import { calleeName, T } from '../syntax/nodes';
 import { isString } from '../types/constant';
 import { constantReport, type Rule } from './rule';
 
-export const constantString: Rule = {
+export const rule: Rule = {
   name: 'constant-string',
+  summary: 'The same work on constant strings is done again and again.',
+  help: {
+    cost: 'A call such as `repeat`, `split` or `JSON.parse` builds the same result each time.',
+    remedy: 'Keep the result in a `const` outside the hot code.',
+  },
   check(context) {
     const { source, node, constant, reading } = context;
     if (!constant) return undefined;

@@ -26,8 +26,13 @@ interface Move {
   test: Node;
 }
 
-export const earlyValue: Rule = {
+export const rule: Rule = {
   name: 'early-value',
+  summary: 'A value is built before the one path that uses it.',
+  help: {
+    cost: 'Calls that take another path pay for it too.',
+    remedy: 'Move it into the branch that uses it, or below the early `return`.',
+  },
   goesByBytes: true,
   check(context) {
     const { source, node, costs } = context;

@@ -10,8 +10,13 @@ import type { Rule } from './rule';
 /** What `Object.entries` allocates for eight properties. With more, reading each by its key can be twice as slow. */
 const FEW_PAIRS_BYTES = 48 + 8 * 72;
 
-export const entriesToIterate: Rule = {
+export const rule: Rule = {
   name: 'entries-to-iterate',
+  summary: "An object's entries or keys are listed only to walk them.",
+  help: {
+    cost: '`Object.entries` makes an array for each property, and one that holds them all.',
+    remedy: 'Walk the keys, and read each value from the object.',
+  },
   goesByBytes: true,
   check({ source, node, costs }) {
     if (node.type !== T.CallExpression || node.arguments.length !== 1) return undefined;

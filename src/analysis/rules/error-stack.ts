@@ -4,8 +4,13 @@ import { quoted } from '../rewrite/code';
 import { calleeName, T } from '../syntax/nodes';
 import type { Rule } from './rule';
 
-export const errorStack: Rule = {
+export const rule: Rule = {
   name: 'error-stack',
+  summary: 'Many errors are made, each with a stack trace.',
+  help: {
+    cost: 'Each new error records the call stack.',
+    remedy: 'For an outcome that is expected, return a value.',
+  },
   goesByBytes: true,
   check({ source, node, costs }) {
     if (node.type !== T.NewExpression || !/(Error|Exception)$/.test(calleeName(node) ?? '')) return undefined;

@@ -26,8 +26,13 @@ const COMPARISONS = new Map(
   }),
 );
 
-export const filterForOne: Rule = {
+export const rule: Rule = {
   name: 'filter-for-one',
+  summary: 'An array is filtered only to find one element.',
+  help: {
+    cost: '`filter` visits every element and builds an array of all matches.',
+    remedy: 'Use `some` or `find`.',
+  },
   goesByBytes: true,
   check({ source, node, costs }) {
     if (!isMethodCall(node, /^filter$/) || node.arguments.length !== 1) return undefined;

@@ -7,8 +7,13 @@ import { type IndexedFile, variableOf } from '../source/indexed-file';
 import { contains, type Node, T, unwrap } from '../syntax/nodes';
 import type { Rule } from './rule';
 
-export const growingArray: Rule = {
+export const rule: Rule = {
   name: 'growing-array',
+  summary: 'An array of known length grows step by step.',
+  help: {
+    cost: 'Each time the array outgrows its storage, V8 copies it to a larger one.',
+    remedy: 'Make the array at its length, and assign by index.',
+  },
   goesByBytes: true,
   check({ source, node, costs }) {
     if (!isMethodCall(node, /^push$/) || node.arguments.length !== 1) return undefined;

@@ -12,8 +12,13 @@ import type { Report, Rule, RuleContext } from './rule';
 /** A longer list would not be read. */
 const MOST_NAMES = 3;
 
-export const hotClosure: Rule = {
+export const rule: Rule = {
   name: 'hot-closure',
+  summary: 'A closure, or the scope that it captures, is made again and again.',
+  help: {
+    cost: 'Captured variables live on the heap, even in calls that never reach the closure.',
+    remedy: 'Use a loop, or a function that takes those variables as arguments.',
+  },
   goesByBytes: true,
   check(context) {
     const { node } = context;

@@ -6,8 +6,13 @@ import { type Node, T, type TSESTree } from '../syntax/nodes';
 import { isNewArray } from '../values/arrays';
 import type { Rule } from './rule';
 
-export const hotSpread: Rule = {
+export const rule: Rule = {
   name: 'hot-spread',
+  summary: 'A spread copies much.',
+  help: {
+    cost: 'Each evaluation copies every element or property.',
+    remedy: 'Pass the original on, or change it in place where nothing else holds it.',
+  },
   goesByBytes: true,
   check({ source, node, costs }) {
     if (node.type !== T.ArrayExpression && node.type !== T.ObjectExpression) return undefined;

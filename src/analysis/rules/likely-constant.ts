@@ -11,8 +11,13 @@ import { nounOf, type Rule } from './rule';
 /** `Kind.Add` and `limits.MAX` are named like constants; `state.now` and `queue` are not. */
 const CONSTANT_NAME = /(^|\.)\p{Lu}/u;
 
-export const likelyConstant: Rule = {
+export const rule: Rule = {
   name: 'likely-constant',
+  summary: 'A value that looks constant, but cannot be proved so, is built again and again.',
+  help: {
+    cost: 'It is made of imports, or of an object that other code can reach, so only its author knows whether it changes.',
+    remedy: 'If its parts never change, build it once outside the hot code.',
+  },
   check({ source, node, reading, constant, when }) {
     if (!reading || constant || !isContainer(reading.value) || isSchema(reading.value)) return undefined;
     const { value, inputs, doubts } = reading;

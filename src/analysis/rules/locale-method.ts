@@ -15,8 +15,13 @@ const OF_DATES =
 const OF_NUMBERS =
   /^(style|currency.*|unit.*|useGrouping|m(in|ax)imum.*|notation|compactDisplay|signDisplay|rounding.*)$/;
 
-export const localeMethod: Rule = {
+export const rule: Rule = {
   name: 'locale-method',
+  summary: 'A locale method builds an Intl object on each call.',
+  help: {
+    cost: 'With options or a list of locales, `localeCompare` and `toLocaleString` set up a new collator or formatter.',
+    remedy: 'Keep one `Intl` object, and call its `compare` or `format`.',
+  },
   check({ source, node, when }) {
     if (node.type !== T.CallExpression || !METHODS.test(calleeName(node) ?? '') || !receiverOf(node)) return undefined;
     const method = calleeName(node)!;

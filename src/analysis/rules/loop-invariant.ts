@@ -7,8 +7,13 @@ import { checkUses } from '../values/read';
 import type { Reading } from '../values/reader';
 import { nounOf, type Report, type Rule } from './rule';
 
-export const loopInvariant: Rule = {
+export const rule: Rule = {
   name: 'loop-invariant',
+  summary: 'A value that does not change within a loop is built on each turn.',
+  help: {
+    cost: 'It depends only on variables that the loop leaves alone, so each turn makes an equal copy.',
+    remedy: 'Move it above the loop.',
+  },
   check({ source, node, reading, constant }) {
     if (!reading || constant || reading.inputs.size === 0 || isSchema(reading.value)) return undefined;
     const { value, doubts } = reading;

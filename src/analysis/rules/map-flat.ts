@@ -5,8 +5,13 @@ import { isMethodCall } from '../rewrite/receivers';
 import { T } from '../syntax/nodes';
 import type { Rule } from './rule';
 
-export const mapFlat: Rule = {
+export const rule: Rule = {
   name: 'map-flat',
+  summary: 'An array is mapped only to be flattened.',
+  help: {
+    cost: '`map` builds an array that `flat` reads once.',
+    remedy: 'Push the elements in one loop.',
+  },
   goesByBytes: true,
   check({ source, node, costs }) {
     if (!isMethodCall(node, /^flat$/) || !isMethodCall(node.callee.object, /^map$/)) return undefined;

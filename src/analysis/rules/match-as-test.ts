@@ -9,8 +9,13 @@ import { calleeName, type Node, T } from '../syntax/nodes';
 import { regexOf } from '../values/read';
 import type { Rule } from './rule';
 
-export const matchAsTest: Rule = {
+export const rule: Rule = {
   name: 'match-as-test',
+  summary: 'A match is made only to test for it.',
+  help: {
+    cost: '`match` and `exec` build a result that is never read.',
+    remedy: "Call the regex's `test`.",
+  },
   goesByBytes: true,
   check({ source, node, costs }) {
     if (!isMethodCall(node, /^(match|exec)$/) || node.arguments.length !== 1) return undefined;

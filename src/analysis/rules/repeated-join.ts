@@ -6,8 +6,13 @@ import { type IndexedFile, variableOf } from '../source/indexed-file';
 import { calleeName, type Node, T } from '../syntax/nodes';
 import type { Rule } from './rule';
 
-export const repeatedJoin: Rule = {
+export const rule: Rule = {
   name: 'repeated-join',
+  summary: 'A string is built from many small pieces.',
+  help: {
+    cost: 'Each `+=` makes a new string, or a node that joins two.',
+    remedy: 'Add longer pieces, such as a `slice` of the source.',
+  },
   goesByBytes: true,
   check({ source, node, costs, when }) {
     if (node.type !== T.AssignmentExpression || !when) return undefined;

@@ -38,7 +38,12 @@ export interface Report {
 }
 
 export interface Rule {
+  /** Also the name of its file. */
   name: RuleName;
+  /** One sentence on what it reports, for ESLint and SARIF. */
+  summary: string;
+  /** For a reader of SARIF, who has neither the editor nor the docs at hand. Markdown, with code spans only. */
+  help: { cost: string; remedy: string };
   /** It reports only what a profile shows to be heavy, however seldom that runs. */
   goesByBytes?: true;
   /** It is also asked about calls in functions that are not known to be hot, with an empty `when`. */

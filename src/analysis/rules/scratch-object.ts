@@ -7,8 +7,13 @@ import { type Container, UNKNOWN } from '../types/constant';
 import { checkUses } from '../values/read';
 import type { Rule } from './rule';
 
-export const scratchObject: Rule = {
+export const rule: Rule = {
   name: 'scratch-object',
+  summary: 'A heavy object is dropped soon after it is made.',
+  help: {
+    cost: 'It does not escape, but V8 has not removed it.',
+    remedy: 'Use local variables in its place, or reuse one object.',
+  },
   goesByBytes: true,
   check({ source, node, costs, constant }) {
     const isInstance =

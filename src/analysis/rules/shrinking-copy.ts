@@ -6,8 +6,13 @@ import { textOf } from '../source/indexed-file';
 import { T } from '../syntax/nodes';
 import type { Rule } from './rule';
 
-export const shrinkingCopy: Rule = {
+export const rule: Rule = {
   name: 'shrinking-copy',
+  summary: 'An array or a text is copied each time it gets shorter.',
+  help: {
+    cost: 'Each step makes a new value for what is left.',
+    remedy: 'Move an index, or shorten the array in place.',
+  },
   goesByBytes: true,
   check({ source, node, costs, when }) {
     if (!/loop|item/.test(when) || !isMethodCall(node, /^(slice|substring|substr)$/)) return undefined;

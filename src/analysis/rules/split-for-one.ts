@@ -15,8 +15,13 @@ import type { Rule } from './rule';
 /** Searching past more pieces than this is slower than V8's cached `split`, on Node 24. */
 const MOST_SKIPPED = 2;
 
-export const splitForOne: Rule = {
+export const rule: Rule = {
   name: 'split-for-one',
+  summary: 'A text is split to take one piece.',
+  help: {
+    cost: '`split` makes an array and every other piece too.',
+    remedy: 'Take only that piece, with `indexOf` and `slice` or with a limit for `split`.',
+  },
   goesByBytes: true,
   check({ source, node, costs }) {
     if (!isMethodCall(node, /^split$/) || node.arguments.length !== 1) return undefined;

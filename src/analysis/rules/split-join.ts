@@ -4,8 +4,13 @@ import { quoted } from '../rewrite/code';
 import { calleeName, receiverOf, T } from '../syntax/nodes';
 import type { Rule } from './rule';
 
-export const splitJoin: Rule = {
+export const rule: Rule = {
   name: 'split-join',
+  summary: 'A heavy split and join stands for a replace.',
+  help: {
+    cost: 'It makes an array, and a string for each piece.',
+    remedy: 'Use `replaceAll`, and mind that `$` has a meaning in its replacement.',
+  },
   goesByBytes: true,
   check({ source, node, costs }) {
     if (node.type !== T.CallExpression || calleeName(node) !== 'join') return undefined;

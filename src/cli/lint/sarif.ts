@@ -3,9 +3,9 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { version } from '../../../package.json';
 import type { Span } from '../../analysis';
-import { RULE_NAMES, RULE_SUMMARIES, type RuleName } from '../../analysis/rules/names';
+import { RULES } from '../../analysis/rules';
+import type { Rule } from '../../analysis/rules/rule';
 import { type FileFinding, messageOf } from './format';
-import { RULE_HELP } from './rule-help';
 import { sourceRoot, uriFrom } from './sarif-paths';
 
 const LEVELS = { warning: 'warning', info: 'note', hint: 'note' };
@@ -15,7 +15,7 @@ export function formatSarif(findings: FileFinding[], problems: string[]): string
   const root = sourceRoot(findings.map(({ file }) => file));
   const toolExecutionNotifications = problems.map((problem) => ({ level: 'error', message: plain(problem) }));
   const run = {
-    tool: { driver: { name: 'alloclens', version, rules: RULE_NAMES.map(descriptorOf) } },
+    tool: { driver: { name: 'alloclens', version, rules: RULES.map(descriptorOf) } },
     originalUriBaseIds: { [ROOT]: { uri: pathToFileURL(path.join(root, path.sep)).href } },
     columnKind: 'utf16CodeUnits',
     invocations: [{ executionSuccessful: problems.length === 0, toolExecutionNotifications }],
@@ -25,9 +25,8 @@ export function formatSarif(findings: FileFinding[], problems: string[]): string
   return `${JSON.stringify({ $schema, version: '2.1.0', runs: [run] }, null, 2)}\n`;
 }
 
-function descriptorOf(id: RuleName): object {
-  const { cost, remedy } = RULE_HELP[id];
-  const description = `${RULE_SUMMARIES[id]} ${cost}`;
+function descriptorOf({ name: id, summary, help: { cost, remedy } }: Rule): object {
+  const description = `${summary} ${cost}`;
   const markdown = [
     description,
     remedy,
@@ -37,7 +36,7 @@ function descriptorOf(id: RuleName): object {
   return {
     id,
     name: id,
-    shortDescription: { text: RULE_SUMMARIES[id] },
+    shortDescription: { text: summary },
     fullDescription: { text: description.replaceAll('`', '') },
     help: { text: markdown.replaceAll('`', ''), markdown },
     properties: { tags: ['performance'] },
@@ -50,7 +49,7 @@ function resultOf(finding: FileFinding, root: string): object {
   const artifact = uri === undefined ? { uri: pathToFileURL(file).href } : { uri, uriBaseId: ROOT };
   return {
     ruleId: rule,
-    ruleIndex: RULE_NAMES.indexOf(rule as RuleName),
+    ruleIndex: RULES.findIndex(({ name }) => name === rule),
     level: LEVELS[severity],
     message: plain(messageOf(finding)),
     locations: [locationOf(artifact, finding)],
