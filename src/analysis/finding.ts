@@ -1,4 +1,4 @@
-// What the analysis takes and gives. All but `ProjectFacts` is plain data that can cross a thread. Lines and columns
+// The inputs and results of the analysis. All but `ProjectFacts` can be sent to another thread. Lines and columns
 // start at 1, offsets at 0, and both count UTF-16 units.
 
 /** What the project's linter asks of a new declaration. */
@@ -33,9 +33,9 @@ export interface AnalysisOptions {
 
 export type Severity = 'warning' | 'info' | 'hint';
 
-/** What the files around this one say. Finding out takes time, so each is read only where a fix depends on it. */
+/** Facts about the surrounding project. They are slow to find, so each is read only when a fix depends on it. */
 export interface ProjectFacts {
-  /** The newest edition of ECMAScript that the project allows, of those that a fix tells apart. */
+  /** The newest edition of ECMAScript that the project allows, among those that matter to a fix. */
   readonly edition?: Edition;
   /** TypeScript checks this JavaScript file, though the file itself may not say so. */
   readonly checkJs?: boolean;
@@ -92,9 +92,11 @@ export interface Finding extends Span {
   isForTrial?: true;
   /** A place in any file that the message names, as where a trial run saw the value change. */
   related?: { file: string; line: number; column: number; message: string };
-  /** Why there is no fix, and the place that stands in the way. */
+  /** Why there is no fix, and the code that prevents one. */
   refusal?: Span & { reason: string };
-  /** What the expression cost in the profile. `message` leaves it out: each front words it in its own units. */
+  /**
+   * What the expression cost in the profile. It is not in `message`, as the editor and the CLI format it themselves.
+   */
   cost?: { count: number; bytes: number };
 }
 
@@ -103,12 +105,14 @@ export interface EscapingLiteral extends Span {
   rule: string;
   /** `object`, `array`, `Set` or `Map`. */
   noun: string;
-  /** Without any type assertion: what tells it in compiled code. `size` counts its elements, properties or arguments. */
+  /**
+   * Identifies it in compiled code, so it omits type assertions. `size` counts its elements, properties or arguments.
+   */
   syntax: { type: string; size: number; line: number; column: number };
   shape: Shape;
   /** The same for literals that would share one constant. */
   valueKey: string;
-  /** For where a run shows no change: the hoist and its constant, or why there is none even then. */
+  /** Used if a run shows no change: the fix and its constant's name, or why there is still no fix. */
   fix?: Fix;
   name?: string;
   reason?: string;

@@ -13,7 +13,7 @@ import { movedSites } from './text/moved-sites';
 export type * from './finding';
 export { applyEdits };
 
-/** One fix can make another provable, as when a value leaves a loop and then its function. */
+/** One fix can enable another, as when a value is hoisted out of a loop and then out of its function. */
 const MAX_PASSES = 20;
 const NOTHING: Found = { findings: [], editsFor: () => ({ edits: [], applied: 0 }) };
 const exporters = new WeakMap<Unit, IndexedFile | undefined>();
@@ -48,7 +48,7 @@ export function fixAll(text: string, options: AnalysisOptions): FixedSource {
   return result;
 }
 
-/** The literals of a script that only a trial run can tell about. */
+/** The literals that escape, so that only a trial run can show whether they are changed. */
 export function escapingIn(text: string, options: AnalysisOptions): Escaping | Required<Pick<Analysis, 'failure'>> {
   try {
     const [unit] = unitsOf(text, options) as [Unit];
@@ -105,7 +105,7 @@ function opened(file: Unit | undefined, sign: RegExp): IndexedFile | undefined {
   return exporters.get(file);
 }
 
-/** The scripts of one file, which stand in source order and share nothing. */
+/** Merges the results for the scripts of one file, which are in source order and share nothing. */
 function together(units: Found[]): Found {
   return {
     findings: units.flatMap(({ findings }) => findings),

@@ -32,7 +32,7 @@ export function configIn(folder: string): ConfigFile | undefined {
   if (ownText !== undefined) return checked(own, parseJson(own, ownText), 'The config');
   const manifest = path.join(folder, 'package.json');
   const text = readText(manifest);
-  // A broken package.json that has nothing of ours is not ours to report.
+  // An invalid package.json is reported only if it has an `alloclens` key.
   if (!text || !/"alloclens"\s*:\s*[^"\s]/.test(text)) return undefined;
   const data = parseJson(manifest, text);
   return isObject(data) && 'alloclens' in data ? checked(manifest, data.alloclens, '"alloclens"') : undefined;

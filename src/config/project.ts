@@ -1,4 +1,4 @@
-// What the files around a source file say about linting it. The editor, the command line and the plugin all ask here.
+// The lint options that a project gives a file. The editor, the command line and the plugin all get them here.
 import path from 'node:path';
 import type { AnalysisOptions } from '../analysis/finding';
 import { configIn } from './config-file';
@@ -25,7 +25,9 @@ interface Lint {
 
 const NO_CONFIG: Lint = { settings: {}, ignores: () => false };
 
-/** Reads each folder once. Its methods throw an `InputError` where the config is faulty. `warn` hears of other files. */
+/**
+ * Reads each folder once. Its methods throw an `InputError` for an invalid config. `warn` gets problems in other files.
+ */
 export function openProject(warn: (message: string) => void = () => undefined): Project {
   const lintOf = nearest(lintIn);
   const factsOf = projectFacts(warn);
@@ -51,7 +53,7 @@ function lintIn(folder: string): Lint | undefined {
   const config = configIn(folder);
   if (!config) return undefined;
   const settings = parseLintSettings(config.data.lint, config.path);
-  // `./dist` is how many write it, and .gitignore's way is `/dist`.
+  // Many people write `./dist`, which in .gitignore's syntax is `/dist`.
   const patterns = (settings.ignore ?? []).map((pattern) => pattern.trim().replace(/^(!?)\.\//, '$1/'));
   const all = patternsIn(folder, patterns);
   return {

@@ -7,7 +7,7 @@ type Comment = ReturnType<SourceCode['getAllComments']>[number];
 
 interface Directive {
   kind: string;
-  /** None stands for all. */
+  /** An empty list means all rules. */
   ruleIds: string[];
   comment: Comment;
 }

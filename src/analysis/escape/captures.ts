@@ -4,7 +4,7 @@ import { contains, type FunctionNode, type Node, T } from '../syntax/nodes';
 import { isChecked } from '../types/checked';
 import { mayBeNarrowed } from '../types/narrowing';
 
-/** A word in a string or a comment counts too, which only costs a fix. */
+/** This also matches inside strings and comments, which at worst loses a fix. */
 const OF_THE_CALL = /\b(this|super|arguments|eval|new\.target)\b|\.#/;
 
 /** The function would mean the same at the top of its file. `ownName` is the variable that holds it. */

@@ -35,7 +35,7 @@ export function checkInstanceProperty(
     if (value.kind !== 'instance' || /^(encoding|fatal|ignoreBOM)$/.test(memberName(member) ?? '')) continue;
     if (value.name === VALIDATOR && readsOwnErrors(source, member)) continue;
     const isCallback = parent.type === T.CallExpression && /^(sort|toSorted|map)$/.test(calleeName(parent) ?? '');
-    const refusal = isCallback ? checkZone(member, value) : escapes(member, 'taken apart');
+    const refusal = isCallback ? checkZone(member, value) : escapes(member, 'destructured');
     if (refusal) return refusal;
   }
   return undefined;

@@ -56,7 +56,7 @@ export function repeatedAround(source: IndexedFile, node: Node, name: Node): Nod
   return outermost;
 }
 
-/** It reads a part of the value, and keeps nothing of the value itself. */
+/** The use reads a part of the value, and keeps no reference to the value itself. */
 export function onlyLooks(use: Node): boolean {
   const parent = use.parent!;
   if (parent.type === T.BinaryExpression) return parent.operator === 'in' && parent.right === use;

@@ -20,7 +20,7 @@ import { iterated, listOf, type Parts, properties } from './parts';
 import { escapes, mutated, type Refusal } from './refusal';
 import type { UseTracker, Way } from './tracker';
 
-/** Aliases can form a cycle that wraps the value anew on each turn. */
+/** Aliases can form a cycle that nests the value one level deeper each time. */
 const MAX_DEPTH = 60;
 /** Keeps the work for one value short, however many calls a function it enters has. */
 const MAX_STEPS = 2000;
@@ -119,7 +119,7 @@ function checkUse(tracker: UseTracker, node: Node, values: Parts): Refusal | und
     case T.SwitchCase:
       return escapes(node, BY_IDENTITY);
     default:
-      return escapes(node, 'stored or handed on');
+      return escapes(node, 'stored or passed on');
   }
 }
 
@@ -190,7 +190,7 @@ function checkPattern(tracker: UseTracker, pattern: Node, values: Parts): Refusa
       });
     }
     case T.ObjectPattern:
-      if (values.some(({ kind }) => kind === 'instance')) return escapes(pattern, 'taken apart');
+      if (values.some(({ kind }) => kind === 'instance')) return escapes(pattern, 'destructured');
       return first(pattern.properties, (property) => {
         if (property.type === T.Property)
           return tracker.bind(property.value, properties(values, keyName(property.key, property.computed)));
@@ -211,7 +211,7 @@ function checkVariable(tracker: UseTracker, id: TSESTree.Identifier, values: Par
   const { block } = variable.scope;
   if (block.type === T.Program && tracker.source.inPage) return escapes(id, 'stored in a global');
   if (isFunction(block) && variable.defs[0]!.type.valueOf() === 'Parameter' && usesArguments(tracker.source, block))
-    return escapes(id, 'within reach of `arguments`');
+    return escapes(id, 'accessible through `arguments`');
   const followed = tracker.aliases.get(variable) ?? new Set();
   tracker.aliases.set(variable, followed);
   const unseen = values.filter((value) => !followed.has(value) && followed.add(value));

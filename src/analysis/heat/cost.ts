@@ -19,9 +19,9 @@ export interface Costs {
   ofBuiltin(call: Call): Cost | undefined;
   /** The highest count of a site inside it. */
   mostRuns(node: Pick<Node, 'range' | 'loc'>): number;
-  /** What the functions allocated that the expression calls. */
+  /** The bytes allocated inside the functions that the expression calls. */
   inCallees(node: Node): number;
-  /** The cost is high enough to rewrite code that is good style. */
+  /** The cost is high enough to justify changing idiomatic code. */
   matters(cost: Cost | undefined): cost is Cost;
 }
 
@@ -29,9 +29,11 @@ export interface Costs {
 export const COSTLY_SHARE = 0.01;
 /** A source map may put a site this many columns before the start of its expression. */
 const COLUMN_SLACK = 2;
-/** This much matters in any run. In a short one, so does a costly share that was allocated again and again. */
+/**
+ * This many bytes matter in any run. In a short run, so does `COSTLY_SHARE` of the bytes in `MEASURED_HOT` evaluations.
+ */
 const HEAVY_BYTES = 1_000_000;
-/** Evaluations from which a profile makes a function hot, wherever it is called from. */
+/** An expression that a profile counted this many times is hot, wherever its function is called from. */
 export const MEASURED_HOT = 1000;
 
 export function costsIn(source: IndexedFile, { measured = [], profileBytes = Infinity }: AnalysisOptions): Costs {

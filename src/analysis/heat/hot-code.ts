@@ -17,7 +17,7 @@ const HANDLER_NAME = /^(GET|POST|PUT|PATCH|DELETE|handle(r|[A-Z].*)?|.*Handler|a
 const REQUEST = /^_?(req|request|ctx)$/;
 const SECOND_ARGUMENT_ITERATES = new Set(['Array.from', 'Array.fromAsync', 'Object.groupBy', 'Map.groupBy']);
 
-/** The functions and instance fields that run once an item: iteration callbacks, and all that they or a loop call. */
+/** The functions and instance fields that run once per item: iteration callbacks, and whatever they or a loop call. */
 export function hotOwners(source: IndexedFile): Map<Node, Heat> {
   const hot = new Map<Node, Heat>();
   const search = functionSearch(source);
@@ -54,7 +54,7 @@ function componentVariables({ scopes, program, instanceBlock }: IndexedFile): Va
   return tops.flatMap(({ variables }) => variables).filter(({ defs }) => defs.length > 0);
 }
 
-/** The text has something that is costly even once a request: a schema, or a buffer that grows. */
+/** The text has something that is costly even once per request: a schema, or a buffer that grows. */
 export function mayHaveHandlers(text: string): boolean {
   return SCHEMA_LIBRARY.test(text) || text.includes('Buffer.concat');
 }

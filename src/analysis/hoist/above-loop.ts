@@ -59,7 +59,7 @@ export function loopMover(
       if (!name) return noName(node);
       const typed = type && source.isTypeScript ? `${name}: ${type} | undefined` : name;
       const jsdoc = type && !source.isTypeScript ? `/** @type {${type} | undefined} */ ` : '';
-      // In a loop, a `var` with no initializer would keep its value from the turn before.
+      // In a loop, a `var` with no initializer would keep its value from the previous iteration.
       const declaration = lazy
         ? jsdoc + (usesVar ? `var ${name} = undefined` : `let ${typed}`)
         : `${usesVar ? 'var' : 'const'} ${name} = ${[...comments.inline, dedented(source, node, indentOf(source, statement))].join(' ')}`;

@@ -11,7 +11,7 @@ import { directivesOf } from './directives';
 import { isOfOtherCode } from './lint-rules';
 
 export interface Alias {
-  /** The comments that speak of the declaration, and go with it. */
+  /** The comments that describe the declaration, and move with it. */
   above: TSESTree.Comment[];
   trailing: TSESTree.Comment[];
   /** The variable's name, where that is spelled as a constant's and names nothing else in the file. */
@@ -67,7 +67,7 @@ export const namesOnlyOne = oncePerFile(({ scopes, component }: IndexedFile): Se
   return once;
 });
 
-/** Each use sees the value, and nothing but the uses knows the name. */
+/** Every use runs after the initialization, and nothing else refers to the name. */
 function isOnlyAName(
   source: IndexedFile,
   variable: Variable,

@@ -59,7 +59,7 @@ export function carriedComments(
 
 function refusal(at: Node, { comment }: Directive): Refusal {
   const [word] = /[@$\w][\w:-]*/.exec(comment.value)!;
-  return { kind: 'comment', reason: `the \`${word}\` comment that covers it may be about it or about other code`, at };
+  return { kind: 'comment', reason: `the \`${word}\` comment that covers it may also be meant for other code`, at };
 }
 
 function carryLine(source: IndexedFile, node: Node, directive: Directive, carried: Carried): boolean {

@@ -5,7 +5,7 @@ import type { IndexedFile } from '../source/indexed-file';
 import type { Spot } from './placement';
 
 export interface Change {
-  /** What the home gains, and where. Undefined where it gains nothing. */
+  /** The declaration to add to the home, and where. Undefined if there is none. */
   declaration?: { text: string; spot: Spot; note?: string };
   /** A variable that the declaration needs. */
   alsoDeclares?: Pick<Change, 'name' | 'declaration'>;
@@ -73,7 +73,7 @@ function withoutOverlaps(hoists: Change[]): Change[] {
   });
 }
 
-/** Edits that touch become one, so that no front has to order them. Removed lines leave no stray blank line. */
+/** Adjacent edits are merged, so that callers need not order them. Removed lines leave no stray blank line. */
 function tidied({ text }: IndexedFile, sorted: Edit[]): Edit[] {
   const edits: Edit[] = [];
   const isRemoval = ({ start, end, text: added }: Edit): boolean =>

@@ -64,7 +64,7 @@ export function writeInitializer(
   if (types.checked && !type && (lazy || (isIndexed(node, value) && !hasIndexType))) return undefined;
 
   const mayBeDropped = !lazy && mayBeShaken(source);
-  // A schema is made of many calls, and one mark around them all is easier to read.
+  // A schema is made of many calls, and one pure annotation around them all is easier to read.
   const marks = !mayBeDropped ? [] : isSchema(value) ? undefined : annotations(node);
   // TypeScript gives a template its text as a type, and a function's result only `string`.
   if (!marks && types.checked && node.type === T.TemplateLiteral && !READS_TEXT.has(node.parent.type)) return undefined;
@@ -149,7 +149,7 @@ function valueType(source: IndexedFile, { node, reading, types, lazy }: Hoistabl
   return type && (types.keepMutable ? type : readonlyType(type, value));
 }
 
-/** A value whose type it does not show needs one written out only to be built on first use. */
+/** A value whose type is not evident needs a type annotation only if it is built lazily. */
 function writtenType(source: IndexedFile, { node, reading, types, lazy }: Hoistable): string | undefined {
   if (!lazy || !types.checked || types.satisfies) return undefined;
   if (node.type === T.NewExpression && node.typeArguments)

@@ -1,4 +1,4 @@
-// Freezes the literals inside a value that is shared on evidence, so that a change which no run showed is an error.
+// Freezes the literals inside a value that is hoisted after a trial run, so that a change which the run missed throws.
 import type { Edit } from '../finding';
 import type { IndexedFile } from '../source/indexed-file';
 import { type Node, T, unwrap } from '../syntax/nodes';
@@ -29,7 +29,7 @@ export function innerFreezes(source: IndexedFile, node: Node, how: DeepFreeze): 
       if (!type) return inner;
       [before, after] = source.isTypeScript ? [before, `) as ${type}`] : [`/** @type {${type}} */ (${before}`, '))'];
     }
-    // `as const` cannot be said of a call, so the call goes around it.
+    // `as const` cannot be applied to a call, so the call goes around it.
     const [start, end] = part.range;
     return [{ start, end: start, text: before }, ...inner, { start: end, end, text: after }];
   });

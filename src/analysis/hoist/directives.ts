@@ -8,7 +8,7 @@ export interface Directive {
   comment: TSESTree.Comment;
   /** `lint` stands for TypeScript too. */
   tool: 'lint' | 'format' | 'coverage';
-  /** None stands for all. */
+  /** An empty list means all rules. */
   rules: string[];
   /** Where `rules` stand in the comment's text. */
   list: [start: number, end: number];
@@ -39,7 +39,7 @@ const FORMS: [form: RegExp, tool: Directive['tool'], reach: 'next' | 'same' | 'o
   [/^\s*(?:NOSONAR|jshint ignore:line)/d, 'lint', 'same'],
   [/^\s*(?:istanbul|c8|v8|node:coverage) ignore next/d, 'coverage', 'next'],
 ];
-/** Nobody counts more lines than this. */
+/** The most lines that a counting directive is assumed to cover. */
 const MOST_COUNTED = 1000;
 
 export const directivesOf = oncePerFile(({ program, text }: IndexedFile): Directives => {

@@ -94,7 +94,7 @@ export function createHoister(
     toModule(target) {
       const freezable = freeze !== 'never' && !source.hidesObject && canFreeze(source, target);
       const { value } = target.reading;
-      // An empty value costs nothing to read, and is the likeliest to be filled.
+      // An empty value costs nothing to read when frozen, and is the most likely to be mutated.
       const slowsDown = (value.kind === 'array' || target.isCopied) && !(target.deep && isEmpty(value));
       const frozen =
         freezable && (freeze === 'always' || !(slowsDown || (!target.deep && hasLongType(source, target))));

@@ -1,4 +1,4 @@
-// Which code a linter's rule can be about, by its name. That tells whether a comment which turns it off goes with a value.
+// Guesses from a lint rule's name which code it reports, to decide whether its disable comment moves with a value.
 
 /** Whether a text has the kind of thing that the rule reports. */
 type Test = (code: string) => boolean;

@@ -10,7 +10,7 @@ import { type Node, T, type TSESTree } from '../syntax/nodes';
 import { styleOf } from './style';
 
 export interface Placement {
-  /** What the home's lines start with. */
+  /** The indentation of the home's statements. */
   indent: string;
   /** The place below the statement with this index, or below the directives and imports if they are further down. */
   below(after: number): Spot;

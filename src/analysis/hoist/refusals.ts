@@ -6,5 +6,5 @@ export function noType(at: Node): Refusal {
 }
 
 export function noName(at: Node): Refusal {
-  return { kind: 'scope', reason: 'every name that fits it is taken, or too long for the project', at };
+  return { kind: 'scope', reason: 'every suitable name is taken, or is longer than the project allows', at };
 }

@@ -40,7 +40,7 @@ export function replace(
   const siblings = statement && siblingsOf(statement);
   const previous = siblings?.[siblings.indexOf(statement!) - 1];
   let before = joins(start - 1) && !code.startsWith('(') ? ' ' : '';
-  // A parenthesis would call the end of the statement before, and a name needs no semicolon to guard it.
+  // A leading parenthesis would continue the previous statement as a call. A leading name needs no guarding semicolon.
   if (code.startsWith('(')) before = previous && text[previous.range[1] - 1] !== ';' ? ';' : '';
   else if (
     siblings &&

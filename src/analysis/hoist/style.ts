@@ -33,7 +33,7 @@ export function allowsLogicalAssignment({ hasLogicalAssignment, project }: Index
   return hasLogicalAssignment || project?.edition === 2021;
 }
 
-/** A script with only `var` and functions at its top can be loaded twice, and a `const` there would end that. */
+/** A script that declares only `var`s and functions can be loaded twice. With a top-level `const`, that would throw. */
 export function needsVar(source: IndexedFile, { kind, statements }: Home): boolean {
   const isLexical = (node: Node): boolean =>
     node.type === T.ClassDeclaration || (node.type === T.VariableDeclaration && node.kind !== 'var');

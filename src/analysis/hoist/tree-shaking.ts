@@ -13,7 +13,7 @@ export const mayBeShaken = oncePerFile(
     !component?.hasFrontmatter && program.body.some(({ type }) => type.startsWith('Export')),
 );
 
-/** Annotates each call in the value. Undefined where that is not enough, as a bundler fears a getter or a `toString`. */
+/** Marks each call in the value as pure. Undefined if a bundler would still keep it, for a getter or a `toString`. */
 export function annotations(expression: Node): Edit[] | undefined {
   const node = unwrap(expression);
   switch (node.type) {

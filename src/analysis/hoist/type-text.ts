@@ -3,7 +3,7 @@ import { globalPath, type IndexedFile } from '../source/indexed-file';
 import { calleeName, type Node, T } from '../syntax/nodes';
 import { type Constant, isSchema, isString, primitive } from '../types/constant';
 
-/** A type that holds whatever variables the expression reads. */
+/** A type that is correct regardless of the variables that the expression reads. */
 export function evidentType(source: IndexedFile, node: Node, value: Constant): string | undefined {
   if (node.type === T.CallExpression && globalPath(source, node.callee) === 'JSON.parse') return 'any';
   if (

@@ -36,7 +36,7 @@ export function gatherChunks(
     isExported(variable) ||
     isOpenToOthers(source, variable)
   )
-    return escapes(assignment.left, 'within reach of other code');
+    return escapes(assignment.left, 'accessible to other code');
   const [first, chunk, ...others] = list.elements;
   const statement = declarator.parent;
   const isPlain =
@@ -51,7 +51,7 @@ export function gatherChunks(
   if (!isPlain || !isDropped || !startsEmpty || (list.parent as TSESTree.CallExpression).arguments.length > 1)
     return { kind: 'state', reason: 'it does more than add one chunk to a buffer that starts empty', at: assignment };
   if (!keepsItsBytes(source, chunk, assignment, variable))
-    return { kind: 'mutation', reason: 'the chunk may be filled again before it is copied', at: chunk };
+    return { kind: 'mutation', reason: 'the chunk may be overwritten before it is copied', at: chunk };
   const uses = variable.references.flatMap(({ identifier, init }): Node[] =>
     init || identifier === first || identifier === assignment.left ? [] : [identifier],
   );
@@ -61,7 +61,7 @@ export function gatherChunks(
   if (isAssigned && listenerAround(assignment, /^data$/))
     return escapes(assignment.left, 'also assigned by other code');
   if (commentBefore(source, statement.range[0])?.value.includes('@type'))
-    return { kind: 'comment', reason: 'its type comment would be left behind', at: statement };
+    return { kind: 'comment', reason: 'its JSDoc type would no longer apply', at: statement };
   const keyword = statement.kind === 'var' || isAssigned ? statement.kind : 'const';
   const joining = `${keyword} ${textOf(source, declarator.id)} = Buffer.concat(${name})`;
   const joined = joinedOnce(source, statement, assignment, uses, joining);
@@ -90,7 +90,7 @@ function listenerAround(node: Node, event: RegExp): (Node & { params: Node[]; bo
   return name?.type === T.Literal && event.test(String(name.value)) ? owner : undefined;
 }
 
-/** A stream hands out each chunk for good. Any other chunk is safe only where the loop can change nothing. */
+/** A stream never reuses a chunk. Any other chunk is safe only if the loop has no side effects. */
 function keepsItsBytes(source: IndexedFile, chunk: Node, assignment: Node, variable: Variable): boolean {
   if (chunk.type === T.CallExpression && /^Buffer\.from\(['"`]/.test(textOf(source, chunk))) return true;
   const held = variableOf(source, chunk);

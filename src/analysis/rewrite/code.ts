@@ -42,7 +42,7 @@ export function quoted(source: IndexedFile, node: Node): string {
   return line.length > LONGEST_QUOTE ? `${line.slice(0, LONGEST_QUOTE).replace(/[\uD800-\uDBFF]$/, '')}…` : line;
 }
 
-/** The same, for a place before a dot. */
+/** The same, for use before a dot. */
 export function quotedReceiver(source: IndexedFile, node: Node): string {
   return operandText(source, node).length > node.range[1] - node.range[0]
     ? `(${quoted(source, node)})`

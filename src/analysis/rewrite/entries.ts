@@ -31,7 +31,7 @@ export interface Walk {
 /** Their results hold none of the pairs. */
 const WALKS = /^(forEach|map|flatMap|some|every)$/;
 
-/** How the array that `list` makes is walked, where nothing else is done with it. */
+/** The iteration over the array that `list` makes, if that is its only use. */
 export function walkOf(list: Node): Walk | undefined {
   const user = list.parent!;
   const walk = (whole: Node, owner: Node, item: Node, body: Node): Walk => {
@@ -71,7 +71,11 @@ export function overKeys(
     (item as TSESTree.ArrayPattern).typeAnnotation ||
     call.typeArguments
   )
-    return { kind: 'types', reason: 'the pair is taken apart with defaults, a rest or a type', at: item };
+    return {
+      kind: 'types',
+      reason: 'the pair is destructured with a default, a rest element or a type annotation',
+      at: item,
+    };
   if (hasActingGetter(source)) return hasEffect(call, 'a getter in this file');
   if (!key || !value) {
     const method = key ? 'keys' : 'values';
@@ -93,7 +97,7 @@ export function overKeys(
   );
   const clashes = ({ name, scope }: Variable): boolean =>
     name === holder.name || (scope.block === body && declared.some((own) => own.name === name));
-  if (inner.some(clashes)) return { kind: 'scope', reason: 'the loop declares a name that it would need', at: body };
+  if (inner.some(clashes)) return { kind: 'scope', reason: 'the loop declares a name that the fix needs', at: body };
   const isAssigned = declared.some(({ references }) =>
     references.some((use) => use.isWrite() && !contains(item, use.identifier)),
   );
@@ -115,7 +119,9 @@ function checkTypes(source: IndexedFile, object: Node): Refusal | undefined {
   return { kind: 'types', reason: 'a value that is read by its key may have another type', at: object };
 }
 
-/** `Object.entries` reads all values first. Reading each in its turn is the same only if the body cannot change them. */
+/**
+ * `Object.entries` reads all values first. Reading one per iteration is the same only if the body cannot change them.
+ */
 function checkBody(source: IndexedFile, object: Node, { whole, body }: Walk): Refusal | undefined {
   const own = variableOf(source, object);
   const effect = firstEffect(source, body, {
@@ -147,7 +153,7 @@ function holderOf(
     !startsLine(source, statement) ||
     (statement.parent === source.program && source.isScript)
   )
-    return { kind: 'scope', reason: 'the object needs a variable, and there is no place for one', at: object };
+    return { kind: 'scope', reason: 'the object needs a variable, and none can be declared here', at: object };
   const words = wordsOf(
     object.type === T.CallExpression ? (calleeName(object) ?? '') : textOf(source, object).replace(/^this\./, 'own '),
   ).split(' ');

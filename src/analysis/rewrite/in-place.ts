@@ -65,7 +65,7 @@ function additionOf(source: IndexedFile, { node, variable }: Copy): Addition | u
   const isItem = (part: Node | null): part is Node => part !== null && part.type !== T.SpreadElement;
   if (node.type === T.CallExpression) {
     if (!isOwn(receiverOf(node)) || !isMethodCall(node, /^concat$/) || node.arguments.length !== 1) return undefined;
-    // `concat` opens an array and keeps its holes, so it must be plain what is given.
+    // `concat` flattens an array argument and keeps its holes, so the argument's type must be known.
     const [given] = node.arguments as [Node];
     if (given.type === T.ArrayExpression)
       return given.elements.length > 0 && given.elements.every(isItem)

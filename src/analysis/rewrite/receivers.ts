@@ -38,7 +38,7 @@ export function indexedBy(node: Node): { member: TSESTree.MemberExpression; inde
   return typeof index === 'number' && Number.isInteger(index) ? { member, index } : undefined;
 }
 
-/** Only the truth of the expression is used. */
+/** The expression is only used as a boolean. */
 export function isTested(node: Node): boolean {
   const parent = node.parent!;
   if (parent.type === T.UnaryExpression) return parent.operator === '!';
@@ -69,6 +69,6 @@ export function checkStringReceiver(source: IndexedFile, call: TSESTree.CallExpr
   if (isString(source, object)) return undefined;
   const isGuarded = isInTry(call);
   return isGuarded
-    ? { kind: 'state', reason: 'the `try` around it may be for a value that is no string', at: call }
+    ? { kind: 'state', reason: 'the `try` around it may be there to catch a value that is not a string', at: call }
     : checkMethodName(source, call);
 }

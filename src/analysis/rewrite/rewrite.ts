@@ -39,7 +39,7 @@ export function planOf(source: IndexedFile, node: Node, { title, ...change }: Re
   if (leavesLine && change.edits.some((edit) => byLine.has(lineOf(edit))))
     return {
       kind: 'comment',
-      reason: 'a comment for a tool covers its line, and would no longer cover all of it',
+      reason: 'a directive comment applies to its line, and would not cover all of the new code',
       at: node,
     };
   const preferred = { ...change, edits: change.edits.map((edit) => keptApart(source, node, edit)) };

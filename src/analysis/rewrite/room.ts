@@ -12,14 +12,14 @@ import { type Code, codeAt } from './code';
 
 export interface Room {
   home: Home;
-  /** What the home's lines start with. */
+  /** The indentation of the home's statements. */
   margin: string;
   code: Code;
   /** A `const` here has its value before the code can run. */
   takesConstant: boolean;
   /** The keyword of a variable that is filled on first use. */
   variable: 'let' | 'var';
-  /** The first free name of those wished for, as words. The same `key` gets the same name again. */
+  /** The first unused name among the candidates, each given as words. The same `key` gets the same name again. */
   name(key: string, kind: 'constant' | 'variable', wishes: string[]): string | undefined;
   declare(name: string, text: string): Pick<Change, 'name' | 'declaration'>;
   /** Whether the file has a function of this name and text, from an earlier fix. */

@@ -22,9 +22,9 @@ import type { Report, Rule, RuleContext } from './rule';
 
 export const rule: Rule = {
   name: 'accumulator-copy',
-  summary: 'An accumulator is copied on each turn.',
+  summary: 'An accumulator is copied on each iteration.',
   help: {
-    cost: 'Each turn copies all that was gathered before it, so the work is quadratic.',
+    cost: 'Each iteration copies everything that was added before it, so the work is quadratic.',
     remedy: 'Add to the accumulator in place. For buffers, gather the chunks and call `Buffer.concat` once.',
   },
   inHandlers: true,
@@ -38,7 +38,7 @@ function checkCollection({ source, node }: RuleContext): Report | undefined {
     if (!seed || (node.type === T.CallExpression && !/^(Array|Object)Expression$/.test(unwrap(seed).type))) continue;
     const copy = { node, variable, seed };
     return {
-      message: `\`${variable.name}\` is copied on each turn, so the work grows with the square of its size. Add to it in place${exampleOf(source, copy)}.`,
+      message: `\`${variable.name}\` is copied on each iteration, so the work grows with the square of its size. Add to it in place${exampleOf(source, copy)}.`,
       severity: 'warning',
       rewrite: () => addInPlace(source, copy),
     };

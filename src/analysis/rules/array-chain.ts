@@ -10,7 +10,7 @@ const READS_ARRAY = /^(filter|map|flatMap|flat|reduce|forEach|some|every|find|in
 
 export const rule: Rule = {
   name: 'array-chain',
-  summary: 'A chain of array methods makes heavy intermediate arrays.',
+  summary: 'A chain of array methods allocates large intermediate arrays.',
   help: {
     cost: 'Each step makes an array that only the next step reads.',
     remedy: 'Do the steps in one loop.',
@@ -18,7 +18,7 @@ export const rule: Rule = {
   goesByBytes: true,
   check({ source, node, costs }) {
     if (node.type !== T.CallExpression || !READS_ARRAY.test(calleeName(node) ?? '')) return undefined;
-    // The last link speaks for the chain.
+    // The chain is reported once, at its last call.
     const next = node.parent.parent;
     const goesOn =
       next?.type === T.CallExpression && receiverOf(next) === node && READS_ARRAY.test(calleeName(next) ?? '');
@@ -31,7 +31,7 @@ export const rule: Rule = {
     if (!costs.matters(cost)) return undefined;
     const steps = links.map((link) => `${calleeName(link)}()`).join('.');
     return {
-      message: `\`${steps}\` makes an array at each step. One loop would make none between: \`${loopOf(source, links)}\`.`,
+      message: `\`${steps}\` makes an array at each step. One loop needs no intermediate arrays: \`${loopOf(source, links)}\`.`,
       severity: 'info',
       cost,
     };

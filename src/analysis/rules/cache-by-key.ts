@@ -11,7 +11,7 @@ import type { Rule } from './rule';
 
 export const rule: Rule = {
   name: 'cache-by-key',
-  summary: 'A regex or formatter is built from variables again and again.',
+  summary: 'A regex or formatter is built from variables repeatedly.',
   help: {
     cost: 'It is dropped after one use, though the same arguments may come again.',
     remedy: 'If there are few different arguments, keep one object for each in a `Map`.',

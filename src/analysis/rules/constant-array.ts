@@ -4,7 +4,7 @@ import { constantReport, type Rule } from './rule';
 
 export const rule: Rule = {
   name: 'constant-array',
-  summary: 'A constant array is built again and again.',
+  summary: 'A constant array is built repeatedly.',
   help: {
     cost: 'Each evaluation makes a new array with the same elements, unless V8 optimizes it away.',
     remedy: 'Build it once, in a `const` outside the hot code. That is safe where nothing changes the array.',

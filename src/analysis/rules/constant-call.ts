@@ -1,5 +1,5 @@
 // for (const row of rows) render(compile('Hello {{name}}'), row);
-// Nothing shows that another function gives the same each time, so there is no fix.
+// Nothing proves that the function returns the same value each time, so there is no fix.
 import { quoted } from '../rewrite/code';
 import { isTopLevel, moduleOf } from '../source/bindings';
 import { type IndexedFile, variableOf } from '../source/indexed-file';
@@ -14,7 +14,7 @@ export const rule: Rule = {
   name: 'constant-call',
   summary: 'A costly call has the same arguments each time.',
   help: {
-    cost: 'The functions that it calls allocate much each time.',
+    cost: 'The functions that it calls allocate a lot each time.',
     remedy: 'If the call has no side effect and its result can be shared, make it once and keep the result.',
   },
   goesByBytes: true,
@@ -36,7 +36,7 @@ export const rule: Rule = {
     const cost = { count, bytes: costs.inCallees(node), optimizedAway: false };
     if (!costs.matters(cost)) return undefined;
     return {
-      message: `\`${quoted(source, node)}\` has the same arguments ${when || 'each time'}, and allocates much. If its result is the same and nothing changes it, keep it in a constant.`,
+      message: `\`${quoted(source, node)}\` has the same arguments ${when || 'each time'}, and allocates a lot. If its result is the same and nothing changes it, keep it in a constant.`,
       severity: 'info',
       cost,
       covers: [node],

@@ -3,7 +3,7 @@ import { constantReport, nounOf, type Rule } from './rule';
 
 export const rule: Rule = {
   name: 'constant-collection',
-  summary: 'A constant Set or Map is built again and again.',
+  summary: 'A constant Set or Map is built repeatedly.',
   help: {
     cost: 'Each evaluation makes a new hash table and inserts every entry.',
     remedy: 'Build it once, in a `const` outside the hot code. That is safe where nothing adds or deletes entries.',

@@ -33,9 +33,9 @@ import type { Rule } from './rule';
 
 export const rule: Rule = {
   name: 'constant-function',
-  summary: 'A function that captures nothing is made again and again.',
+  summary: 'A function that captures nothing is created repeatedly.',
   help: {
-    cost: 'Each evaluation makes a new function object that does the same.',
+    cost: 'Each evaluation makes a new, equivalent function object.',
     remedy: 'Move the function to the top of the file.',
   },
   goesByBytes: true,
@@ -50,7 +50,7 @@ export const rule: Rule = {
     if ((variable && isTopLevel(source, variable)) || !capturesNothing(source, node, variable?.defs[0]!.name))
       return undefined;
     return {
-      message: `This function captures nothing, and yet it is made anew each time. Declare it once, at the top of the file: \`const ${variable?.name ?? 'callback'} = …\`.`,
+      message: `This function captures no variables, but is created again each time. Declare it once, at the top of the file: \`const ${variable?.name ?? 'callback'} = …\`.`,
       severity: 'info',
       cost,
       at: variable?.defs[0]!.name ?? (node.loc.start.line < node.loc.end.line ? headOf(node) : node),
@@ -59,7 +59,7 @@ export const rule: Rule = {
           ? variable.references.flatMap(({ init, identifier }): Node[] => (init ? [] : [identifier]))
           : [node];
         const kept = uses.find((use) => !isCalled(use) && !isCallback(source, use, costs));
-        if (kept) return escapes(kept, 'passed to code that may tell it from its copies');
+        if (kept) return escapes(kept, 'passed to code that may compare it by identity');
         const room = roomFor(source, node, tools);
         if ('reason' in room) return room;
         const move = variable ? moveNamed(source, node, variable, uses, room) : moveInline(source, node, room);
@@ -86,7 +86,7 @@ function roomFor(source: IndexedFile, node: FunctionNode, tools: Tools): Room | 
   const room = tools.roomFor(node);
   if ('reason' in room) return room;
   if (!room.takesConstant)
-    return { kind: 'speed', reason: 'it cannot be a `const` here, and V8 inlines nothing else', at: node };
+    return { kind: 'speed', reason: 'it cannot be a `const` here, and V8 would not inline it otherwise', at: node };
   const changesMode =
     dependsOnMode(source, node) && isStrictAt(source, node.parent) && !isStrictAt(source, room.home.block);
   return changesMode ? { kind: 'scope', reason: 'it would leave strict mode', at: node } : room;

@@ -10,7 +10,7 @@ const HANDS_ON = new Set([T.CallExpression, T.SpreadElement, T.ReturnStatement, 
 
 export const rule: Rule = {
   name: 'constant-object',
-  summary: 'A constant object is built again and again.',
+  summary: 'A constant object is built repeatedly.',
   help: {
     cost: 'Each evaluation makes a new object with the same properties, unless V8 optimizes it away.',
     remedy: 'Build it once, in a `const` outside the hot code. That is safe where nothing changes the object.',
@@ -20,7 +20,7 @@ export const rule: Rule = {
     if (constant?.kind !== 'object' || constant.items.length === 0) return undefined;
     const whole = withWrappers(node);
     const isSmall = !reading!.works && sizeOf(constant) <= FEW;
-    // A fallback seldom runs, and a small record reads best where it is handed on.
+    // A fallback seldom runs, and a small record is easiest to read where it is passed.
     const isCheap = isSmall && (isFallback(whole) || (!constant.items.some(isContainer) && isRecord(source, whole)));
     return constantReport(context, 'object', isCheap ? 'info' : 'warning');
   },

@@ -35,7 +35,7 @@ export const rule: Rule = {
         const room = tools.roomFor(node, reading);
         if ('reason' in room) return room;
         if (!room.takesConstant || reading!.folds)
-          return { kind: 'scope', reason: 'a constant may not be set in time', at: node };
+          return { kind: 'scope', reason: 'a constant may not be initialized before this code runs', at: node };
         const [component, keys] = [telling(componentAround(node)), constant.keys.map(wordsOf)];
         const wishes = [
           component,

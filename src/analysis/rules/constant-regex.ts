@@ -4,7 +4,7 @@ import { constantReport, type Rule } from './rule';
 
 export const rule: Rule = {
   name: 'constant-regex',
-  summary: 'A regex with a constant pattern is built again and again.',
+  summary: 'A regex with a constant pattern is built repeatedly.',
   help: {
     cost: 'Each evaluation makes a new regex object, and `new RegExp` also has to look its pattern up or compile it.',
     remedy:

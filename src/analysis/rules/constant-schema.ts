@@ -10,7 +10,7 @@ import type { Rule } from './rule';
 
 export const rule: Rule = {
   name: 'constant-schema',
-  summary: 'A schema or validator is built again and again.',
+  summary: 'A schema or validator is built repeatedly.',
   help: {
     cost: 'Building a schema makes many objects, often more than checking a value with it.',
     remedy: 'Build it once, in a `const` outside the hot code. Then only check data with it there.',
@@ -56,7 +56,7 @@ function isInTest({ parent }: Node): boolean {
   );
 }
 
-/** It is used here, and is not what a function is there to make. */
+/** The schema is used here, rather than returned from a factory. */
 function checksData(source: IndexedFile, node: Node): boolean {
   const user = withWrappers(node).parent!;
   if (user.type === T.VariableDeclarator)

@@ -6,7 +6,7 @@ import { constantReport, type Rule } from './rule';
 
 export const rule: Rule = {
   name: 'constant-string',
-  summary: 'The same work on constant strings is done again and again.',
+  summary: 'The same work on constant strings is done repeatedly.',
   help: {
     cost: 'A call such as `repeat`, `split` or `JSON.parse` builds the same result each time.',
     remedy: 'Keep the result in a `const` outside the hot code.',

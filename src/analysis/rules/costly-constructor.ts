@@ -4,7 +4,7 @@ import type { Rule } from './rule';
 
 export const rule: Rule = {
   name: 'costly-constructor',
-  summary: 'An Intl object, TextEncoder or TextDecoder with constant options is built again and again.',
+  summary: 'An Intl object, TextEncoder or TextDecoder with constant options is built repeatedly.',
   help: {
     cost: 'Setting such an object up often costs more than using it.',
     remedy: 'Build it on first use, and keep it.',

@@ -22,7 +22,7 @@ interface Move {
   isBranch: boolean;
   /** What runs between the two places. */
   passed: Node[];
-  /** The last test on the way. */
+  /** The last condition between the two places. */
   test: Node;
 }
 
@@ -56,7 +56,7 @@ export const rule: Rule = {
     };
     if (costs.mostRuns(path) >= MOSTLY * cost.count) return undefined;
     const outcome = isOpenToOthers(source, variable!)
-      ? hasEffect(node, 'code that names it')
+      ? hasEffect(node, 'code that refers to it')
       : moved(context, declarator, move);
     // A profile does not say how often a plain `return` is taken, so advice alone would be a guess.
     if ('reason' in outcome && !move.isBranch) return undefined;
@@ -125,14 +125,14 @@ function moved(
   const change = isSealed ? undefined : passed.map((part) => firstEffect(source, part)).find(Boolean);
   if (change) return { kind: 'mutation', reason: 'the code in between may change what it is built from', at: change };
   if (!isSealed && isInTry(node))
-    return { kind: 'state', reason: 'the `try` around it may be for an error in building it', at: node };
+    return { kind: 'state', reason: 'the `try` around it may be there to catch an error from building it', at: node };
   const words = new Set(textOf(source, declarator.init!).match(/[\p{ID_Continue}$]+/gu));
   const isNarrowed = (part: Node): boolean =>
     textOf(source, part)
       .match(/[\p{ID_Continue}$]+/gu)
       ?.some((word) => words.has(word)) ?? false;
   if (isChecked(source) && node.type !== T.TemplateLiteral && !declarator.id.typeAnnotation && passed.some(isNarrowed))
-    return { kind: 'types', reason: 'a test on the way may narrow its type', at: node };
+    return { kind: 'types', reason: 'a condition in between may narrow its type', at: node };
   const hides =
     isBranch &&
     source.scopes.acquire(to)?.block === to &&

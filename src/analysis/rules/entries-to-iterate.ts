@@ -1,5 +1,5 @@
 // for (const [name, value] of Object.entries(fields)) …
-// `for…in` would spare the array of keys too, but it is slower for an object with many keys. So that is only advice.
+// `for…in` would avoid the array of keys too, but it is slower for an object with many keys. So that is only advice.
 import { quoted } from '../rewrite/code';
 import { overKeys, walkOf } from '../rewrite/entries';
 import { isMethodCall } from '../rewrite/receivers';
@@ -12,10 +12,10 @@ const FEW_PAIRS_BYTES = 48 + 8 * 72;
 
 export const rule: Rule = {
   name: 'entries-to-iterate',
-  summary: "An object's entries or keys are listed only to walk them.",
+  summary: "An object's entries or keys are listed only to iterate over them.",
   help: {
     cost: '`Object.entries` makes an array for each property, and one that holds them all.',
-    remedy: 'Walk the keys, and read each value from the object.',
+    remedy: 'Iterate over the keys, and read each value from the object.',
   },
   goesByBytes: true,
   check({ source, node, costs }) {
@@ -27,7 +27,7 @@ export const rule: Rule = {
     if (path === 'Object.keys') {
       const cost = costs.byCause(node, path);
       const example = `for (const ${walk.item.type === T.Identifier ? walk.item.name : 'key'} in ${object})`;
-      const message = `\`Object.keys\` makes an array only to walk it. For a small object that inherits nothing, \`${example}\` makes none.`;
+      const message = `\`Object.keys\` makes an array only to iterate over it. For a small object that inherits nothing, \`${example}\` makes none.`;
       return costs.matters(cost) ? { message, severity: 'hint', cost } : undefined;
     }
     if (walk.item.type !== T.ArrayPattern) return undefined;
@@ -39,7 +39,7 @@ export const rule: Rule = {
     };
     if (!costs.matters(cost)) return undefined;
     return {
-      message: `\`Object.entries\` makes a \`[key, value]\` pair for each property. Walk \`Object.keys(${object})\`, or the object itself with \`for…in\`, and read each value by its key.`,
+      message: `\`Object.entries\` makes a \`[key, value]\` pair for each property. Iterate over \`Object.keys(${object})\`, or the object itself with \`for…in\`, and read each value by its key.`,
       severity: 'info',
       cost,
       rewrite: (tools) => overKeys(source, node, walk, own!.bytes <= FEW_PAIRS_BYTES * own!.count, tools),

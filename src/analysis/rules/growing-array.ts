@@ -12,7 +12,7 @@ export const rule: Rule = {
   summary: 'An array of known length grows step by step.',
   help: {
     cost: 'Each time the array outgrows its storage, V8 copies it to a larger one.',
-    remedy: 'Make the array at its length, and assign by index.',
+    remedy: 'Create the array with its final length, and assign by index.',
   },
   goesByBytes: true,
   check({ source, node, costs }) {
@@ -28,7 +28,7 @@ export const rule: Rule = {
     if (length === undefined) return undefined;
     const { name } = variable!;
     return {
-      message: `\`${name}\` is copied each time it outgrows its store. Start it as \`new Array(${length})\`, and write \`${name}[i] = ${quoted(source, node.arguments[0]!)}\`.`,
+      message: `\`${name}\` is copied each time it outgrows its capacity. Start it as \`new Array(${length})\`, and write \`${name}[i] = ${quoted(source, node.arguments[0]!)}\`.`,
       severity: 'hint',
       cost,
     };

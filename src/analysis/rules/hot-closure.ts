@@ -9,12 +9,12 @@ import type { IndexedFile } from '../source/indexed-file';
 import { contains, functionName, type FunctionNode, headOf, isFunction, receiverOf, T } from '../syntax/nodes';
 import type { Report, Rule, RuleContext } from './rule';
 
-/** A longer list would not be read. */
+/** A longer list would make the message hard to read. */
 const MOST_NAMES = 3;
 
 export const rule: Rule = {
   name: 'hot-closure',
-  summary: 'A closure, or the scope that it captures, is made again and again.',
+  summary: 'A closure, or the scope that it captures, is created repeatedly.',
   help: {
     cost: 'Captured variables live on the heap, even in calls that never reach the closure.',
     remedy: 'Use a loop, or a function that takes those variables as arguments.',
@@ -26,7 +26,7 @@ export const rule: Rule = {
   },
 };
 
-/** A closure that is only called where it is made needs to be none. */
+/** A closure that is only called in the function that creates it could be a plain function. */
 function ofClosure({ source, costs }: RuleContext, node: FunctionNode): Report | undefined {
   const cost = costs.byCause(headOf(node), 'closure');
   const names = costs.matters(cost) ? capturedBy(source, node).map(({ name }) => name) : [];
@@ -40,17 +40,17 @@ function ofClosure({ source, costs }: RuleContext, node: FunctionNode): Report |
   if (!list && call?.callee !== node && !callsOf(source, node)) return undefined;
   const parameters = [...node.params.map((parameter) => quoted(source, parameter)), ...names.slice(0, MOST_NAMES)];
   const remedy = list
-    ? `A loop needs none: \`for (const ${node.params[0] ? parameters[0] : 'item'} of ${quoted(source, list)}) …\``
+    ? `A loop needs no closure: \`for (const ${node.params[0] ? parameters[0] : 'item'} of ${quoted(source, list)}) …\``
     : `Declare it once, and pass what it needs: \`function ${functionName(node) ?? 'step'}(${parameters.join(', ')})\``;
   return {
-    message: `This closure captures ${listed(names)}, so it is made anew each time. ${remedy}.`,
+    message: `This closure captures ${listed(names)}, so it is created again each time. ${remedy}.`,
     severity: 'hint',
     cost,
     at: headOf(node),
   };
 }
 
-/** V8 makes the scope on each call, also on those that never get to the closure. */
+/** V8 allocates the scope on each call, including calls that never reach the closure. */
 function ofScope({ source, costs }: RuleContext, node: FunctionNode): Report | undefined {
   const head = headOf(node);
   const cost = costs.byCause(head, 'context');
@@ -63,7 +63,7 @@ function ofScope({ source, costs }: RuleContext, node: FunctionNode): Report | u
     return undefined;
   const names = capturedBy(source, closures[0]!).flatMap(({ name, scope }) => (scope.block === node ? name : []));
   return {
-    message: `The closure on line ${closures[0]!.loc.start.line} captures ${listed(names)}, so each call puts its scope on the heap, even where it does not get there. Move that part to a function of its own: \`function rest(${names.slice(0, MOST_NAMES).join(', ')})\`.`,
+    message: `The closure on line ${closures[0]!.loc.start.line} captures ${listed(names)}, so each call allocates its scope on the heap, even a call that never reaches the closure. Move that part to a function of its own: \`function rest(${names.slice(0, MOST_NAMES).join(', ')})\`.`,
     severity: 'hint',
     cost,
     at: head,

@@ -8,7 +8,7 @@ import type { Rule } from './rule';
 
 export const rule: Rule = {
   name: 'hot-spread',
-  summary: 'A spread copies much.',
+  summary: 'A spread copies many elements or properties.',
   help: {
     cost: 'Each evaluation copies every element or property.',
     remedy: 'Pass the original on, or change it in place where nothing else holds it.',
@@ -38,7 +38,7 @@ export const rule: Rule = {
     if (argument.type !== T.CallExpression || !isNewArray(source, argument) || node.parent.type === T.TSAsExpression)
       return {
         ...report,
-        message: `This spread copies every element of \`${copied}\`. If the copy is only read or walked, use \`${copied}\` itself.`,
+        message: `This spread copies every element of \`${copied}\`. If the copy is only read or iterated over, use \`${copied}\` itself.`,
       };
     const edits = [between(node.range[0], argument.range[0], ''), between(argument.range[1], node.range[1], '')];
     return {
@@ -68,6 +68,6 @@ function objectAdvice(source: IndexedFile, node: TSESTree.ObjectExpression, spre
     last.key.type === T.Identifier &&
     !last.computed &&
     `\`${copied}.${last.key.name} = ${quoted(source, last.value)}\``;
-  const remedy = store ? `If nothing else holds it, write ${store}; or else name` : 'Read from it in place, or name';
+  const remedy = store ? `If nothing else holds it, write ${store}; otherwise list` : 'Read from the original, or list';
   return `This spread copies every property of \`${copied}\`. ${remedy} the properties that are needed.`;
 }

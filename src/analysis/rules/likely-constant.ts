@@ -13,7 +13,7 @@ const CONSTANT_NAME = /(^|\.)\p{Lu}/u;
 
 export const rule: Rule = {
   name: 'likely-constant',
-  summary: 'A value that looks constant, but cannot be proved so, is built again and again.',
+  summary: 'A value that looks constant, but cannot be proved so, is built repeatedly.',
   help: {
     cost: 'It is made of imports, or of an object that other code can reach, so only its author knows whether it changes.',
     remedy: 'If its parts never change, build it once outside the hot code.',

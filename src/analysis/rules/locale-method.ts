@@ -44,8 +44,9 @@ export const rule: Rule = {
       ...report,
       refusal: { kind: 'scope', reason, at: node },
     });
-    if (!read || !isConstant(source, read)) return refuse('its locale or options may change, and each needs its own');
-    if (!name) return refuse('nothing tells whether it formats a number or a date');
+    if (!read || !isConstant(source, read))
+      return refuse('its locale or options may change, and each combination needs its own Intl object');
+    if (!name) return refuse('it is not known whether it formats a number or a date');
     if (!isMethodCall(node, METHODS) || settings.length > 2)
       return refuse('the call is optional, or has other arguments');
     const found: LocaleCall = {

@@ -9,9 +9,9 @@ import { nounOf, type Report, type Rule } from './rule';
 
 export const rule: Rule = {
   name: 'loop-invariant',
-  summary: 'A value that does not change within a loop is built on each turn.',
+  summary: 'A value that does not change within a loop is built on each iteration.',
   help: {
-    cost: 'It depends only on variables that the loop leaves alone, so each turn makes an equal copy.',
+    cost: 'It depends only on variables that the loop does not change, so each iteration makes an equal copy.',
     remedy: 'Move it above the loop.',
   },
   check({ source, node, reading, constant }) {
@@ -21,7 +21,7 @@ export const rule: Rule = {
     if (!isCall && (!isContainer(value) || doubts.length > 0)) return undefined;
     const statement = invariantLoop(source, node, reading);
     if (!statement || (isContainer(value) && checkUses(source, node, value).refusal)) return undefined;
-    const message = `This ${nounOf(value)} is built again on each turn, from values that the loop does not`;
+    const message = `This ${nounOf(value)} is built again on each iteration, from values that the loop does not`;
     if (doubts.length === 0) return { message: `${message} change.`, severity: severityOf(value), moveTo: statement };
     if (!/^(array|set|map)$/.test(value.kind) || isUsedAgain(reading, node, statement)) return undefined;
     const at = doubts[0]!;

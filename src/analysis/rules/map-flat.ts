@@ -1,5 +1,5 @@
 // orders.map((order) => order.items).flat()
-// `flatMap` spares about a tenth of the bytes and is a little slower, so there is no fix. A loop is faster than both.
+// `flatMap` saves about a tenth of the bytes and is a little slower, so there is no fix. A loop is faster than both.
 import { quoted } from '../rewrite/code';
 import { isMethodCall } from '../rewrite/receivers';
 import { T } from '../syntax/nodes';

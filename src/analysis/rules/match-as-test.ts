@@ -11,7 +11,7 @@ import type { Rule } from './rule';
 
 export const rule: Rule = {
   name: 'match-as-test',
-  summary: 'A match is made only to test for it.',
+  summary: 'A regex match is used only as a boolean.',
   help: {
     cost: '`match` and `exec` build a result that is never read.',
     remedy: "Call the regex's `test`.",
@@ -24,7 +24,7 @@ export const rule: Rule = {
     const cost = whole && costs.ofBuiltin(node);
     if (!costs.matters(cost)) return undefined;
     if (calleeName(node) === 'exec') {
-      const message = `\`exec\` makes an array of groups, and only its truth is used. \`${quoted(source, node.callee.object)}.test(${quoted(source, pattern)})\` makes none.`;
+      const message = `\`exec\` makes an array of groups, and the result is only used as a boolean. \`${quoted(source, node.callee.object)}.test(${quoted(source, pattern)})\` makes none.`;
       return {
         message,
         severity: 'info',
@@ -34,7 +34,7 @@ export const rule: Rule = {
     }
     const example = `${quoted(source, pattern)}.test(${quoted(source, node.callee.object)})`;
     return {
-      message: `\`match\` makes an array of groups, and only its truth is used. \`${example}\` makes none.`,
+      message: `\`match\` makes an array of groups, and the result is only used as a boolean. \`${example}\` makes none.`,
       severity: 'info',
       cost,
       rewrite: () => asTest(source, node, pattern, whole!),
@@ -53,7 +53,7 @@ function negationOf(whole: Node): string {
   return whole.type === T.BinaryExpression && whole.operator.startsWith('=') ? '!' : '';
 }
 
-/** The two differ in nothing but their result. */
+/** The two calls differ only in their result. */
 function execAsTest(call: MethodCall, whole: Node): Rewritten {
   const edits = [
     between(whole.range[0], call.range[0], negationOf(whole)),
@@ -72,7 +72,7 @@ function asTest(source: IndexedFile, call: MethodCall, pattern: Node, whole: Nod
     return { kind: 'state', reason: 'the pattern may be a string, or have a `g` flag', at: pattern };
   // With `g`, `match` goes on to the last match, and `test` on a shared regex starts where it stopped.
   if (flags.includes('g') && (!isLiteral || source.readsLastMatch))
-    return { kind: 'state', reason: 'its `g` flag makes `test` keep its position', at: pattern };
+    return { kind: 'state', reason: 'its `g` flag makes `test` depend on `lastIndex`', at: pattern };
   const text = call.callee.object;
   if (!isLiteral && flags.includes('y') && firstEffect(source, text))
     return { kind: 'state', reason: 'its `y` flag makes it keep its position', at: pattern };

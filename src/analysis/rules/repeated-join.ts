@@ -1,5 +1,5 @@
 // for (const letter of text) word += letter;
-// Which pieces belong together only the author knows. So there is no fix.
+// Only the author knows which pieces can be combined, so there is no fix.
 import { quoted } from '../rewrite/code';
 import { initializerOf } from '../source/bindings';
 import { type IndexedFile, variableOf } from '../source/indexed-file';

@@ -8,11 +8,11 @@ import type { Constant } from '../types/constant';
 import type { Reading } from '../values/reader';
 import type { RuleName } from './names';
 
-/** An expression in hot code. */
+/** What a rule is given: one expression, and what is known about it. */
 export interface RuleContext {
   node: Node;
   source: IndexedFile;
-  /** How often it runs, in words: "on each turn of the loop". */
+  /** How often it runs, in words: "on each iteration of the loop". */
   when: string;
   /** Set where the expression does nothing but build a value. */
   reading?: Reading;
@@ -24,7 +24,7 @@ export interface RuleContext {
 export interface Report {
   message: string;
   severity: Finding['severity'];
-  /** Where the value should go: to the top of the module, or above a statement. Advice has no such place. */
+  /** Where to hoist the value: to the top of the module, or above a statement. Unset for other fixes and for advice. */
   moveTo?: 'module' | Node;
   /** Any other fix. */
   rewrite?: Rewrite;
@@ -44,9 +44,9 @@ export interface Rule {
   summary: string;
   /** For a reader of SARIF, who has neither the editor nor the docs at hand. Markdown, with code spans only. */
   help: { cost: string; remedy: string };
-  /** It reports only what a profile shows to be heavy, however seldom that runs. */
+  /** The rule runs only with a profile, and reports by measured bytes, whether or not the code is hot. */
   goesByBytes?: true;
-  /** It is also asked about calls in functions that are not known to be hot, with an empty `when`. */
+  /** The rule is also run on calls that may be in a request handler, with an empty `when`. */
   inHandlers?: true;
   check(context: RuleContext): Report | undefined;
 }

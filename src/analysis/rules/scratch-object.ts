@@ -9,7 +9,7 @@ import type { Rule } from './rule';
 
 export const rule: Rule = {
   name: 'scratch-object',
-  summary: 'A heavy object is dropped soon after it is made.',
+  summary: 'A short-lived object accounts for many allocated bytes.',
   help: {
     cost: 'It does not escape, but V8 has not removed it.',
     remedy: 'Use local variables in its place, or reuse one object.',
@@ -28,7 +28,7 @@ export const rule: Rule = {
     const store =
       parts[0] && `, as in \`scratch${key === undefined ? '[0]' : `.${key}`} = ${quoted(source, parts[0])}\``;
     return {
-      message: `\`${quoted(source, node)}\` is made each time and soon dropped. Make one outside and fill it again${store ?? ''}${isInstance ? '' : ', or use plain variables'}.`,
+      message: `\`${quoted(source, node)}\` is made each time and soon dropped. Create one outside and reuse it${store ?? ''}${isInstance ? '' : ', or use plain variables'}.`,
       severity: 'hint',
       cost,
     };

@@ -8,7 +8,7 @@ import type { Rule } from './rule';
 
 export const rule: Rule = {
   name: 'shrinking-copy',
-  summary: 'An array or a text is copied each time it gets shorter.',
+  summary: 'An array or a string is copied each time it gets shorter.',
   help: {
     cost: 'Each step makes a new value for what is left.',
     remedy: 'Move an index, or shorten the array in place.',
@@ -26,6 +26,6 @@ export const rule: Rule = {
     const remedy = end
       ? `If it is an array that nothing else holds, shorten it in place: \`${name}.length = ${textOf(source, end).startsWith('-') ? `${name}.length + ` : ''}${quoted(source, end)}\``
       : `Keep it whole, and move an index instead: \`position += ${quoted(source, start)}\``;
-    return { message: `\`${name}\` is made anew each time it gets shorter. ${remedy}.`, severity: 'hint', cost };
+    return { message: `\`${name}\` is copied each time it gets shorter. ${remedy}.`, severity: 'hint', cost };
   },
 };

@@ -17,7 +17,7 @@ const MOST_SKIPPED = 2;
 
 export const rule: Rule = {
   name: 'split-for-one',
-  summary: 'A text is split to take one piece.',
+  summary: 'A string is split only to take one piece.',
   help: {
     cost: '`split` makes an array and every other piece too.',
     remedy: 'Take only that piece, with `indexOf` and `slice` or with a limit for `split`.',
@@ -56,7 +56,7 @@ function takeOne(source: IndexedFile, call: MethodCall, whole: Node, index: numb
       ],
     };
   if (value?.kind !== 'primitive' || typeof value.value !== 'string' || value.value === '')
-    return { kind: 'state', reason: 'the separator is not known to be a string with something in it', at: separator };
+    return { kind: 'state', reason: 'the separator is not known to be a non-empty string', at: separator };
   if (index > MOST_SKIPPED) return { kind: 'speed', reason: 'searching for a late piece can be slower', at: whole };
   if (isChecked(source) && !isString(source, call.callee.object))
     return {

@@ -6,7 +6,7 @@ import type { Rule } from './rule';
 
 export const rule: Rule = {
   name: 'split-join',
-  summary: 'A heavy split and join stands for a replace.',
+  summary: 'A costly split and join does the work of a replace.',
   help: {
     cost: 'It makes an array, and a string for each piece.',
     remedy: 'Use `replaceAll`, and mind that `$` has a meaning in its replacement.',

@@ -50,7 +50,7 @@ export function checkInPlace(
     hasHoles ||
     start.type !== ('key' in addition ? T.ObjectExpression : T.ArrayExpression)
   )
-    return escapes(seed, 'started from a value that other code may hold');
+    return escapes(seed, 'initialized with a value that other code may hold');
   return checkTypes(source, copy) ?? checkOwner(source, copy, isReturned) ?? checkAddition(source, copy, addition);
 }
 
@@ -77,7 +77,7 @@ function checkTypes(source: IndexedFile, { variable, seed, node }: Copy): Refusa
     ? undefined
     : {
         kind: 'types',
-        reason: `\`${variable.name}\` has no written type that is plainly an array or a record`,
+        reason: `\`${variable.name}\` is not annotated as a plain array or record`,
         at: node,
       };
 }
@@ -114,7 +114,7 @@ function checkOwner(source: IndexedFile, { node, variable, seed }: Copy, isRetur
     const call = owner.parent;
     if (call.type !== T.CallExpression) return escapes(name, 'a parameter of a function that other code may call');
     if (!receiverOf(call) || definesMethod(source, calleeName(call)!))
-      return escapes(seed, 'started from a value that other code may hold');
+      return escapes(seed, 'initialized with a value that other code may hold');
   } else if (variable.defs.length > 1 || !repeatedAround(source, node, name))
     return escapes(name, 'changed by a function that may run at any time');
   // A closure that reads the accumulator later would see all that was added since.

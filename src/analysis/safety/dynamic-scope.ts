@@ -9,7 +9,7 @@ import { type Node, T } from '../syntax/nodes';
 export function dynamicScopeCheck(source: IndexedFile): (node: Node, aliases: Variable[]) => Refusal | undefined {
   const blockers = new Map<Node, Refusal>();
   for (const at of source.dynamicScopes) {
-    const reason = `\`${at.type === T.WithStatement ? 'with' : 'eval'}\` hides what the names here refer to`;
+    const reason = `\`${at.type === T.WithStatement ? 'with' : 'eval'}\` can change what the names here refer to`;
     blockers.set(topStatement(source, at), { kind: 'scope', reason, at });
   }
   const [anywhere] = blockers.values();

@@ -1,4 +1,4 @@
-// A rewrite may skip code, or run it later. That is safe only where the code does nothing but work out a value.
+// A rewrite may skip code, or run it later. That is safe only if the code has no side effects.
 import type { Variable } from '@typescript-eslint/scope-manager';
 import type { Refusal } from '../escape/refusal';
 import { iterationCallback } from '../heat/hot-code';
@@ -49,13 +49,13 @@ const ALWAYS_ACTS =
 /** Stands for every property. */
 const ANY = '';
 
-/** The first part of `root` that may do more than work out a value. A function stands for a call of it. */
+/** The first part of `root` that may have a side effect. A function is treated as if it were called. */
 export function firstEffect(source: IndexedFile, root: Node, harmless: Harmless = {}): Node | undefined {
   return search(source, root, harmless, actingGetters(source));
 }
 
 export function hasEffect(at: Node, what: string): Refusal {
-  return { kind: 'state', reason: `${what} may have an effect`, at };
+  return { kind: 'state', reason: `${what} may have a side effect`, at };
 }
 
 /** Reading any property of an object may run code of this file that has an effect. */
@@ -121,7 +121,7 @@ function search(source: IndexedFile, root: Node, harmless: Harmless, getters: Se
     }
   }
 
-  /** What the code has made itself, nobody else can see change. */
+  /** Changing an object that the code itself created is not visible to other code. */
   function mayChange(object: Node, scope: Node): boolean {
     const variable = variableOf(source, unwrap(object));
     if (!variable || !isFresh(source, initializerOf(source, variable))) return false;

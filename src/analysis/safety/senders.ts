@@ -24,7 +24,7 @@ export const SENDING_CALLS = names(
   'serialize',
 );
 
-/** These names are common, so they send only in a file that has the word beside them. */
+/** These names are common, so they count only in a file that also contains the paired word. */
 export const SENDING_CALLS_NEAR: [sign: RegExp, calls: Set<string>][] = [
   [
     /\bGesture\b|gesture-handler/,
@@ -45,7 +45,7 @@ export const SENDING_CALLS_NEAR: [sign: RegExp, calls: Set<string>][] = [
 /** A function under one of these keys, at any depth, is part of a query or of a design document. */
 export const SENDING_KEYS = names('$where $function $accumulator $reduce $keyf serverScript validate_doc_update');
 
-/** These are that only in a file that names a design document, or one of these databases. */
+/** These keys count only in a file that mentions a design document or one of these databases. */
 export const SENDING_KEYS_NEAR: [sign: RegExp, keys: Set<string>][] = [
   [/_design|pouch|couch|\bnano\b/i, names('views filters updates shows lists rewrites map reduce')],
   [/mapReduce/i, names('map reduce finalize')],

@@ -1,4 +1,4 @@
-// What speaks against sharing a value, however little a trial run has seen of it.
+// Signs that a value is mutable state, which rule out sharing it whatever a trial run has shown.
 import { MUTATORS } from '../escape/parts';
 import type { Refusal } from '../escape/refusal';
 import type { IndexedFile } from '../source/indexed-file';
@@ -11,7 +11,7 @@ export function signOfState(source: IndexedFile, node: Node, value: Constant): R
   if (parts.some((part) => part.kind === 'instance' || (part.kind === 'regex' && /[gy]/.test(part.flags))))
     return refuse('a regex or an instance in it keeps state');
   if (parts.some((part) => (part.kind === 'set' || part.kind === 'map') && isEmpty(part)))
-    return refuse('an empty Set or Map is there to be filled, and cannot be frozen');
+    return refuse('an empty Set or Map is probably filled later, and cannot be frozen');
   const holder = holderOf(node);
   return holder && isChangedThrough(holder, source) ? refuse(`this file changes a \`.${holder}\``) : undefined;
 }
@@ -30,7 +30,7 @@ function holderOf(node: Node): string | undefined {
   return isProperty ? keyName(parent.key, parent.computed) : undefined;
 }
 
-/** By its name alone, as which object has the property is not known. */
+/** Matches by property name alone, because the object that has the property is not known. */
 function isChangedThrough(name: string, { text }: IndexedFile): boolean {
   const write = String.raw`(\[.*?\]|\.\w+)\s*(([-+*/%&|^?]|\|\||&&|\?\?)?=(?![=>])|\+\+|--)`;
   const call = String.raw`\.(${[...MUTATORS].join('|')})\(`;

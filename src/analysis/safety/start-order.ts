@@ -27,7 +27,7 @@ export function startOrder(
 ): StartOrder | Refusal {
   const home = homeOf(source, node);
   if (home.kind === 'wrapper' && !(home.statements.length > 0 && home.block.range[0] < node.range[0]))
-    return { kind: 'scope', reason: 'its wrapper has no block in which to declare a constant', at: node };
+    return { kind: 'scope', reason: 'the function around it has no block in which to declare a constant', at: node };
   const isEarly = runsEarly(source, node);
   let after = -1;
   let lazy = deferred;
@@ -40,7 +40,7 @@ export function startOrder(
       // In a cycle, the other module may not have run yet.
       lazy ||= source.project?.leadsBack(moduleOf(source, input)!) ?? false;
       if (source.component)
-        return { kind: 'scope', reason: `\`${input.name}\` may not be known in the script that runs once`, at };
+        return { kind: 'scope', reason: `\`${input.name}\` may not be visible in the component's module script`, at };
       after = Math.max(after, statementIndex(home, name));
       continue;
     }
@@ -74,7 +74,7 @@ function isDeclaredAbove(script: Home, name: Node, wrapper: Node): boolean {
   return statementIndex(script, name) < statementIndex(script, wrapper);
 }
 
-/** How many statements at the top of a home run none of its functions, and hand none of them out. */
+/** The number of leading statements of a home that neither call its functions nor pass them to other code. */
 const quietStatements = memoized(({ statements }: Home, source: IndexedFile): number => {
   const index = statements.findIndex((statement) => !isQuiet(source, statement));
   return index < 0 ? statements.length : index;

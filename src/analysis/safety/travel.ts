@@ -1,4 +1,4 @@
-// A function that is sent elsewhere as text, or that a test runner lifts above the module, cannot see a module constant.
+// A function that is serialized, or that a test runner moves above the module, cannot see a module constant.
 import type { Variable } from '@typescript-eslint/scope-manager';
 import { addTo, firstIndex } from '../collections';
 import type { Refusal } from '../escape/refusal';
@@ -31,7 +31,7 @@ export function travelCheck(source: IndexedFile): (node: Node) => Refusal | unde
   const mark = (found: Node, at: Node): unknown =>
     travellers.set(found, {
       kind: 'travel',
-      reason: 'its function may be turned into text and run without this module',
+      reason: 'its function may be serialized and run without this module',
       at,
     });
   const sendWith = (search: (at: Node) => Node[]) => (at: Node) => search(at).forEach((found) => mark(found, at));

@@ -1,4 +1,4 @@
-// A literal takes part of its type from where it stands. This finds that type, so that the constant can keep it.
+// TypeScript types a literal partly by its context. This finds that type, so that the constant can keep it.
 import type { Variable } from '@typescript-eslint/scope-manager';
 import type { Refusal } from '../escape/refusal';
 import { fixedFunction, isTopLevel, parametersOf } from '../source/bindings';
@@ -24,7 +24,7 @@ export interface TypeContext {
   keepMutable: boolean;
 }
 
-/** `spelled` is a type for a value that escapes, to stand for one that it takes from the code around it. */
+/** `spelled` is an explicit type for an escaping value, which replaces its contextual type. */
 type Check = (
   node: Node,
   reading: Reading,

@@ -4,7 +4,7 @@ import type { TSESTree } from '../syntax/nodes';
 
 const DIRECTIVE = /^[\s*]*alloclens-(disable-line|disable-next-line|disable-file|disable|enable)(?![\w-])([^]*)/;
 
-/** The rules that a comment names. None stands for all. */
+/** The rules that a comment names. An empty list means all rules. */
 type Named = string[];
 
 export function disablingComments(comments: readonly TSESTree.Comment[]): (rule: string, line: number) => boolean {

@@ -70,7 +70,7 @@ export function findEscaping(source: IndexedFile, options: AnalysisOptions): Esc
   };
 }
 
-/** No rule reads `new Map()` as a constant, as it is there to be filled. */
+/** No rule treats `new Map()` as a constant, because it is normally filled later. */
 function emptyCollection(source: IndexedFile, node: Node): Reading | undefined {
   const name = node.type === T.NewExpression && node.arguments.length === 0 && globalPath(source, node.callee);
   if (name !== 'Set' && name !== 'Map') return undefined;

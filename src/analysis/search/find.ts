@@ -32,12 +32,12 @@ export function find(source: IndexedFile, options: AnalysisOptions): Found {
   const prover = createProver(source, options);
   const findings: Finding[] = [];
   const changes = new Map<Finding, Change>();
-  /** The expressions that are moved or turned off as a whole, or are part of an earlier finding's cause. */
+  /** The expressions that are hoisted or disabled as a whole, or are covered by an earlier finding. */
   let settled: Node[] = [];
-  /** The last constant that stays. */
+  /** The most recent constant that could not be hoisted. */
   let staying: Node | undefined;
 
-  /** False where the report is not worth showing, so that a rule that goes by bytes may have its say. */
+  /** Returns false if the report is not worth showing, so that a rule with `goesByBytes` can still be tried. */
   function judge(context: RuleContext, rule: Rule, report: Report, isHot: boolean): boolean {
     const { message, severity, moveTo, rewrite, covers = [] } = report;
     const { reading } = context;
@@ -45,7 +45,7 @@ export function find(source: IndexedFile, options: AnalysisOptions): Found {
     const cost = report.cost ?? costs.of(node);
     if (!rule.goesByBytes && isOffTheHotPath(source, node)) return false;
     const span = spanOf(source, report.at ?? node);
-    // In a value that must stay, strings can still be shared. All else in it is part of the same finding.
+    // Strings inside a value that cannot be hoisted can still be hoisted. Its other parts belong to the same finding.
     const isInner = !rule.goesByBytes && staying !== undefined && contains(staying, node);
     if (isInner && (!moveTo || isContainer(reading!.value))) return true;
     if (options.disabledRules?.includes(rule.name) || isDisabled(rule.name, span.line) || cost?.optimizedAway) {
@@ -112,7 +112,7 @@ export function find(source: IndexedFile, options: AnalysisOptions): Found {
   };
 }
 
-/** In source order, the outer of two first. */
+/** In source order, with an outer expression before those inside it. */
 function candidatesIn({ candidates, measurables }: IndexedFile, { measured }: AnalysisOptions): IndexedNode[] {
   if (!measured) return candidates;
   return [...candidates, ...measurables].sort(
@@ -133,8 +133,8 @@ function refuse(source: IndexedFile, finding: Finding, { at, reason }: Refusal, 
 }
 
 function heatOf({ inLoop }: IndexedNode, heat: Heat | undefined, cost: Cost | undefined): string | undefined {
-  if (inLoop) return 'on each turn of the loop';
+  if (inLoop) return 'on each iteration of the loop';
   if (heat === 'callback') return 'for each item';
-  if (heat === 'reached') return 'on each call, and a loop reaches this function';
+  if (heat === 'reached') return 'on each call, and this function is called from a loop';
   return (cost?.count ?? 0) >= MEASURED_HOT ? 'on each call' : undefined;
 }

@@ -1,4 +1,4 @@
-// Which findings are worth a user's time, by the limits that they have set.
+// Filters findings by the minimum severity and share of bytes that the user has set.
 import type { AnalysisOptions, Finding } from '../finding';
 import { COSTLY_SHARE } from '../heat/cost';
 import { SEVERITIES } from '../rules/names';

@@ -1,4 +1,4 @@
-// What no maintainer wants to hear of: code that runs once, and values that are plainly meant to be new.
+// Filters out findings that are noise: code that runs once, and values that are clearly meant to be new each time.
 import type { Refusal } from '../escape/refusal';
 import type { Cost } from '../heat/cost';
 import { globalPath, type IndexedFile, textOf } from '../source/indexed-file';
@@ -8,7 +8,9 @@ import { type Constant, isContainer } from '../types/constant';
 /** The tests by which a rewrite keeps the old code for an unusual value. */
 const FALLBACK = /^typeof \w+ !== .number.$|^!\(\w+ instanceof Date\)$| === .__proto__.$/;
 
-/** Reports an error, fills a cache, is a fallback, or names a module, which bundlers must be able to read in place. */
+/**
+ * The code reports an error, fills a cache, is a fallback, or is a module specifier that bundlers must see in place.
+ */
 export function isOffTheHotPath(source: IndexedFile, node: Node): boolean {
   for (let around = node.parent; around && !isFunction(around); around = around.parent) {
     switch (around.type) {
@@ -40,7 +42,10 @@ function isFallback(source: IndexedFile, statement: Node): boolean {
   return choice?.type === T.IfStatement && choice.consequent === branch && FALLBACK.test(textOf(source, choice.test));
 }
 
-/** A refusal is worth showing where the value reads like a table, which a small change would let be hoisted. */
+/**
+ * A finding with no fix is worth showing if the value looks like a lookup table that a small change would make
+ * hoistable.
+ */
 export function isWorthShowing(
   node: Node,
   value: Constant,
@@ -73,7 +78,7 @@ function isPlainCopy(node: Node): boolean {
   return isSlice || (parts.length === 1 && parts[0]?.type === T.SpreadElement);
 }
 
-/** How many entries it has that are not where a counter or a record starts from. */
+/** The number of its entries, not counting typical initial values such as 0, '' and null. */
 function weight(value: Constant): number {
   if (value.kind === 'primitive') return /^(|0|-1|-?Infinity|false|null|undefined)$/.test(value.text) ? 0 : 1;
   return 'items' in value ? value.items.reduce((sum, item) => sum + weight(item), 0) : 1;

@@ -21,7 +21,7 @@ import type { Reading } from '../values/reader';
 export interface Prover {
   /** `isMeasured` says that a profile shows the value to take bytes. */
   hoist(node: Node, reading: Reading, moveTo: 'module' | Node, isMeasured: boolean): Refusal | Plan;
-  /** For a value that escapes, and that a trial run has to vouch for. All other checks still hold. */
+  /** For a value that escapes, where a trial run must show that it is never changed. All other checks still apply. */
   hoistOnEvidence(node: Node, reading: Reading): Refusal | Plan;
   rewrite(node: Node, rewrite: Rewrite): Refusal | Plan;
 }
@@ -62,7 +62,7 @@ export function createProver(source: IndexedFile, options: AnalysisOptions): Pro
       hoister ??= createHoister(source, options, names());
       const slower: Refusal | undefined =
         !isMeasured && isRemovedByV8(reading, ways)
-          ? { kind: 'speed', reason: 'V8 removes it, and checking for its first use would cost more', at: node }
+          ? { kind: 'speed', reason: 'V8 optimizes it away, so building it lazily would be slower', at: node }
           : undefined;
       if (moveTo !== 'module') {
         const plan = hoister.aboveLoop({ node, reading, types, statement: moveTo });
@@ -97,7 +97,7 @@ export function createProver(source: IndexedFile, options: AnalysisOptions): Pro
   };
 }
 
-/** Once V8 has optimized its function, a flat array is gone, and so is a flat object that is only taken apart. */
+/** In optimized code, V8 allocates neither a flat array nor a flat object that is only destructured or read by name. */
 function isRemovedByV8({ value, works }: Reading, ways: Uses['ways']): boolean {
   if (works || (value.kind !== 'array' && value.kind !== 'object') || value.items.some(isContainer)) return false;
   return value.kind === 'array' || [...ways].every((way) => way === 'unpacked');

@@ -1,4 +1,4 @@
-// What the text alone tells of a variable: whether it keeps one value, and which.
+// What the source text shows about a variable: whether it is ever reassigned, and what its value is.
 import type { Variable } from '@typescript-eslint/scope-manager';
 import { type Call, type FunctionNode, isFunction, type Node, T, unwrap, withWrappers } from '../syntax/nodes';
 import { homeOf } from './homes';
@@ -40,7 +40,7 @@ const isAssignedOnce = memoized((variable: Variable): boolean => {
   return variable.references.every((reference) => !reference.isWrite() || reference.identifier === definition.name);
 });
 
-/** Nothing gives it a second value. */
+/** The variable is never reassigned. */
 export function isFixed(source: IndexedFile, variable: Variable): boolean {
   const kind = kindOf(variable);
   if (kind === 'ImportBinding' || !isAssignedOnce(variable, source)) return false;

@@ -1,5 +1,5 @@
 // A value's home is the list of statements around it that runs once, and where a constant can be declared. In a module
-// that is the top level. A script's top level is the global scope, so there its wrapper takes the module's part.
+// that is the top level. A script's top level is the global scope, so its wrapper (an IIFE, say) is used instead.
 import { firstIndex } from '../collections';
 import { type Call, calleeName, contains, isFunction, type Node, receiverOf, T, unwrap } from '../syntax/nodes';
 import type { IndexedFile } from './indexed-file';
@@ -19,7 +19,7 @@ const MODULE_STATEMENT = /^(Import|Export|TSImportEquals|TSExportAssignment)/;
 const OF_NODE = new Set(['require', 'exports', 'module', 'process']);
 const TESTS_FOR_LOADER = /\btypeof[\s(]+(module|exports|define|require)\b/;
 
-/** The outermost functions and blocks that are there to give their code a scope, in source order. */
+/** The outermost functions and blocks that exist only to create a scope, in source order. */
 export function wrappersOf({ program, calls }: IndexedFile): Node[] {
   const found: Node[] = program.body.filter(({ type }) => type === T.BlockStatement || type === T.TSModuleDeclaration);
   for (const { node, owner, inLoop } of calls) if (owner === program && !inLoop) found.push(...calledOnce(node));

@@ -5,7 +5,7 @@ import type { Component } from '../files/components';
 import type { ProjectFacts, Span } from '../finding';
 import { type Call, memberName, type Node, T, type TSESTree, unwrap } from '../syntax/nodes';
 
-/** An expression, and how often it runs for each run of the code around it. */
+/** An expression, with the function that it is in and whether a loop repeats it. */
 export interface IndexedNode<Kind extends Node = Node> {
   node: Kind;
   /** The nearest function or instance field around it, or else the program. */
@@ -25,7 +25,7 @@ export interface IndexedFile {
   names: Set<string>;
   /** Expressions that a rule may report, in source order. */
   candidates: IndexedNode[];
-  /** Functions and `+=`, which only a rule that goes by bytes reports. */
+  /** Functions and `+=`, which only rules with `goesByBytes` report. */
   measurables: IndexedNode[];
   calls: IndexedNode<Call>[];
   getters: { key: Node; computed: boolean; value: Node }[];
@@ -46,9 +46,9 @@ export interface IndexedFile {
   readsLastMatch: boolean;
   /** Nothing shows it to be a module, so its top-level names may be globals that other scripts share. */
   isScript: boolean;
-  /** It is such a script, and names the global object or the page. */
+  /** It is such a script, and uses `window`, `document` or `globalThis`. */
   inPage: boolean;
-  /** The functions and blocks that are there to give their code a scope. */
+  /** The functions and blocks that exist only to create a scope, such as an IIFE. */
   wrappers: Node[];
   project?: ProjectFacts;
   /** The file that an import names, if it is the project's own and its text matches `sign`. */
@@ -104,7 +104,7 @@ export function commentsBetween(source: IndexedFile, start: number, end: number)
   );
 }
 
-/** The comment that only white space parts from `offset`. */
+/** The comment right before `offset`, with only white space in between. */
 export function commentBefore(source: IndexedFile, offset: number): TSESTree.Comment | undefined {
   const comments = source.program.comments ?? [];
   const comment = comments[firstIndex(comments, ({ range }) => range[0] >= offset) - 1];

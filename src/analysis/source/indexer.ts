@@ -70,7 +70,7 @@ function visit(source: IndexedFile, node: Node, owner: Node, inLoop: boolean, de
     const value = (node as unknown as Record<string, Node | (Node | null)[] | null | undefined>)[key];
     if (!value) continue;
     const repeats = !opensOwner && (inLoop || (loops && isRepeated(node, value as Node)));
-    // A long sum or a run of `else if` is deep in the tree, and flat to its reader.
+    // Long sums and `else if` chains are deep in the tree but flat in the text, so they do not count.
     const below = key === 'left' || key === 'alternate' ? depth : depth + 1;
     if (!Array.isArray(value)) {
       value.parent = node;

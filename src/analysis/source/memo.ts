@@ -1,6 +1,6 @@
 import type { IndexedFile } from './indexed-file';
 
-/** Works a result out once for each key of a file. Meanwhile, asking again gives undefined, which ends a cycle. */
+/** Caches a result for each key and file. A recursive call with the same key returns undefined, which ends a cycle. */
 export function memoized<Key, Result, Rest extends unknown[]>(
   compute: (key: Key, source: IndexedFile, ...rest: Rest) => Result,
 ): (key: Key, source: IndexedFile, ...rest: Rest) => Result {

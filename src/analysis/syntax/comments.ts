@@ -5,7 +5,7 @@ import type { TSESTree } from './nodes';
 
 const { FirstLiteralToken, LastTemplateToken, JsxText } = ts.SyntaxKind;
 
-/** Outside strings, templates, regexes and JSX text, `//` and its twin can only start a comment. */
+/** Outside strings, templates, regexes and JSX text, a slash before a slash or a star always starts a comment. */
 export function commentsOf(file: ts.SourceFile): TSESTree.Comment[] {
   const { text } = file;
   const comments: TSESTree.Comment[] = [];

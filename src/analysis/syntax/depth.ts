@@ -1,4 +1,4 @@
-/** Levels of syntax inside one another. The parser's stack holds this many of every kind. */
+/** The deepest nesting that is analysed. The parser's stack is large enough for this depth of any syntax. */
 export const MAX_DEPTH = 500;
 
 export class TooDeepError extends Error {}

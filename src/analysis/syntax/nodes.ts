@@ -37,7 +37,7 @@ export function isLoop({ type }: Node): boolean {
   return LOOPS.has(type);
 }
 
-/** Whether a loop evaluates this part of itself on each turn. */
+/** Whether a loop evaluates this part of itself on each iteration. */
 export function isRepeated(loop: Node, part: Node): boolean {
   return !('init' in loop && loop.init === part) && !('right' in loop && loop.right === part);
 }

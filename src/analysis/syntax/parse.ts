@@ -46,7 +46,7 @@ export function convert(file: ts.SourceFile): Parsed {
   return { program, scopes: analyzeScopes(program, { sourceType: 'module', lib: [] }) };
 }
 
-/** Words an error that the text caused, and throws any other again. */
+/** Describes an error that the source text caused, and rethrows any other. */
 export function failureOf(error: unknown): NonNullable<Analysis['failure']> {
   if (error instanceof TSError) {
     return { kind: 'syntax', message: error.message, line: error.lineNumber, column: error.column + 1 };

@@ -20,11 +20,11 @@ interface Notes {
   inputs: Map<Variable, Node>;
   /** The imports among them that are known to be constant. */
   imports: Set<Variable>;
-  /** Places that look into an object which may change between two evaluations. */
+  /** Expressions that read from an object which may change between two evaluations. */
   doubts: Node[];
-  /** It does more than put values into literals. */
+  /** It computes something, rather than only putting values into literals. */
   works: boolean;
-  /** It may throw, be missing in some runtime or be slow, so it is built only when the program gets there. */
+  /** It may throw, be missing in some runtime or be slow, so it must be built lazily. */
   deferred: boolean;
   /** TypeScript gives it a type that the value does not show. */
   hasOwnType: boolean;
@@ -48,7 +48,7 @@ export interface Reading extends Notes {
   folds?: Fold[];
 }
 
-/** Reads a value in order to look inside it. */
+/** Reads a value whose elements or properties are needed. */
 export function open(reader: Reader, node: Node): Constant | undefined {
   const value = reader.read(node);
   if (value?.kind !== 'opaque') return value;

@@ -138,7 +138,7 @@ export const knownValue = memoized(
       const isSetByThen = isTopLevel(source, variable) && input.defs[0]!.node.range[1] <= init.range[0];
       if (kindOf(input) === 'var' && !isSetByThen) return undefined;
     }
-    // A second name for a known object tells as much as the first.
+    // An alias of a known object is known too.
     return reading.value.kind !== 'opaque' || reading.value.holds ? reading : undefined;
   },
 );

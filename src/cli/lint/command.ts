@@ -6,7 +6,7 @@ import type * as Run from './run';
 export function addLintCommand(program: Command): void {
   program
     .command('lint')
-    .description('Find what hot code allocates for no need, and fix it.')
+    .description('Find needless allocations in hot code, and fix them.')
     .argument('<path...>', 'files, or folders to search')
     .option('--fix', 'apply every fix that is proved safe')
     .addOption(new Option('--scope <scope>', 'look at hot code (the default), or at every function').choices(SCOPES))

@@ -1,4 +1,4 @@
-// A fix changes the length of lines. A file that the project's own formatter had left alone is given to it again.
+// A fix changes the length of lines, so a file that the project's formatter had formatted is formatted again.
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -17,7 +17,7 @@ const BIOME_TIMEOUT_MS = 30_000;
 // eslint-disable-next-line no-control-regex
 const RESETS = /^(\x1b\[0m)+|(\x1b\[0m)+$/g;
 
-/** Gives `after`, formatted where `before` was. */
+/** Returns `after`, formatted if `before` was formatted. */
 export function projectFormatter(): (file: string, before: string, after: string) => Promise<string> {
   const finders = [nearest(biomeIn), nearest(prettierIn)];
   return async (file, before, after) => {

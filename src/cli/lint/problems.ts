@@ -1,4 +1,4 @@
-// Words for a file, and for what went wrong with it.
+// Formats file names and file errors for messages.
 import path from 'node:path';
 
 /** From the working directory, unless it is outside. */

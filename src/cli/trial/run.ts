@@ -61,9 +61,11 @@ export async function runTrial(
   if (options.out === undefined) process.stdout.write(output);
   else replaceFile(options.out, output);
   if (fault === undefined) return 0;
-  const wayOut = fault.includes('printed') ? 'Make its output steady, or add --ignore-output' : 'Make it pass';
+  const wayOut = fault.includes('printed')
+    ? 'Make its output the same on every run, or add --ignore-output'
+    : 'Make it pass';
   note(
-    `\`${command}\` is no evidence, as ${fault}. ${options.fix ? 'Nothing was edited. ' : ''}${wayOut}, and try again.`,
+    `\`${command}\` cannot check the fixes, because ${fault}. ${options.fix ? 'Nothing was edited. ' : ''}${wayOut}, and try again.`,
   );
   return COMMAND_FAILED;
 }
@@ -73,7 +75,7 @@ function rowOf({ file, line, column, reason }: Candidate, evidence: Evidence): T
   const row = { file, line, column, count, verdict, changedAt };
   if (verdict !== 'unchanged') return row;
   return isCompared
-    ? { ...row, comparedAt: comparedAt ?? null, reason: 'two of its values are told apart by identity' }
+    ? { ...row, comparedAt: comparedAt ?? null, reason: 'two of its values are compared by identity' }
     : { ...row, reason };
 }
 

@@ -1,4 +1,4 @@
-// The newest syntax that all of a project's runtimes take, by `engines` and by browserslist.
+// The newest syntax that all of a project's runtimes support, according to `engines` and browserslist.
 import path from 'node:path';
 import type Browserslist from 'browserslist';
 import type { Edition } from '../../analysis/finding';

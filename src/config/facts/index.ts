@@ -20,7 +20,8 @@ export function projectFacts(warn: (message: string) => void): (file: string) =>
   const tsconfigOf = nearest((folder): Tsconfig | undefined => {
     const file = ['tsconfig.json', 'jsconfig.json'].map((name) => path.join(folder, name)).find(existsSync);
     const config = file === undefined ? undefined : readTsconfig(file);
-    if (config?.fault) warn(`${config.fault} Fixes below it assume that JavaScript is type-checked.`);
+    if (config?.fault)
+      warn(`${config.fault} Fixes in its folder and subfolders assume that JavaScript is type-checked.`);
     return config;
   });
   const rangeLookups = new Map<string, (file: string) => string | undefined>();
@@ -48,7 +49,8 @@ export function projectFacts(warn: (message: string) => void): (file: string) =>
         if (isTypeScript && hasTypeScriptBefore('4.0.0')) return 2015;
         const config = isTypeScript ? tsconfigOf(file) : undefined;
         const { target = ts.ScriptTarget.ESNext, noEmit } = config?.options ?? {};
-        // The compiler rewrites what its target lacks, and a newer target is the project's word that it has it all.
+        // The compiler downlevels what its target lacks, and a newer target means that the project's runtimes support
+        // it.
         if (config && !noEmit && target < ts.ScriptTarget.ES2021) return 2021;
         return editionOf(file) ?? (config?.options.target === undefined ? undefined : 2021);
       },

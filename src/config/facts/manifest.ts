@@ -1,4 +1,4 @@
-// A package.json that is not ours to report on: what cannot be read in it is taken as not said.
+// Reads a package.json leniently: a field that cannot be read is treated as missing.
 import path from 'node:path';
 import semver from 'semver';
 import { isObject, readText } from '../config-file';
@@ -20,7 +20,7 @@ export function entryOf(manifest: Manifest | undefined, table: string, name: str
   return typeof entry === 'string' ? entry : undefined;
 }
 
-/** The range of versions that the package asks for. What it promises its users comes first. */
+/** The range of versions that the package depends on. A peer dependency takes precedence. */
 export function dependencyOf(manifest: Manifest | undefined, name: string): string | undefined {
   return ['peerDependencies', 'dependencies', 'devDependencies', 'optionalDependencies']
     .map((table) => entryOf(manifest, table, name))

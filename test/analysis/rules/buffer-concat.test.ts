@@ -20,13 +20,16 @@ describeRule('accumulator-copy', {
   ],
   advised: [
     [listening(ADD, 'log(body); body = Buffer.alloc(0);'), /also assigned/],
-    [looping(`chunk.fill(97 + i); ${ADD}`), /filled again/],
+    [looping(`chunk.fill(97 + i); ${ADD}`), /may be overwritten/],
     [looping(`${ADD} if (body.length > 1) break;`), /still added/],
     [looping('body = Buffer.concat([chunk, body]);'), /does more/],
-    [listening(`${ADD} chunk.fill(0);`), /filled again/],
+    [listening(`${ADD} chunk.fill(0);`), /may be overwritten/],
     [listening(`${ADD} log(body.length);`), /still added/],
     [`${listening(ADD)}\nlog(body);`, /still added/],
-    ['let body = Buffer.alloc(0); exports.add = (chunk) => { body = Buffer.concat([body, chunk]); };', /filled again/],
+    [
+      'let body = Buffer.alloc(0); exports.add = (chunk) => { body = Buffer.concat([body, chunk]); };',
+      /may be overwritten/,
+    ],
     ["socket.on('data', (chunk) => { this.rest = Buffer.concat([this.rest, chunk]); });", /other code/],
   ],
   silent: [

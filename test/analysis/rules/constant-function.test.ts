@@ -21,7 +21,7 @@ describeRule(
       ],
     ],
     advised: [
-      [f("list.on('x', () => log(1));"), /tell it from its copies/],
+      [f("list.on('x', () => log(1));"), /compare it by identity/],
       [f('const rows = (x) => x;\n  return rows(n);'), /name/],
       [f("'use strict';\n  return list.map((row) => (row.id = 1));"), /strict/],
       ['var a; function f(list) { return list.map(function (x) { return x; }); }', /`const`/],

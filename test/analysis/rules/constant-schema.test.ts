@@ -33,7 +33,7 @@ describeRule('constant-schema', {
         "import Ajv from 'ajv';\nconst ajv = new Ajv();",
         "const check = ajv.compile({ type: 'string' });\n  check(req);\n  await 0;\n  return check.errors;",
       ),
-      /taken apart/,
+      /destructured/,
     ],
   ],
   silent: [

@@ -23,7 +23,7 @@ describeRule(
       [over('o = out; for (const [k, v] of Object.entries(o)) out[k + k] = v;'), /may change the object/],
       [over('for (const [k, v] of Object.entries(o)) o = k + v;'), /may change the object/],
       [over('for (const [k, v] of Object.entries(o)) { const o = k + v; sum += o; }'), /declares a name/],
-      [over('for (const [k, v = 1] of Object.entries(o)) sum += k + v;'), /defaults/],
+      [over('for (const [k, v = 1] of Object.entries(o)) sum += k + v;'), /with a default/],
       [`const g = { get a() { log(1); } };\n${over('for (const [k] of Object.entries(o)) sum += k;')}`, /getter/],
       [over('for (const k of Object.keys(o)) sum += k;'), /for \(const k in o\)/],
     ],

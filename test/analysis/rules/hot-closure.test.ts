@@ -22,7 +22,7 @@ describeRule(
   'hot-closure',
   {
     advised: [
-      ['exports.f = (key) => { if (!key) return 0; later(() => key); };', /each call puts its scope on the heap/],
+      ['exports.f = (key) => { if (!key) return 0; later(() => key); };', /each call allocates its scope on the heap/],
     ],
   },
   { measured: [{ line: 1, column: 13, cause: 'context', count: 0, bytes: 1e6, optimizedAway: false }] },

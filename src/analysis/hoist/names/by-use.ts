@@ -66,7 +66,7 @@ function isReplaced(source: IndexedFile, holder: Node): boolean {
   return variables.some(({ references }) => references.some((reference) => reference.isWrite() && !reference.init));
 }
 
-/** Two words were chosen with care, even where each is vague. */
+/** A name of two words is taken to be deliberate, even if each word is vague. */
 function ownName(holder: Node): string {
   const id = holder.type === T.VariableDeclarator ? holder.id : holder.type === T.AssignmentExpression && holder.left;
   const words = id ? looseName(id) : '';
@@ -162,7 +162,7 @@ function nameOf(expression: Node): string {
   return telling(looseName(node));
 }
 
-/** Also a name that tells little on its own. */
+/** Includes names that say little on their own. */
 function looseName(expression: Node): string {
   const node = unwrap(expression.type === T.AssignmentPattern ? expression.left : expression);
   const name = node.type === T.Identifier ? node.name : (memberName(node) ?? '');

@@ -1,4 +1,4 @@
-// What a value is, in words that hold wherever it is used.
+// Describes a value by its contents, so that the description fits every use.
 import { memberName, type Node, receiverOf, T, unwrap } from '../../syntax/nodes';
 import type { Constant } from '../../types/constant';
 import type { Reading } from '../../values/reader';

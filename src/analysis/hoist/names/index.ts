@@ -1,4 +1,4 @@
-// Gives each value a name that is used nowhere in the file, in any scope. No name is told from another by a number.
+// Gives each value a name that is used nowhere in the file, in any scope. Names never differ only by a number.
 import { addTo } from '../../collections';
 import { type IndexedFile, textOf } from '../../source/indexed-file';
 import { oncePerFile } from '../../source/memo';
@@ -15,7 +15,7 @@ export interface Wanted {
   reading: Reading;
   /** A variable is in camel case. A local one serves this use alone. */
   kind: 'constant' | 'variable' | 'local';
-  /** It will be a global, which the file's name keeps apart from those of other scripts. */
+  /** It will be a global, so it includes the file's name to avoid clashes with other scripts. */
   isGlobal?: boolean;
 }
 
@@ -121,7 +121,7 @@ function marksOf(source: IndexedFile, node: Node, { value, description, use }: S
   return [...new Set(marks)].filter((mark) => mark && mark.length <= 30);
 }
 
-/** The names as they are, and then the first of them with one mark, with ever more marks, and as the other one. */
+/** The plain names, followed by the first of them with more and more distinguishing words added. */
 function* withMarks(names: string[], noun: string, marks: string[]): Generator<string> {
   const [best] = names as [string];
   const stem = best.endsWith(noun) ? best.slice(0, -noun.length).trim() : best;

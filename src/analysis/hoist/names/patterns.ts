@@ -4,7 +4,7 @@ import { characterName, groupName } from './characters';
 import { numberWord, plural, wordsOf } from './words';
 
 export interface Description {
-  /** All that the value is, where a few words can say it. */
+  /** A complete description of the value, if a few words are enough. */
   whole?: string;
   /** It is one class of characters, which is too long to list. */
   isClass?: 'listed' | 'negated';

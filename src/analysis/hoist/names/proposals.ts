@@ -63,7 +63,7 @@ function inOrder(subject: Subject): Proposal[] {
   ];
   if (value.kind === 'regex') {
     const isWholeMatch = /^\^.*\$$/.test(value.pattern);
-    // In a function that asks a question, the pattern may as well be for the answer "no".
+    // In a predicate, the pattern may just as well match the negative case.
     const doing = /\b(is|has|can|should|valid)\b/.test(purpose) ? '' : purpose;
     return [
       ofUse(SAYS_PATTERN.test(own) ? own : phrase(own, noun)),

@@ -1,4 +1,4 @@
-// Names are worked out as lower-case words with spaces between them, and spelled at the end.
+// Names are built as lower-case words with spaces between them, and converted to an identifier at the end.
 import pluralize from 'pluralize';
 
 /** These say what kind of thing a variable holds, or nothing at all. */
@@ -19,7 +19,7 @@ export function wordsOf(name: string): string {
   return (parted.match(/[\p{L}\d]+/gu) ?? []).join(' ').toLowerCase();
 }
 
-/** The words of a name that tells a reader something, or else nothing. A number at its end tells nothing. */
+/** The words of a descriptive name, without a trailing number. Empty for a vague name. */
 export function telling(name: string | undefined): string {
   const words = wordsOf(name ?? '').replace(/(?<=[a-z]{3}) ?\d$/, '');
   return words.split(' ').some((word) => word.length > 2 && !VAGUE.has(word)) ? words : '';
