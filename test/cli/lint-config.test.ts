@@ -41,7 +41,7 @@ describe("the project's config", () => {
     assert.deepEqual(found(project, '--disable', 'constant-collection,split-join', '.'), ['inner/d.js regex']);
     const { status, stderr } = project.cli(['lint', '--disable', 'regex', '.']);
     assert.equal(status, 2);
-    assert.match(stderr, /No rule is named "regex". The rules are constant-array/);
+    assert.match(stderr, /No rule is named "regex". The rules are .*constant-array/);
   });
 
   it('holds in the editor too, before its settings', () => {

@@ -11,7 +11,7 @@ export function signOfState(source: IndexedFile, node: Node, value: Constant): R
   if (parts.some((part) => part.kind === 'instance' || (part.kind === 'regex' && /[gy]/.test(part.flags))))
     return refuse('a regex or an instance in it keeps state');
   if (parts.some((part) => (part.kind === 'set' || part.kind === 'map') && isEmpty(part)))
-    return refuse('an empty Set or Map is probably filled later, and cannot be frozen');
+    return refuse('an empty Set or Map is there to be filled, and cannot be frozen');
   const holder = holderOf(node);
   return holder && isChangedThrough(holder, source) ? refuse(`this file changes a \`.${holder}\``) : undefined;
 }

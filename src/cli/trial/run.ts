@@ -65,7 +65,7 @@ export async function runTrial(
     ? 'Make its output the same on every run, or add --ignore-output'
     : 'Make it pass';
   note(
-    `\`${command}\` cannot check the fixes, because ${fault}. ${options.fix ? 'Nothing was edited. ' : ''}${wayOut}, and try again.`,
+    `\`${command}\` cannot serve as evidence, because ${fault}. ${options.fix ? 'Nothing was edited. ' : ''}${wayOut}, and try again.`,
   );
   return COMMAND_FAILED;
 }
@@ -75,7 +75,7 @@ function rowOf({ file, line, column, reason }: Candidate, evidence: Evidence): T
   const row = { file, line, column, count, verdict, changedAt };
   if (verdict !== 'unchanged') return row;
   return isCompared
-    ? { ...row, comparedAt: comparedAt ?? null, reason: 'two of its values are compared by identity' }
+    ? { ...row, comparedAt: comparedAt ?? null, reason: 'two of its values are told apart by identity' }
     : { ...row, reason };
 }
 
