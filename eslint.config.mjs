@@ -96,5 +96,9 @@ export default defineConfig(
   restrict(['src/report/**'], noVscode, noIo, folders('profiler', 'analysis', ...fronts)),
   restrict(['src/profiler/**'], noVscode, folders('trial', ...fronts)),
   restrict(['src/trial/**'], noVscode, folders(...fronts)),
+  restrict(['src/system/**'], noPackages, {
+    regex: '^\\.\\.',
+    message: 'Every folder may import this one, so it imports none.',
+  }),
   restrict(['src/profiler/agent/**'], noPackages, folders('analysis', 'report', 'attribution', ...fronts)),
 );

@@ -1,4 +1,5 @@
 // Reads a tsconfig.json, and resolves imports by it, for the profiler's loader and for the linter.
+import path from 'node:path';
 import ts from 'typescript';
 
 export interface Tsconfig {
@@ -18,14 +19,15 @@ export function readTsconfig(file: string): Tsconfig {
     readDirectory: () => [],
     onUnRecoverableConfigFileDiagnostic: (fault) => void faults.push(fault),
   };
-  const parsed = ts.getParsedCommandLineOfConfigFile(file, undefined, host);
+  // With backslashes, TypeScript fails an assertion of its own on a file that has a syntax error.
+  const parsed = ts.getParsedCommandLineOfConfigFile(file.replaceAll(path.sep, '/'), undefined, host);
   if (parsed) faults.push(...ts.getConfigFileParsingDiagnostics(parsed));
   const first = faults.find(({ code }) => !HARMLESS.has(code));
   const options = parsed?.options ?? {};
   if (!first) return { options };
   const line = first.file ? `:${first.file.getLineAndCharacterOfPosition(first.start ?? 0).line + 1}` : '';
   const reason = ts.flattenDiagnosticMessageText(first.messageText, ' ').replace(/\.?$/, '.');
-  return { options, fault: `${first.file?.fileName ?? file}${line} cannot be read in full: ${reason}` };
+  return { options, fault: `${path.normalize(first.file?.fileName ?? file)}${line} cannot be read in full: ${reason}` };
 }
 
 /** Where TypeScript finds an import's code: without its extension, by its `.js` name, as a folder, or through `paths`. */

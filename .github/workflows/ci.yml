@@ -28,9 +28,11 @@ jobs:
       # This also builds dist/.
       - run: npm ci
       - if: runner.os == 'Linux'
-        run: npm run lint && npm run typecheck
+        run: npm run format:check && npm run lint && npm run typecheck
       - if: runner.os != 'Windows'
         run: npm run test:core
+      - if: runner.os == 'Linux'
+        run: npm run test:nodes -- 24
       - if: runner.os == 'Windows'
         run: npm run test:windows
 

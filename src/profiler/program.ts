@@ -3,10 +3,10 @@ import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../report/input-error';
 import { killTree } from '../system/processes';
-import { spawnCommand } from '../system/spawn';
 import { withAgent } from './agent/environment';
 import type { AgentConfig } from './agent/protocol';
 import type { RunFolder } from './run-folder';
+import { spawnCommand } from './spawn-command';
 
 export interface Launch extends Omit<AgentConfig, 'folder'> {
   /** The executable, then its arguments. */

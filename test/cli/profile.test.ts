@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { CHURN, Project } from '../support/project';
+import { IS_WINDOWS } from '../support/system';
 
 describe('alloclens profile', () => {
   it('prints its table on standard error, and leaves standard output to the program', () => {
@@ -15,11 +16,16 @@ describe('alloclens profile', () => {
     );
   });
 
-  it('spells out control characters in names', () => {
-    const name = 'a\x1b[31m.js';
-    const { stderr } = new Project({ [name]: `${CHURN}churn(200000);` }).cli(['profile', name]);
-    assert.ok(stderr.includes('a\\u001b[31m.js:4') && !stderr.includes('\x1b'));
-  });
+  // Windows allows no control character in a name.
+  for (const code of IS_WINDOWS ? ['202e'] : ['001b', '202e']) {
+    it(`spells out U+${code} in a name, and so does lint`, () => {
+      const character = String.fromCharCode(Number.parseInt(code, 16));
+      const name = `a${character}[31m.js`;
+      const project = new Project({ [name]: `${CHURN}churn(200000); for (const x of []) ['a', 'b'].includes(x);` });
+      for (const output of [project.cli(['profile', name]).stderr, project.cli(['lint', name]).stdout])
+        assert.ok(output.includes(`a\\u${code}[31m.js:`) && !output.includes(character), output);
+    });
+  }
 
   const refusals = {
     'a missing script': [['missing.js'], 2, /There is no script missing\.js.*-- before it/],

@@ -42,6 +42,16 @@ export const NOT_UNDER_WINE = [
     reason: 'npm cannot download under Wine 8, and these need many packages.',
     tests: [/^old versions of Node (profile|are refused|run)/, /^the npm package's types/],
   },
+  { reason: 'Wine has no Chromium.', tests: [/^report --format html/] },
+  { reason: 'Wine has no Git.', tests: [/^SARIF for code scanning (gives paths|takes a worktree|names the file)/] },
+  {
+    reason: 'Wine makes no symbolic links.',
+    tests: [/nothing in dot folders or behind links/, /fixes files and keeps their mode, encoding and links/],
+  },
+  {
+    reason: "Wine's cmd.exe stops at the goto in the shim that npm writes. The checkout's own shims are made simpler.",
+    tests: [/^the npm package profiles TypeScript/],
+  },
   { reason: 'the package is built with a C++ compiler for Windows.', tests: [/^the real v8-profiler-next/] },
   {
     reason: "Wine's taskkill has no /t, which ends a tree of processes.",

@@ -3,7 +3,7 @@ import path from 'node:path';
 import crossSpawn from 'cross-spawn';
 import which from 'which';
 import { InputError } from '../report/input-error';
-import { isFile } from './disk';
+import { isFile } from '../system/disk';
 
 type Options = SpawnOptions & { cwd: string; env: NodeJS.ProcessEnv };
 
