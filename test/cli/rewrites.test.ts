@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { totalBytes } from '../../src/report/rows';
 import { Project } from '../support/project';
+import { IS_WINDOWS, temporaryFolder } from '../support/system';
 
 const REPORT = `const people = Array.from({ length: 300 }, (_, i) => ({
   name: \`Person \${(i * 37) % 300}\`,
@@ -52,7 +53,8 @@ describe('an everyday program', () => {
   it('gets its causes, its findings and their command below the table', () => {
     assert.match(run.stderr, /^my app\.mjs:8\n {2}With options, each call/m);
     assert.match(run.stderr, /^my app\.mjs:8:\d+ +\d+% +locale-method, has a fix$/m);
-    assert.ok(run.stderr.includes(`alloclens lint --fix --profile ${project.out} --min-share 1% 'my app.mjs'\n`));
+    const [out, file] = IS_WINDOWS ? [`"${project.out}"`, '"my app.mjs"'] : [project.out, "'my app.mjs'"];
+    assert.ok(run.stderr.includes(`alloclens lint --fix --profile ${out} --min-share 1% ${file}\n`), run.stderr);
   });
 
   it('has one finding for one cause, and none for an idiom without a profile', () => {
@@ -148,23 +150,26 @@ for (let id = 0; id < 2000; id++) check({ id });`,
     assert.ok(totalBytes(project.profile(['a.cjs']).profile) < before / 3);
   });
 
-  it("a library's `filter` is not taken for that of an array, and a costly constant call is found", () => {
-    const project = new Project({
-      'list.cjs': `exports.listOf = (size) => ({ items: new Array(size).fill(1), filter(test) { return { length: test(1) }; } });`,
-      'a.cjs': `const { listOf } = require('./list.cjs');
+  for (const [where, temporary] of Object.entries({ '': 'tmp', ', where V8 writes no log': 'a b' })) {
+    it(`a library's filter is not taken for that of an array, and a costly constant call is found${where}`, () => {
+      const project = new Project({
+        'list.cjs': `exports.listOf = (size) => ({ items: new Array(size).fill(1), filter(test) { return { length: test(1) }; } });`,
+        'a.cjs': `const { listOf } = require('./list.cjs');
 for (let i = 0; i < 1e5; i++) {
   const list = listOf(50);
   exports.last = list.filter(Number).length > 0;
 }`,
+      });
+      project.write(`${temporary}/.keep`, '');
+      project.profile(['a.cjs'], { env: temporaryFolder(project.path(temporary)) });
+      const findings = json(project, 'lint', '--profile', project.out, 'a.cjs');
+      assert.deepEqual(
+        findings.map(({ line, rule }) => `${line} ${rule}`),
+        ['3 constant-call'],
+      );
+      assert.ok(findings[0].bytes > 3e7);
     });
-    project.profile(['a.cjs']);
-    const findings = json(project, 'lint', '--profile', project.out, 'a.cjs');
-    assert.deepEqual(
-      findings.map(({ line, rule }) => `${line} ${rule}`),
-      ['3 constant-call'],
-    );
-    assert.ok(findings[0].bytes > 3e7);
-  });
+  }
 });
 
 describe('a list that is spread from imports', () => {

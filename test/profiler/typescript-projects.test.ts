@@ -198,7 +198,7 @@ for (const major of [20, 24]) {
       const expected = printedAfterTsc(project, major);
       assert.match(expected, /^Number\nArray\nString\nStore\n/);
       assertChurned(assertPrints(project, major, expected), 'main.ts', 200000);
-      fs.unlinkSync(project.path('node_modules/typescript'));
+      fs.renameSync(project.path('node_modules/typescript'), project.path('../uninstalled'));
       assertChurned(assertPrints(project, major, expected), 'main.ts', 200000);
     });
 

@@ -97,7 +97,12 @@ export function attribute(recordings: Recording[], options: AttributionOptions):
   const fitted = fitSites({ hosts, sitesOf, isOptimized: (body) => optimized.has(body), interval });
 
   const knowsSizes = !recordings.some(({ buckets }) => buckets.some(showsCompression));
-  const placer = new Placer(fitted, { interval, knowsSizes, inlining: options.optimizer.inlining });
+  const placer = new Placer(fitted, {
+    interval,
+    knowsSizes,
+    inlining: options.optimizer.inlining,
+    unloggedCalls: (name) => (options.optimizer.inlining && inlining.logged !== 'all' ? graph.callsOf(name) : 0),
+  });
   for (const body of bodies.all) placer.place(body, models.get(body) ?? modelled(body, false));
   const calls = buildCallTree(stacks, { placer, graph, hostOf: (body) => inlining.of(body), bytes: fitted.copies });
   const files = placer.builder.toFiles(options.warn);

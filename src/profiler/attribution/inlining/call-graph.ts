@@ -43,6 +43,11 @@ export class CallGraph {
     if (call) this.logged.set(call, (this.logged.get(call) ?? new Map<Body, boolean>()).set(body, isCallback));
   }
 
+  /** The calls of all functions of this name. */
+  callsOf(name: string): number {
+    return (this.byName.get(name) ?? []).reduce((sum, { code }) => sum + (code?.flow.calls ?? 0), 0);
+  }
+
   wasSeenCalling(caller: Body, callee: Body): boolean {
     return this.stacks.get(caller)?.has(callee) ?? false;
   }

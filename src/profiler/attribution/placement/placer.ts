@@ -17,6 +17,8 @@ export interface Recorded {
   /** False where the runtime's objects are not of the modelled sizes. */
   knowsSizes: boolean;
   inlining: boolean;
+  /** How often functions of this name ran, if V8 may have inlined them without logging it. */
+  unloggedCalls?: (name: string) => number;
 }
 
 type Located = Pick<SiteModel, 'node' | 'offset'>;
@@ -44,8 +46,9 @@ export class Placer {
       const fit = this.fitted.sites.get(site);
       // An object could wrongly seem optimized away if it had an unexpected size, or was inlined into an unknown host.
       const canTell = !fit || (knowsSizes && (fit.mayBeRemoved || !inlining));
-      const seen = isSeen(site, fit, interval) ? site : { ...site, builtin: undefined };
-      const all = siteFigures(site, fit, interval).map((figures) => ({
+      const isBuiltin = isSeen(site, fit, interval) && !this.mayBeInlinedNamesake(site, body);
+      const seen = isBuiltin ? site : { ...site, builtin: undefined };
+      const all = siteFigures(site, fit, interval, isBuiltin).map((figures) => ({
         ...figures,
         ...causeOf(seen, figures, body.code!.context),
         optimizedAway: figures.optimizedAway && canTell,
@@ -54,6 +57,16 @@ export class Placer {
     }
     for (const site of externalSites(body)) this.addSites(body, site, [site.figures]);
     this.addUnplaced(body, this.fitted.unplaced.get(body) ?? { objects: 0, bytes: 0 });
+  }
+
+  /**
+   * The samples of an inlined built-in and of an inlined function of the same name look alike. A fix that takes the
+   * function for the built-in breaks the program, so then only a sample with the built-in's own frame counts.
+   */
+  private mayBeInlinedNamesake({ doubtful, emissions, count }: SiteModel, { buckets }: Body): boolean {
+    const name = doubtful ? emissions.find(({ via, inlined }) => via && inlined)?.via : undefined;
+    if (name === undefined) return false;
+    return (this.recorded.unloggedCalls?.(name) ?? 0) >= count && !buckets.some(({ via }) => via === name);
   }
 
   private addSites(body: Body, site: Located, all: Omit<SiteFigures, 'function'>[]): void {

@@ -19,6 +19,7 @@ export function siteFigures(
   site: SiteModel,
   fit: SiteBytes | undefined,
   interval: number,
+  isBuiltin: boolean,
 ): Omit<SiteFigures, 'function'>[] {
   const classes = new Map<string, Amount>();
   for (const [emission, { objects, bytes }] of fit?.amounts ?? []) {
@@ -36,7 +37,7 @@ export function siteFigures(
     ...amount,
     optimizedAway: false,
   }));
-  if (!isSeen(site, fit, interval)) return figures.map((figure) => ({ ...figure, kind: 'hidden' }));
+  if (site.doubtful && !isBuiltin) return figures.map((figure) => ({ ...figure, kind: 'hidden' }));
   if (!isCounted(site.kind)) return figures;
 
   const expected = site.count * (site.removable ?? 0);
