@@ -71,8 +71,8 @@ describe('--skip-requests', () => {
   });
 
   it('keeps the whole run, and says so, where too few requests came', async () => {
-    const run = await serve(server(), 100, ['--skip-requests', '100']);
-    assertChurned(run, 'a.js', 200000);
+    const run = await serve(server(20000), 100, ['--skip-requests', '100']);
+    assertChurned(run, 'a.js', 2000000);
     assert.match(run.profile.run.warnings[0], /served no request after the 100 to skip, so nothing was left out/);
   });
 });

@@ -5,6 +5,7 @@ import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { intervalAfter } from '../../src/profiler/agent/pace';
 import { readProfile } from '../../src/profiler/profile-file';
 import { finalPath } from '../../src/system/disk';
 import { IS_WINDOWS, IS_WINE, linkFolder, removeScratch, temporaryFolder } from './system';
@@ -113,7 +114,8 @@ export class Project {
         retainedBytes: sum('retainedBytes'),
         exact: sites.length > 0 && sites.every((site) => site.exact),
         isOptimizedAway: sites.some((site) => site.optimizedAway),
-        interval: profile.run.samplingInterval,
+        // The interval grows during a run, so a line that comes late has a coarser one than the mean.
+        interval: Math.max(profile.run.samplingInterval, intervalAfter(profile.run.durationMs)),
       };
     };
     return { profile, sitesOf, line };

@@ -39,6 +39,11 @@ export function intervalNear(wanted: number): number {
   return INTERVALS.findLast((interval, at) => at === 0 || interval <= wanted * 1.4) ?? 0;
 }
 
+/** The finest interval that a run has after this long. */
+export function intervalAfter(ms: number): number {
+  return intervalNear(Math.min(ms, USUAL_WINDOW_MS) * INTERVAL_A_RUN_MS);
+}
+
 /** Decides how finely to sample and when to read: fine and often at first, then coarse and seldom. */
 export class Pace {
   interval = intervalNear(0);
@@ -64,7 +69,7 @@ export class Pace {
   advance(): number {
     const now = this.now();
     if (this.isCheckpoint()) this.checkpointMs = CHECKPOINTS_MS.find((ms) => ms > now) ?? now + USUAL_WINDOW_MS;
-    this.coarsen(Math.min(now, USUAL_WINDOW_MS) * INTERVAL_A_RUN_MS);
+    this.coarsen(intervalAfter(now));
     return this.interval;
   }
 
