@@ -22,7 +22,7 @@ async function underWine(): Promise<boolean> {
     const env = { ALLOCLENS_WINE_TEMP: windowsPath(temp), XDG_CACHE_HOME: windowsPath(caches) };
     return await runNode(node, args, await copyCheckout(node), env);
   } finally {
-    if (!process.env.KEEP_WINE) stopWine();
+    stopWine();
     fs.rmSync(temp, { recursive: true, force: true, maxRetries: 5 });
   }
 }

@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
-import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { RULE_NAMES } from '../../src/analysis/rules/names';
 import { uriBelow } from '../../src/cli/lint/sarif-paths';
@@ -71,8 +70,8 @@ describe('SARIF for code scanning', () => {
   });
 
   it("writes Windows' paths with slashes, and takes no other drive for a part of the root", () => {
-    assert.equal(uriBelow('C:\\repo', 'c:\\repo\\a b\\c.js', path.win32), 'a%20b/c.js');
-    assert.equal(uriBelow('C:\\repo', 'D:\\repo\\c.js', path.win32), undefined);
+    assert.equal(uriBelow('C:\\repo', 'c:\\repo\\a b\\c.js'), 'a%20b/c.js');
+    assert.equal(uriBelow('C:\\repo', 'D:\\repo\\c.js'), undefined);
   });
 
   it('describes each rule within the limits of GitHub, with a comment that does turn it off', () => {

@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { realPath } from '../../system/disk';
+import { pathInside } from '../../system/paths';
 
 /** The repository of the working directory, or else the one that holds all `files`, or else the working directory. */
 export function sourceRoot(files: string[]): string {
@@ -19,10 +20,8 @@ export function uriFrom(root: string, file: string): string | undefined {
   return uriBelow(root, realPath(given)) ?? uriBelow(root, given);
 }
 
-export function uriBelow(root: string, file: string, paths: path.PlatformPath = path): string | undefined {
-  const relative = paths.relative(root, file);
-  const parts = relative.split(paths.sep);
-  return parts[0] === '..' || paths.isAbsolute(relative) ? undefined : parts.map(encodeURIComponent).join('/');
+export function uriBelow(root: string, file: string): string | undefined {
+  return pathInside(root, file)?.split('/').map(encodeURIComponent).join('/');
 }
 
 /** In a worktree or a submodule, `.git` is a file. */
