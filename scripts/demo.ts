@@ -22,6 +22,9 @@ export function demonstrate(print: Print): Comparison {
     cpSync(path.join(ROOT, EXAMPLE), copy, { recursive: true });
     print(`1. Find the hotspots, in a temporary copy of ${EXAMPLE}.`);
     show('profile', '--mine', '--out', 'base.json', PROGRAM);
+    print(
+      '\n"count" is how often a line allocated, and "in calls" is what its calls into packages and Node allocated.',
+    );
 
     print(`\n2. Run the program ${MEASURE_RUNS} times without the profiler, then apply the fixes.`);
     const before = measure(copy);

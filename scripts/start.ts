@@ -17,4 +17,5 @@ Install it with:
 
     code --install-extension alloclens.vsix
 
-Then open ${EXAMPLE}/main.ts and choose "Profile allocations" in the command palette.`);
+Then open ${EXAMPLE}/main.ts and choose "Profile allocations" in the command palette.
+For the terminal, run "npm pack" and see docs/find-a-hotspot.md.`);

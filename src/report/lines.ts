@@ -66,7 +66,7 @@ function lineOf<Part extends Site>(own: Part[]): Line<Part> {
   return { line: heaviest.line, ...addUp(own), sites, heaviest, counted: leads.find(({ count }) => count > 0) };
 }
 
-function expressionOf({ column, nameColumn, text }: Site): string {
+export function expressionOf({ column, nameColumn, text }: Site): string {
   return `${column}:${nameColumn}:${text}`;
 }
 

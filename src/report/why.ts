@@ -1,7 +1,7 @@
 // Says why a line allocates, and what to write instead.
 import { BY_KIND, CAUSES, UNSURE } from './causes';
 import { type Charge, chargesOf } from './charges';
-import { groupsOf, heaviestFirst, linesOf } from './lines';
+import { expressionOf, groupsOf, heaviestFirst, linesOf } from './lines';
 import type { Profile } from './profile';
 import { markdownCode } from './table';
 
@@ -19,9 +19,12 @@ const UNPLACED =
 const IN_CALL =
   'The bytes come from the call itself: from native code, or from V8 compiling the function on first use. No remedy is known.';
 
-/** The cause that has most of the bytes among the sites of one line. */
+/** The cause that has most of the bytes of one line, among those of its heaviest expression, which tables name. */
 export function explain(sites: readonly Charge[]): Why {
-  const alike = groupsOf(sites, (site) => whyOf(site).text);
+  const [heaviest] = heaviestFirst(groupsOf(sites, expressionOf));
+  const alike = groupsOf(sites, (site) => whyOf(site).text).filter((group) =>
+    group.some((site) => heaviest!.includes(site)),
+  );
   return whyOf(heaviestFirst(alike)[0]![0]!);
 }
 

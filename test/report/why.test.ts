@@ -28,6 +28,12 @@ describe('an explanation', () => {
     assert.match(explain(sites).text, /^`split` makes/);
   });
 
+  it('is of the heaviest expression, also where the literals inside it add up to more', () => {
+    const pairs = [2, 3, 4].map((column) => site({ kind: 'array', column, bytes: 3 }));
+    const sites = [site({ kind: 'new', class: 'Map', cause: 'new:Map', bytes: 5 }), ...pairs];
+    assert.match(explain(sites).text, /^Each new `Map`/);
+  });
+
   it('says where the cause is not known, and where there is nothing to fix', () => {
     assert.equal(explain([site({ kind: 'unplaced' })]).isSpecific, false);
     assert.equal(explain([site({ kind: 'hidden', class: '(hidden)' })]).isSpecific, false);
