@@ -93,6 +93,14 @@ describe('traps', () => {
     assert.equal(run(files, 'a.mjs'), '0 1\n1 2\n');
   });
 
+  it('keeps a formatter that a cycle of imports uses before the module has run', () => {
+    const code = `import './b.mjs';
+      export function f(xs) { return xs.map((x) => x.toLocaleString('en-US', { style: 'percent' })); }`;
+    assert.match(fixAll(code, { fileName: 'a.mjs', scope: 'functions' }).text, /new Intl\.NumberFormat/);
+    const files = { 'a.mjs': code, 'b.mjs': "import { f } from './a.mjs'; console.log(f([1, 2]).join());" };
+    assert.equal(run(files, 'a.mjs'), '100%,200%\n');
+  });
+
   it('survives a cycle of require calls', () => {
     const files = {
       'a.cjs':
@@ -104,7 +112,9 @@ describe('traps', () => {
 
   it('keeps apart the constants of scripts that share a global scope', () => {
     const fixed = (fileName, n) => fixAll(`for (const x of 'ab') log(/todo${n}/.test(x));`, { fileName }).text;
-    assert.equal(output(fixed('menu.js', 1) + fixed('cart/index.js', 2) + fixed('form/index.js', 3)).length, 6);
+    const page = fixed('menu.js', 1) + fixed('cart/index.js', 2) + fixed('form/index.js', 3);
+    assert.equal(page.match(/ = \/todo\d\//g)?.length, 3, page);
+    assert.deepEqual(output(page), Array(6).fill('false'));
   });
 
   it("does not trust a page script's globals", () => {

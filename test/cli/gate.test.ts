@@ -93,6 +93,23 @@ describe('alloclens diff', () => {
       assert.deepEqual([status, /the whole run.*1 MB +FAILED/.test(stdout)], [1, true]);
     });
 
+    it('reads sizes in decimal and in binary units', () => {
+      const sizes = {
+        '2 B': 2,
+        '2 kB': 2e3,
+        '1.5 MB': 1.5e6,
+        '2 GB': 2e9,
+        '2 KiB': 2 ** 11,
+        '2 MiB': 2 ** 21,
+        '2 GiB': 2 ** 31,
+      };
+      const { budgets } = JSON.parse(check(Object.keys(sizes).map((warn) => ({ warn }))).stdout);
+      assert.deepEqual(
+        budgets.map(({ warn }) => warn),
+        Object.values(sizes),
+      );
+    });
+
     it('fails a budget that guards nothing', () => {
       assert.equal(JSON.parse(check([{ path: 'lib', fail: '1 GB' }]).stdout).budgets[0].status, 'unmatched');
       assert.equal(check([]).status, 2);

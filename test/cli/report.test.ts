@@ -64,8 +64,8 @@ describe('alloclens report', () => {
 
   it('opens a profile that was saved again with a BOM or as UTF-16', () => {
     const text = `\uFEFF${fs.readFileSync(project.out, 'utf8')}`;
-    for (const encoding of ['utf8', 'utf16le']) {
-      project.write('again.json', Buffer.from(text, encoding));
+    for (const bytes of [Buffer.from(text), Buffer.from(text, 'utf16le'), Buffer.from(text, 'utf16le').swap16()]) {
+      project.write('again.json', bytes);
       assert.deepEqual(JSON.parse(project.cli(['report', 'again.json', '--format', 'json']).stdout), rows());
     }
   });

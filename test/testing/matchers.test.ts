@@ -72,6 +72,17 @@ describe('the matchers', () => {
     assert.match(project.node(['a.js']).stderr, /checks nothing until \.objects or \.bytes/);
   });
 
+  it('fail a block that is over either of two limits', () => {
+    const sink = [null];
+    const block = () => void (sink[0] = { a: 1 });
+    assertAllocatesUnder(block, { objects: 1e4, bytes: 1e6 });
+    for (const budget of [
+      { objects: 1, bytes: 1e6 },
+      { objects: 1e4, bytes: 1 },
+    ])
+      assert.throws(() => assertAllocatesUnder(block, budget), /Expected the block to allocate under/);
+  });
+
   it('refuse a budget that checks nothing', () => {
     for (const budget of [undefined, 6, {}, { object: 6 }, { objects: NaN }, { bytes: '1 kB' }, { warmup: 1 }]) {
       assert.throws(() => assertAllocatesUnder(() => {}, budget), /A budget gives objects, bytes or both/);

@@ -36,6 +36,19 @@ describe('trial --fix', () => {
     });
   }
 
+  it('freezes the values in a Map, and not the pairs that it is made from', () => {
+    const project = new Project({
+      'lib.js': `exports.table = () => new Map([['a', { n: 1 }]]);`,
+      'main.js': `require('./lib.js').table(); require('./lib.js').table();`,
+    });
+    assert.deepEqual(
+      fix(project, ['--freeze', 'always']).rows.map(({ fixed }) => fixed),
+      [true],
+    );
+    assert.match(project.read('lib.js'), /new Map\(\[\['a', Object\.freeze\(/);
+    assert.equal(project.node(['-p', `Object.isFrozen(require('./lib.js').table().get('a'))`]).stdout, 'true\n');
+  });
+
   it('freezes an empty array under auto too, as code that did not run is likely to fill it', () => {
     const project = new Project({ 'lib.js': 'exports.none = () => [];\n', 'main.js': `require('./lib.js').none();` });
     fix(project);
@@ -193,12 +206,13 @@ describe('trial --fix', () => {
       rows.map(({ fixed, reason }) => fixed || reason),
       [...Array(7).fill(true), 'with it TypeScript reports a new error'],
     );
-    assert.equal(project.node(['node_modules/typescript/bin/tsc']).stdout, '', project.read('lib.ts'));
+    const { status, stdout } = project.node(['node_modules/typescript/bin/tsc']);
+    assert.deepEqual([status, stdout], [0, ''], stdout + project.read('lib.ts'));
   });
 
   it('is the only way to these edits, and its text calls them evidence', () => {
     const project = projectWith('');
-    project.cli(['lint', '--fix', '--scope', 'functions', 'lib.js']);
+    assert.match(project.cli(['lint', '--fix', '--scope', 'functions', 'lib.js']).stdout, / in 1 file\./);
     const { stdout } = project.cli(['trial', 'lib.js', '--', 'node', 'main.js']);
     assert.match(
       stdout,

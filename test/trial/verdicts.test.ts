@@ -83,6 +83,11 @@ describe("a trial's verdict", () => {
     assert.deepEqual([rows[0].verdict, rows[0].count, rows[0].changedAt.line], ['changed', 30000, 2]);
   });
 
+  it('is changed where only the run with plain values gives one another prototype', () => {
+    const { rows } = run([[OBJECT, 'if (!util.types.isProxy(v)) Object.setPrototypeOf(v, null)']]);
+    assert.deepEqual([rows[0].verdict, rows[0].count], ['changed', 3]);
+  });
+
   it('leaves stacks and the messages of assert as they are', () => {
     const project = new Project({
       'a.js': `const assert = require('node:assert'), keep = (value) => (globalThis.kept = value);
