@@ -150,12 +150,16 @@ for (const x of [1000, 2000].filter(Boolean)) {
   it('does not move a value away from what each instance has for itself', () => {
     const text =
       "<script setup>\nconst first = ref('a');\nfor (const x of xs) log(new Set([first]).has(x));\n</script>";
-    assert.doesNotMatch(fixAll(text, { fileName: 'A.vue' }).text, /<script>/);
+    const result = fixAll(text, { fileName: 'A.vue' });
+    assert.equal(result.failure, undefined);
+    assert.doesNotMatch(result.text, /<script>/);
   });
 
   it('does not trust a constant that the markup can change', () => {
     const text = `<script>\nconst list = ['a'];\nconst has = (xs) => xs.map((x) => [...list].includes(x));\n</script>\n<a on:click={() => list.push('b')}>{has(['b'])}</a>`;
-    assert.doesNotMatch(fixAll(text, { fileName: 'A.svelte' }).text, /module/);
+    const result = fixAll(text, { fileName: 'A.svelte' });
+    assert.equal(result.failure, undefined);
+    assert.doesNotMatch(result.text, /module/);
   });
 
   it("fixes each of Astro's client scripts by itself", () => {

@@ -45,7 +45,12 @@ export function fixedAlike(code: string, options = {}) {
   return result;
 }
 
-export const findings = (code: string, options = {}) => analyze(code, settings(code, options)).findings;
+/** A text that cannot be analysed has no findings either, so that is an error here. */
+export function findings(code: string, options = {}) {
+  const result = analyze(code, settings(code, options));
+  assert.equal(result.failure, undefined);
+  return result.findings;
+}
 
 interface Table {
   /** Programs, each with the severity of its one finding and text that the fixed program has. */

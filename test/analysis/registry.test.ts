@@ -9,6 +9,7 @@ const files = readdirSync(path.join(__dirname, '../../src/analysis/rules')).filt
 
 describe('each file in src/analysis/rules', () => {
   it('is registered once', () => {
+    assert.ok(files.length > 0);
     for (const file of files) {
       const name = path.basename(file, '.ts');
       const entries = RULE_NAMES.filter((entry) => entry === name);

@@ -286,7 +286,10 @@ describe('a rewrite', () => {
       "for (const [k] of Object['entries'](o)) n += k;",
       'exports.f = (o, p) => Object.entries(o).map(([k, v]) =>\n  // a => b\n  p + k + v);',
     ];
-    for (const code of codes) assert.equal(fixAll(code, settings(code, HEAVY)).text, code);
+    for (const code of codes) {
+      const { text, failure } = fixAll(code, settings(code, HEAVY));
+      assert.deepEqual([text, failure], [code, undefined]);
+    }
   });
 });
 

@@ -26,6 +26,7 @@ describe('exports, opened by independent readers', () => {
   let project, rows;
   const total = (figure, of = rows) => of.reduce((sum, row) => sum + Number(row[figure]), 0);
   const exported = (format, ...args) => {
+    fs.rmSync(project.path(`out.${format}`), { force: true });
     assert.equal(project.cli(['report', project.out, '--format', format, '--out', `out.${format}`, ...args]).status, 0);
     return fs.readFileSync(project.path(`out.${format}`));
   };

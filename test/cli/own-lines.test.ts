@@ -3,7 +3,11 @@ import { Project } from '../support/project';
 
 describe("the user's own lines", () => {
   let project, table;
-  const report = (...args) => project.cli(['report', project.out, ...args]).stdout;
+  const report = (...args) => {
+    const { status, stdout, stderr } = project.cli(['report', project.out, ...args]);
+    assert.equal(status, 0, stderr);
+    return stdout;
+  };
   const rows = (...args) => JSON.parse(report('--format', 'json', ...args));
   const sum = (all, figure) => all.reduce((total, row) => total + row[figure], 0);
   before(() => {
@@ -43,17 +47,22 @@ for (let id = 0; id < 3000; id++) check({ id, note: '' });
     const mine = rows('--mine');
     assert.deepEqual([...new Set(mine.map(({ file }) => file))], [project.path('app.js')]);
     assert.deepEqual([mine[0].line, mine[1].line], [4, 3]);
+    assert.match(report('--mine'), /app\.js +4 /);
     assert.doesNotMatch(report('--mine'), /node_modules|\(eval\)/);
-    assert.doesNotMatch(project.cli(['profile', '--mine', 'app.js']).stderr, /node_modules/);
+    const { stderr } = project.cli(['profile', '--mine', 'app.js']);
+    assert.match(stderr, /app\.js:4 /);
+    assert.doesNotMatch(stderr, /node_modules/);
   });
 
   it('add no class, and keep within --limit', () => {
-    assert.ok(!rows('--group-by', 'class').some((row) => row.class === '(calls)'));
+    const classes = rows('--group-by', 'class').map((row) => row.class);
+    assert.ok(classes.includes('Object') && !classes.includes('(calls)'), classes.join());
     assert.equal(report('--limit', '6').match(/^\S+ +~?\d+ /gm).length, 6);
   });
 
   it('show no text that did not run', () => {
     project.write('app.js', '// changed\n'.repeat(6));
+    assert.match(report(), /app\.js +4 /);
     assert.doesNotMatch(report(), /\/\/ changed/);
   });
 });

@@ -73,6 +73,7 @@ describe('an everyday program', () => {
     const before = totalBytes(project.saved().profile);
     project.cli(['lint', '--fix', '--profile', project.out, 'my app.mjs']);
     const after = project.profile(['my app.mjs']);
+    assert.match(run.stdout, /^\d+\n$/);
     assert.equal(after.stdout, run.stdout);
     assert.ok(totalBytes(after.profile) < before / 4, project.read('my app.mjs'));
   });
@@ -147,7 +148,9 @@ for (let id = 0; id < 2000; id++) check({ id });`,
       /inside `zod`/,
     );
     project.cli(['lint', '--fix', 'a.cjs']);
-    assert.ok(totalBytes(project.profile(['a.cjs']).profile) < before / 3);
+    const after = project.profile(['a.cjs']);
+    assert.equal(after.status, 0, after.stderr);
+    assert.ok(totalBytes(after.profile) < before / 3);
   });
 
   for (const [where, temporary] of Object.entries({ '': 'tmp', ', where V8 writes no log': 'a b' })) {

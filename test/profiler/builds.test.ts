@@ -108,7 +108,9 @@ describe('a file that runs in two versions', () => {
         run.profile.run.warnings.map((text) => text.replace(/.*(ran in 2 versions).*/, '$1')),
         ['ran in 2 versions'],
       );
-      assert.doesNotMatch(project.cli(['report', project.out]).stderr, /Changed since/);
+      const { status, stderr } = project.cli(['report', project.out]);
+      assert.equal(status, 0, stderr);
+      assert.doesNotMatch(stderr, /Changed since/);
     });
   }
 

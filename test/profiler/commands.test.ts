@@ -59,7 +59,7 @@ describe('threads and child processes', () => {
       'a.js': `require('node:module').enableCompileCache?.('cache'); require('./lib').churn(200000);`,
     });
     const env = { NODE_COMPILE_CACHE: project.path('cache') };
-    project.node(['a.js'], { env });
+    assert.equal(project.node(['a.js'], { env }).status, 0);
     for (let run = 0; run < 2; run++) assertChurned(project.profile(['a.js'], { env }), 'lib.js', 200000);
   });
 });

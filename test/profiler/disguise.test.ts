@@ -85,8 +85,9 @@ describe('a program with counters cannot tell them', () => {
 
   it('on one minified line, or with Windows line ends', () => {
     const text = faulty(`const assert = require('node:assert');`);
-    assertSame({ 'a.js': text.replaceAll('\n', '') });
-    assertSame({ 'a.js': `\uFEFF// é \u2028 𝒳\n${text}`.replaceAll('\n', '\r\n') });
+    const fault = /\(o\.x \|\| \[\]\)\.z is not a function/;
+    assert.match(assertSame({ 'a.js': text.replaceAll('\n', '') }), fault);
+    assert.match(assertSame({ 'a.js': `\uFEFF// é \u2028 // 𝒳\n${text}`.replaceAll('\n', '\r\n') }), fault);
   });
 
   it('by the text and the names of its functions, here or elsewhere', () => {
@@ -145,7 +146,7 @@ describe('a program with counters cannot tell them', () => {
     it(`by what Node prints for ${name} that nothing catches`, () => {
       const text = `function f(a) {\n\tif (a) for (const b of [a]) ${thrown}; }\nf({});`;
       assert.match(assertSame({ 'a.js': text }), /\tif \(a\) for .*\r?\n\t +\^/);
-      assertSame({ 'a.mjs': text }, { main: 'a.mjs' });
+      assert.match(assertSame({ 'a.mjs': text }, { main: 'a.mjs' }), /^(Error: )?no$|^TypeError: /m);
     });
   }
 
@@ -155,22 +156,25 @@ describe('a program with counters cannot tell them', () => {
       { loader: 'ts', minify: true, sourcemap: 'inline', sourcefile: 'source.ts' },
     );
     assert.match(assertSame({ 'a.js': code }, { nodeArgs: ['--enable-source-maps'] }), /source\.ts:4:/);
-    assertSame({ 'a.js': code });
-    assertSame({ 'a.js': `if (module) throw new Error('no map');` }, { nodeArgs: ['--enable-source-maps'] });
+    assert.match(assertSame({ 'a.js': code }), /Error: no\b/);
+    const unmapped = { 'a.js': `if (module) throw new Error('no map');` };
+    assert.match(assertSame(unmapped, { nodeArgs: ['--enable-source-maps'] }), /Error: no map/);
   });
 
   it('by an uncaught error in a script of its own', () => {
     const script = JSON.stringify(`null.x\n//# sourceMappingURL=gone.map`);
-    assertSame({
+    const printed = assertSame({
       'a.js': `const late = require('node:vm').runInThisContext('() => { ' + ${script} + '\\n}'); late();`,
     });
+    assert.match(printed, /TypeError: Cannot read properties of null/);
   });
 
   it('by an error that passes through a vm, or by an import that is missing', () => {
     const thrower = `globalThis.f = (a) => a && a.x.y;`;
-    assertSame({
+    const printed = assertSame({
       'a.js': `${thrower} try { require('node:vm').runInThisContext('f(1)'); } catch (error) { console.log(error.stack); }`,
     });
+    assert.match(printed, /TypeError: Cannot read properties of undefined/);
     const files = {
       'a.mjs': `await import('./b.mjs');`,
       'b.mjs': `import { nothing } from './c.mjs';\nnothing();`,
@@ -202,9 +206,13 @@ describe('a program with counters cannot tell them', () => {
     const files = { 'b.js': `module.exports = (a) => a && new Error().stack.length + [a].length;` };
     const use = `const b = require('./b'); console.log(b(1), String(b), RegExp.$1);`;
     const tidy = (printed) => printed.replace(/node:\d+\)/, '');
-    assertSame({ ...files, 'a.js': use }, { nodeArgs: ['--frozen-intrinsics'], tidy });
-    assertSame({ ...files, 'a.js': use }, { nodeArgs: ['--disallow-code-generation-from-strings'] });
-    assertSame({
+    const used = /^\d+ \(a\) => a && /m;
+    assert.match(assertSame({ ...files, 'a.js': use }, { nodeArgs: ['--frozen-intrinsics'], tidy }), used);
+    assert.match(
+      assertSame({ ...files, 'a.js': use }, { nodeArgs: ['--disallow-code-generation-from-strings'] }),
+      used,
+    );
+    const printed = assertSame({
       ...files,
       'a.js': `console.log();
         const fail = () => { throw new Error('replaced'); };
@@ -214,6 +222,7 @@ describe('a program with counters cannot tell them', () => {
         Array.prototype[Symbol.iterator] = fail;
         ${use}`,
     });
+    assert.match(printed, used);
   });
 
   it('by asm.js, which V8 would warn of', () => {

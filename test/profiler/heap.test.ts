@@ -46,7 +46,10 @@ describe('repeated strings', () => {
   });
 
   it('no longer lists a value that is interned', () => {
-    assert.ok(!strings('intern').some(({ value }) => value.startsWith('awaiting')));
+    assert.deepEqual(
+      strings('intern').map(({ value }) => value.slice(0, 7)),
+      ['secret-', 'a label'],
+    );
   });
 
   it('are read only on request', () => {

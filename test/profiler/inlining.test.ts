@@ -89,7 +89,9 @@ describe('with inlining on', () => {
       const diff = (...files) => project.cli(['diff', ...files]).stdout;
       assert.match(diff(project.out, other.out), /later profile was recorded with inlining off/);
       assert.match(diff(path.join(ROOT, 'test/cli/fixtures/profile-v1.json'), project.out), /earlier profile was/);
-      assert.doesNotMatch(diff(project.out, project.out), /inlining/);
+      const same = project.cli(['diff', project.out, project.out]);
+      assert.equal(same.status, 0, same.stderr);
+      assert.doesNotMatch(same.stdout, /inlining/);
     });
 
     it('keep their counts under coverage, and diff says that the counts came another way', () => {
@@ -182,6 +184,7 @@ describe('with inlining on', () => {
     const { line } = project.profile(['--retained', 'a.js']);
     const [leak, junk] = ['LEAKS', 'JUNK'].map((marker) => line('rows.js', marker));
     assertSampled(leak, { retainedBytes: 56 * CALLS }, 0.1);
+    assert.ok(junk.count >= CALLS, String(junk.count));
     assert.ok(junk.retainedBytes < 0.01 * leak.retainedBytes);
   });
 });

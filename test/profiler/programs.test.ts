@@ -93,7 +93,8 @@ describe('profiling a script', () => {
   });
 
   it('leaves its own work out', () => {
-    const { profile } = new Project({ 'a.ts': 'setTimeout(() => {}, 1500);' }).profile(['a.ts']);
+    const { profile, status } = new Project({ 'a.ts': 'setTimeout(() => {}, 1500);' }).profile(['a.ts']);
+    assert.deepEqual([status, profile.run.state], [0, 'complete']);
     assert.deepEqual(
       profile.files.filter(({ path }) => path.startsWith(ROOT)),
       [],

@@ -91,7 +91,9 @@ describe('Vitest 5, which keeps its source maps apart', () => {
         run.sitesOf('lib.ts').filter(({ line, count }) => line <= 3 && count > 0),
         [],
       );
-      assert.doesNotMatch(project.cli(['report', project.out]).stderr, /not the text that ran|Changed since/);
+      const { status, stderr } = project.cli(['report', project.out]);
+      assert.equal(status, 0, stderr);
+      assert.doesNotMatch(stderr, /not the text that ran|Changed since/);
     });
   }
 });

@@ -18,6 +18,7 @@ describe('lines whose sizes vary', () => {
       const arrays = 50000 * (48 + 8 * mean);
       assertSampled(leak, { bytes: arrays }, 0.1);
       assertSampled(leak, { retainedBytes: arrays }, 0.1);
+      assert.ok(garbage.count >= 50000, JSON.stringify(garbage.sites));
       assert.ok(garbage.bytes < 0.2 * arrays && garbage.retainedBytes < 0.05 * arrays, JSON.stringify(garbage.sites));
       assert.deepEqual(
         profile.files.flatMap(({ sites }) => sites).filter(({ bytes, retainedBytes }) => !(retainedBytes <= bytes)),

@@ -10,6 +10,7 @@ const site = (more) => ({ line: 1, column: 1, kind: 'call', class: 'Array', text
 
 describe('an explanation', () => {
   it('exists for every built-in that the profiler knows', () => {
+    assert.ok(allBuiltins().length > 0);
     const unexplained = allBuiltins().filter(
       ({ name, kind }) => kind !== 'number' && !/^new:\w+\d.*Array$/.test(name) && !CAUSES.has(name),
     );
