@@ -216,7 +216,8 @@ describe('checkpoints', () => {
 
   it('are what is left when Ctrl+C finds the program blocked in a system call', async () => {
     const project = program(
-      `setTimeout(() => { ${READY} require('node:child_process').spawnSync('sleep', ['20'], { stdio: 'ignore' }); }, 1500);`,
+      `const blocker = 'echo pid $PPID ready; exec sleep 60 > /dev/null';
+      setTimeout(() => require('node:child_process').spawnSync('sh', ['-c', blocker], { stdio: ['ignore', 1, 'ignore'] }), 3000);`,
     );
     const run = project.start(['a.js']);
     await run.printed('ready');

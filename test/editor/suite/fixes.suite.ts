@@ -84,7 +84,7 @@ describe('fixes in the editor', () => {
     await reports(document, ['split-for-one']);
     const hover = await hoverOn(2);
     assert.match(hover, /(^|,)`split` makes an array, and a string for each piece\. .*\n\n\*\*Allocations/);
-    assert.ok(hover.indexOf('from `line.split') < hover.indexOf('from `[line]`'), hover);
+    assert.match(hover, /from `line\.split[^]*from `\[line\]`/);
     await executeCommand('editor.action.sourceAction', { kind: 'source.fixAll.alloclens', apply: 'first' });
     await until(() => assert.match(document.getText(), /^function firstPart[^]*firstPart\(line, ','\)/));
   });

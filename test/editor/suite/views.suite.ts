@@ -73,6 +73,7 @@ for (let i = 0; i < 200000; i++) pad(i % 2 ? globalThis : undefined), halve(i);
       await executeCommand('alloclens.stop');
       await outcome;
     }
+    assert.match(await hoverOn(2), /Allocations/);
     assert.doesNotMatch(await hoverOn(2), /so far/);
   });
 });
@@ -88,7 +89,7 @@ describe('the Hotspots view', () => {
     await executeCommand('alloclens.fixHotspot', (await rows())[0]);
     const lines = vscode.window.activeTextEditor.document.getText().split('\n');
     const lineOf = (code) => lines.findIndex((line) => line.includes(code)) + 1;
-    assert.ok(lineOf('new Set') < lineOf('for ('));
+    assert.ok(lineOf('new Set') > 0 && lineOf('new Set') < lineOf('for ('));
     const moved = [`closed.js:${lineOf('.has(')} undefined`, `closed.js:${lineOf('kept')} undefined`];
     await until(async () => assert.deepEqual(await marks(), moved));
   });
