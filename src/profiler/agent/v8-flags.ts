@@ -48,7 +48,8 @@ export function turnInliningOff(): void {
 /**
  * Gives this thread a file in `folder` for the logs below. The name is one flag for all threads, and each empties the
  * file that is named when it first writes. So this thread writes at once, by printing the code of a pattern, and leaves
- * another name for threads such as the watcher.
+ * another name for threads such as the watcher. That is a new name each time: on Node 24 a worker takes the name that
+ * it finds as it starts, and no later thread may empty that file.
  */
 export function logOptimizerTo(folder: string): void {
   const own = path.join(folder, `${process.pid}-${threadId}.log`);
@@ -56,7 +57,7 @@ export function logOptimizerTo(folder: string): void {
   // A subject this long makes V8 compile the pattern at its first use.
   ' '.repeat(2000).search(/x+\d/);
   // On Windows two threads cannot open one file at once. Elsewhere V8 opens no device.
-  const others = process.platform === 'win32' ? devNull : path.join(folder, `${process.pid}-others.log`);
+  const others = process.platform === 'win32' ? devNull : path.join(folder, `${process.pid}-after-${threadId}.log`);
   setFlags('--no-print-regexp-code', `--redirect-code-traces-to=${others}`);
 }
 
