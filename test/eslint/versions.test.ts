@@ -1,15 +1,12 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import fs from 'node:fs';
 import path from 'node:path';
-import { CACHE, installInto, nodeOfVersion } from '../../scripts/other-nodes';
+import { installOnce, nodeOfVersion } from '../../scripts/other-nodes';
 import { Project, ROOT } from '../support/project';
 
 function eslintOf(version) {
-  const folder = version ? path.join(CACHE, `eslint-${version}`) : ROOT;
-  const eslint = path.join(folder, 'node_modules/eslint');
-  if (!fs.existsSync(eslint)) installInto(folder, [`eslint@${version}`]);
-  return eslint;
+  const packages = version ? installOnce(`eslint-${version}`, [`eslint@${version}`]) : path.join(ROOT, 'node_modules');
+  return path.join(packages, 'eslint');
 }
 
 const linterOf = (version) => new (require(eslintOf(version)).Linter)({ configType: 'flat' });
