@@ -177,7 +177,20 @@ describe('a program that is stopped', () => {
 });
 
 describe('checkpoints', () => {
-  const hasCheckpoint = (project) => fs.existsSync(project.out) && project.saved().line('a.js', 'HOT').count === 200000;
+  const hasCheckpoint = (project, file = 'a.js') =>
+    fs.existsSync(project.out) && project.saved().line(file, 'HOT').count === 200000;
+  const onGo = (code) => `setInterval(() => { if (require('node:fs').existsSync('go')) { ${code} } }, 50);`;
+
+  /** Starts `file`, and lets it go on once a checkpoint has its HOT line. */
+  async function afterCheckpoint(project, file, ...options) {
+    const run = project.start(['--live', ...options, file]);
+    try {
+      await until(() => hasCheckpoint(project, file), 'no checkpoint came');
+    } finally {
+      project.write('go', '');
+    }
+    return run;
+  }
 
   it('show a long run as it goes, and are called partial after SIGKILL', async () => {
     const project = program(BUSY);
@@ -203,23 +216,22 @@ describe('checkpoints', () => {
     assert.equal(fs.existsSync(project.out), false);
   });
 
-  it('show TypeScript on its own lines, after running out of memory', () => {
-    const leak = `const all: unknown[] = []; setTimeout(() => { for (;;) all.push(new Array(1e4).fill(1)); }, 4000);`;
-    const run = new Project({ 'a.ts': `interface A {\n}${CHURN}churn(200000);\n${leak}` }).profile([
-      '--node-arg=--max-old-space-size=150',
-      'a.ts',
-    ]);
+  it('show TypeScript on its own lines, after running out of memory', async () => {
+    const leak = onGo('const all: unknown[] = []; for (;;) all.push(new Array(1e4).fill(1));');
+    const project = new Project({ 'a.ts': `interface A {\n}${CHURN}churn(200000);\n${leak}` });
+    const run = await afterCheckpoint(project, 'a.ts', '--node-arg=--max-old-space-size=150');
+    await run.closed;
     assert.match(run.stderr, /out of memory/);
-    assert.equal(run.profile.run.state, 'partial');
-    assertChurned(run, 'a.ts', 200000, false);
+    assert.equal(project.saved().profile.run.state, 'partial');
+    assertChurned(project.saved(), 'a.ts', 200000, false);
   });
 
   it('are what is left when Ctrl+C finds the program blocked in a system call', async () => {
+    const blocker = 'echo pid $PPID ready; exec sleep 60 > /dev/null';
     const project = program(
-      `const blocker = 'echo pid $PPID ready; exec sleep 60 > /dev/null';
-      setTimeout(() => require('node:child_process').spawnSync('sh', ['-c', blocker], { stdio: ['ignore', 1, 'ignore'] }), 3000);`,
+      onGo(`require('node:child_process').spawnSync('sh', ['-c', '${blocker}'], { stdio: ['ignore', 1, 'ignore'] });`),
     );
-    const run = project.start(['a.js']);
+    const run = await afterCheckpoint(project, 'a.js');
     await run.printed('ready');
     process.kill(pidOf(run), 'SIGINT');
     assert.equal(await run.closed, 130);

@@ -126,12 +126,12 @@ describe('restarting the count', () => {
   });
 
   it('loses nothing that a thread does after it was blocked at the restart', () => {
-    const wait = `require('node:child_process').execFileSync(process.execPath, ['-e', 'setTimeout(() => {}, 3000)']);`;
-    const run = new Project({ 'a.js': `${CHURN}churn(70000);\n${wait}\nchurn(200000);` }).profile([
-      '--skip',
-      '2s',
-      'a.js',
-    ]);
+    const run = new Project({
+      'block.js': `const fs = require('node:fs');
+        fs.writeFileSync('restart', '');
+        const waiting = setInterval(() => fs.existsSync('restart') || (clearInterval(waiting), setTimeout(() => {}, 1000)), 20);`,
+      'a.js': `${CHURN}churn(70000);\nrequire('node:child_process').execFileSync(process.execPath, ['block.js']);\nchurn(200000);`,
+    }).profile(['--restart-file', 'restart', 'a.js']);
     assertChurned(run, 'a.js', 200000);
   });
 
