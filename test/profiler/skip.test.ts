@@ -113,16 +113,20 @@ describe('restarting the count', () => {
       'early.js': START,
       'a.js': `require('node:child_process').execFileSync(process.execPath, ['early.js']);
         let turns = 0;
-        for (const end = Date.now() + 5000; Date.now() < end; turns++)
-          globalThis.kept = { turns }; // HOT
+        const idle = new Int32Array(new SharedArrayBuffer(4));
+        while (process.uptime() < 14) {
+          for (let i = 0; i < 10000; i++, turns++)
+            globalThis.kept = { turns }; // HOT
+          Atomics.wait(idle, 0, 0, 10);
+        }
         console.log(turns);`,
     });
-    const run = project.profile(['--skip', '4s', 'a.js']);
+    const run = project.profile(['--skip', '12s', 'a.js']);
     const { count } = run.line('a.js', 'HOT');
     assert.ok(count > 0 && count < 0.95 * Number(run.stdout), `${count} of ${run.stdout}`);
     assertSampled(run.line('a.js', 'HOT'), { objects: count }, 0.15);
     assert.deepEqual([run.sitesOf('early.js'), run.profile.run.processes], [[], 1]);
-    assertNear(run.profile.run.skippedMs, 4000, 0.25);
+    assertNear(run.profile.run.skippedMs, 12000, 0.25);
   });
 
   it('loses nothing that a thread does after it was blocked at the restart', () => {
