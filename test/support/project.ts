@@ -54,7 +54,7 @@ export class Project {
       cwd: this.root,
       encoding: 'utf8',
       maxBuffer: 2 ** 28,
-      timeout: 90000,
+      timeout: IS_WINE ? 300000 : 90000,
       env: { ...process.env, ...temporaryFolder(this.tmp), XDG_CACHE_HOME: CACHES, ...env },
       ...rest,
     };

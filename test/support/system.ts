@@ -14,7 +14,7 @@ export function linkFolder(target, link) {
     `${process.env.WINEPREFIX}/dosdevices/${file[0].toLowerCase()}${path.resolve(file).slice(1).replaceAll('\\', '/')}`;
   spawnSync('start', ['/wait', '/unix', '/bin/ln', '-s', onLinux(target), onLinux(link)]);
   // Wine does not wait for a program of Linux.
-  for (const deadline = Date.now() + 60000; !fs.existsSync(link); ) {
+  for (const deadline = Date.now() + 60000; !fs.existsSync(link);) {
     assert.ok(Date.now() < deadline, `${link} was not made`);
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
   }

@@ -35,4 +35,5 @@ for (const [where, groups] of Object.entries({
 }
 
 const filter = leftOut.length > 0 ? ['--grep', `/${leftOut.join('|')}/`, '--invert'] : [];
-process.exitCode = mocha([...files, ...given, '--parallel', ...filter], { stdio: 'inherit' }).status ?? 1;
+process.exitCode =
+  mocha([...files, ...given, '--parallel', '--timeout=400000', ...filter], { stdio: 'inherit' }).status ?? 1;
