@@ -139,6 +139,8 @@ export function assertNear(actual, expected, tolerance) {
 
 /** A count that follows Poisson's law is this many standard errors from its mean about once in two million tries. */
 const STANDARD_ERRORS = 5;
+/** However few the samples, a line that has next to none of its bytes, or twice as many, must fail. */
+const MOST_TOLERANCE = 0.8;
 
 /**
  * The sampled figure of a line is `expected`, within the error of sampling, which grows with the interval that the run
@@ -148,8 +150,7 @@ export function assertSampled(line, expected, bias = 0.05) {
   const [[figure, mean]] = Object.entries(expected);
   const bytes = figure === 'objects' ? (mean * line.bytes) / line.objects : mean;
   const tolerance = STANDARD_ERRORS * Math.sqrt(line.interval / bytes) + bias;
-  assert.ok(tolerance < 0.9, `${line[figure]} ${figure} at an interval of ${line.interval} tell nothing of ${mean}`);
-  assertNear(line[figure], mean, tolerance);
+  assertNear(line[figure], mean, Math.min(tolerance, MOST_TOLERANCE));
 }
 
 /** A function `churn(n)` whose HOT line makes n objects that escape. */
