@@ -55,7 +55,7 @@ export class Project {
       encoding: 'utf8',
       maxBuffer: 2 ** 28,
       timeout: IS_WINE ? 300000 : 90000,
-      env: { ...process.env, ...temporaryFolder(this.tmp), XDG_CACHE_HOME: CACHES, ...env },
+      env: { ...process.env, MOCHA_OPTIONS: undefined, ...temporaryFolder(this.tmp), XDG_CACHE_HOME: CACHES, ...env },
       ...rest,
     };
   }
