@@ -10,14 +10,12 @@ const ROUNDS = 4000;
 const TURNS = 500;
 const CALLS = ROUNDS * TURNS;
 
-/** V8 compiles on another thread. The pauses let it finish early, however busy the machine is. */
+/** V8 usually optimizes on another thread, so a busy machine would decide how long the objects are still made. */
+const AT_ONCE = '--node-arg=--no-concurrent-recompilation';
+
 const RUN = `
-const idle = new Int32Array(new SharedArrayBuffer(4));
 const works = [work];
-for (let round = 0; round < ${ROUNDS}; round++) {
-  works[0]();
-  if (round < 100) Atomics.wait(idle, 0, 0, 5);
-}`;
+for (let round = 0; round < ${ROUNDS}; round++) works[0]();`;
 
 const SHAPES = `
 function stays(i) {
@@ -57,7 +55,7 @@ function assertToldApart({ line, profile }, library) {
 describe('with inlining on', () => {
   describe("a package's functions that V8 inlined into the user's", () => {
     let project, run;
-    before(() => (run = (project = new Project(COMMONJS)).profile(['a.js'])));
+    before(() => (run = (project = new Project(COMMONJS)).profile([AT_ONCE, 'a.js'])));
 
     it('have their objects on their own lines, and one that V8 removed is optimized away', () => {
       assertToldApart(run, LIBRARY);
@@ -83,7 +81,7 @@ describe('with inlining on', () => {
 
     it('are all made with --no-inlining, and diff says that the profiles differ in that', () => {
       const other = new Project(COMMONJS);
-      const { line, profile } = other.profile(['--no-inlining', 'a.js']);
+      const { line, profile } = other.profile([AT_ONCE, '--no-inlining', 'a.js']);
       assert.equal(profile.run.inlining, false);
       assertSampled(line(LIBRARY, 'GOES'), { bytes: 48 * CALLS });
       const diff = (...files) => project.cli(['diff', ...files]).stdout;
@@ -96,7 +94,7 @@ describe('with inlining on', () => {
 
     it('keep their counts under coverage, and diff says that the counts came another way', () => {
       const other = new Project(COMMONJS);
-      const { line } = other.profile(['--counts', 'coverage', 'a.js']);
+      const { line } = other.profile([AT_ONCE, '--counts', 'coverage', 'a.js']);
       assert.equal(line(LIBRARY, 'STAYS').count, CALLS);
       assertSampled(line(LIBRARY, 'STAYS'), { bytes: 48 * CALLS });
       assert.match(project.cli(['diff', project.out, other.out]).stdout, /from counters and the later from coverage/);
@@ -109,21 +107,21 @@ describe('with inlining on', () => {
         [`shapes.${extension}`]: `${SHAPES}export { goes, wrapped };`,
         [`a.${extension}`]: `import { goes, wrapped } from './shapes.${extension}';${WORK}`,
       });
-      assertToldApart(project.profile([`a.${extension}`]), `shapes.${extension}`);
+      assertToldApart(project.profile([AT_ONCE, `a.${extension}`]), `shapes.${extension}`);
     });
   }
 
   it('the same holds in a worker, while other threads start', () => {
     const main = `const { Worker } = require('node:worker_threads');
       new Worker('./a.js').on('exit', () => new Worker('for (let i = 0; i < 1e8; i++);', { eval: true }));`;
-    assertToldApart(new Project({ ...COMMONJS, 'main.js': main }).profile(['main.js']), LIBRARY);
+    assertToldApart(new Project({ ...COMMONJS, 'main.js': main }).profile([AT_ONCE, 'main.js']), LIBRARY);
   });
 
   it('the same holds where V8 can write no log, as the temporary folder has a space', () => {
     const project = new Project(COMMONJS);
     const folder = path.join(project.tmp, 'a b');
     fs.mkdirSync(folder);
-    assertToldApart(project.profile(['a.js'], { env: temporaryFolder(folder) }), LIBRARY);
+    assertToldApart(project.profile([AT_ONCE, 'a.js'], { env: temporaryFolder(folder) }), LIBRARY);
   });
 
   it('vectors that only feed a sum cost nothing, and the one real hotspot leads', () => {
@@ -143,7 +141,7 @@ describe('with inlining on', () => {
         }
         return total;
       }${RUN}`;
-    const { line, profile } = new Project({ 'a.js': text }).profile(['a.js']);
+    const { line, profile } = new Project({ 'a.js': text }).profile([AT_ONCE, 'a.js']);
     assertSampled(line('a.js', 'HOT'), { bytes: (112 * CALLS) / 2 });
     assertSampled({ ...line('a.js', 'HOT'), bytes: totalBytes(profile) }, { bytes: (112 * CALLS) / 2 }, 0.15);
     for (const marker of ['ADD', 'SCALE']) {
@@ -166,7 +164,7 @@ describe('with inlining on', () => {
       const row = (i) => ({ i }); // ROW
       for (let i = 0; i < 3e6; i++) keep(row(i));
       for (let i = 0; i < 2e5; i++) keep(fill(20));`;
-    const { line } = new Project({ 'a.js': text }).profile(['a.js']);
+    const { line } = new Project({ 'a.js': text }).profile([AT_ONCE, 'a.js']);
     assertSampled(line('a.js', 'PUSH'), { bytes: 2e5 * (152 + 360) });
     assertSampled(line('a.js', 'ROW'), { objects: 3e6 });
     assert.ok(line('a.js', 'RING').bytes < 3e6, String(line('a.js', 'RING').bytes));
@@ -181,7 +179,7 @@ describe('with inlining on', () => {
         let at = 0;
         function work() { for (let i = 0; i < ${TURNS}; i++) (rows[at++] = row(i)), (rows.last = junk(i)); }${RUN}`,
     });
-    const { line } = project.profile(['--retained', 'a.js']);
+    const { line } = project.profile([AT_ONCE, '--retained', 'a.js']);
     const [leak, junk] = ['LEAKS', 'JUNK'].map((marker) => line('rows.js', marker));
     assertSampled(leak, { retainedBytes: 56 * CALLS }, 0.1);
     assert.ok(junk.count >= CALLS, String(junk.count));
