@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { installOnce, nodeOfVersion } from '../../scripts/other-nodes';
 import { assertChurned, CHURN, Project } from '../support/project';
-import { linkFolder } from '../support/system';
+import { linkFolder, unlinkFolder } from '../support/system';
 
 const tsconfig = (compilerOptions) =>
   JSON.stringify({ compilerOptions: { target: 'es2022', types: [], ...compilerOptions } });
@@ -198,7 +198,7 @@ for (const major of [20, 24]) {
       const expected = printedAfterTsc(project, major);
       assert.match(expected, /^Number\nArray\nString\nStore\n/);
       assertChurned(assertPrints(project, major, expected), 'main.ts', 200000);
-      fs.renameSync(project.path('node_modules/typescript'), project.path('../uninstalled'));
+      unlinkFolder(project.path('node_modules/typescript'));
       assertChurned(assertPrints(project, major, expected), 'main.ts', 200000);
     });
 

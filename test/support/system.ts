@@ -10,12 +10,22 @@ export const IS_WINE = process.env.ALLOCLENS_WINE_TEMP !== undefined;
 /** Makes `link` lead to the folder `target`. Wine makes no links, but follows those that Linux makes for it. */
 export function linkFolder(target, link) {
   if (!IS_WINE) return fs.symlinkSync(target, link, 'junction');
+  runOnLinux(['/bin/ln', '-s'], [target, link], () => fs.existsSync(link));
+}
+
+/** Wine would act on the link's target. */
+export function unlinkFolder(link) {
+  if (!IS_WINE) return fs.unlinkSync(link);
+  runOnLinux(['/bin/rm'], [link], () => !fs.existsSync(link));
+}
+
+function runOnLinux(command, files, isDone) {
   const onLinux = (file) =>
     `${process.env.WINEPREFIX}/dosdevices/${file[0].toLowerCase()}${path.resolve(file).slice(1).replaceAll('\\', '/')}`;
-  spawnSync('start', ['/wait', '/unix', '/bin/ln', '-s', onLinux(target), onLinux(link)]);
+  spawnSync('start', ['/wait', '/unix', ...command, ...files.map(onLinux)]);
   // Wine does not wait for a program of Linux.
-  for (const deadline = Date.now() + 60000; !fs.existsSync(link);) {
-    assert.ok(Date.now() < deadline, `${link} was not made`);
+  for (const deadline = Date.now() + 60000; !isDone();) {
+    assert.ok(Date.now() < deadline, `${command[0]} had no effect on ${files.join(' and ')}`);
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
   }
 }
