@@ -19,8 +19,8 @@ export function readProfile(file: string): Profile {
   return isHeapProfile(data) ? importHeapProfile(data, file) : parseProfile(data, file);
 }
 
-export function writeProfile(file: string, profile: Profile): void {
-  replaceFile(file, JSON.stringify(profile));
+export function writeProfile(file: string, profile: Profile, patienceMs?: number): void {
+  replaceFile(file, JSON.stringify(profile), patienceMs);
 }
 
 /** Refuses before the run, so that no run is lost to a mistyped path. */

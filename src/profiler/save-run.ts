@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { InputError } from '../report/input-error';
 import type { Profile } from '../report/profile';
-import { replaceFile, writeProfile } from './profile-file';
+import { writeProfile } from './profile-file';
 
 /** The launcher cannot pass a Stop on while it waits. */
 const CHECKPOINT_PATIENCE_MS = 250;
@@ -23,7 +23,7 @@ export function saveRun(file: string, profile: Profile): void {
 /** A later profile takes its place, so one that cannot be written is dropped. */
 export function saveCheckpoint(file: string, profile: Profile): void {
   try {
-    replaceFile(file, JSON.stringify(profile), CHECKPOINT_PATIENCE_MS);
+    writeProfile(file, profile, CHECKPOINT_PATIENCE_MS);
   } catch {
     // `saveRun` reports the cause, if it lasts.
   }

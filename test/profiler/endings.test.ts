@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { constants } from 'node:os';
+import { isAlive } from '../../src/system/processes';
 import { assertChurned, CHURN, Project, until } from '../support/project';
 import { IS_WINDOWS } from '../support/system';
 
@@ -9,14 +10,6 @@ const READY = `require('node:fs').writeSync(1, 'pid ' + process.pid + ' ready\\n
 const SERVER = `require('node:http').createServer().listen(0, '127.0.0.1', () => { ${READY} });`;
 const BUSY = `${READY} for (;;);`;
 
-function isRunning(pid) {
-  try {
-    process.kill(pid, 0);
-    return !fs.existsSync('/proc/self') || !/\) Z /.test(fs.readFileSync(`/proc/${pid}/stat`, 'utf8'));
-  } catch {
-    return false;
-  }
-}
 const pidOf = (run) => Number(/pid (\d+)/.exec(run.stdout)[1]);
 
 async function assertWholeAndGone(project, run) {
@@ -24,7 +17,7 @@ async function assertWholeAndGone(project, run) {
   assertChurned(saved, 'a.js', 200000);
   assert.equal(saved.profile.run.state, 'complete');
   assert.deepEqual(project.leftovers(), []);
-  await until(() => !isRunning(pidOf(run)), 'the program is still running');
+  await until(() => !isAlive(pidOf(run)), 'the program is still running');
 }
 
 describe('a program that ends by itself', () => {
