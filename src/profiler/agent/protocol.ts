@@ -153,6 +153,9 @@ export interface Bucket {
   bytes: number;
 }
 
+/** A bucket's `size` may be rounded above this. */
+export const MOST_EXACT_SIZE = 4096;
+
 /** The interval of a bucket whose objects may have had any size. */
 export const UNSIZED = -1;
 

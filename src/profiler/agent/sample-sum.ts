@@ -1,12 +1,20 @@
 import type { Runtime } from 'node:inspector';
+import { ArrayGrowth, roundedSize } from './array-growth';
 import { CallSum } from './call-sum';
 import type { Work } from './pace';
-import { UNSIZED, type Bucket, type Frame, type Recording } from './protocol';
+import { MOST_EXACT_SIZE, UNSIZED, type Bucket, type Frame, type Recording } from './protocol';
 
 /** What `HeapProfiler.stopSampling` returns. */
 export interface SamplingProfile {
   head: SamplingNode;
-  samples: { size: number; nodeId: number; ordinal: number }[];
+  samples: Sample[];
+}
+
+interface Sample {
+  size: number;
+  nodeId: number;
+  /** Rises with the time of allocation. */
+  ordinal: number;
 }
 
 export interface SamplingNode {
@@ -31,12 +39,18 @@ const PASSES_ON = 'passOn';
 /** Bytes of unknown size are handed to sites in pieces of this size. */
 const UNSIZED_STEP = 4096;
 
+/** V8 does not scale an object this much larger than the interval. */
+function isUnscaled(bytes: number, interval: number): boolean {
+  return interval !== UNSIZED && bytes > 2.3 * interval;
+}
+
 /** Folds windows of heap samples into sums whose size follows the program's code, not its running time. */
 export class SampleSum {
   private readonly frames: Frame[] = [];
   private readonly frameNumbers = new Map<string, number>();
   private readonly buckets = new Map<string, Bucket>();
   private readonly calls = new CallSum();
+  private readonly growth = new ArrayGrowth();
 
   /** `isOurs` tells the profiler's own scripts by URL. What they allocate, through Node too, is left out. */
   constructor(private readonly isOurs: (url: string) => boolean) {}
@@ -53,10 +67,11 @@ export class SampleSum {
     };
     for (const child of head.children) visit(child, { call: -1, frame: -1, via: '', ours: false }, 1);
     let frames = 0;
-    for (const { nodeId, size } of samples) {
-      frames += depths.get(nodeId) ?? 0;
-      const owner = owners.get(nodeId);
-      if (owner && !owner.ours) this.charge(owner, size, interval);
+    const roundedSizes = this.roundLargeSizes(samples, interval);
+    for (const sample of samples) {
+      frames += depths.get(sample.nodeId) ?? 0;
+      const owner = owners.get(sample.nodeId);
+      if (owner && !owner.ours) this.charge(owner, sample.size, roundedSizes.get(sample) ?? sample.size, interval);
     }
     this.calls.prune();
     return { samples: samples.length, frames, nodes: owners.size };
@@ -64,6 +79,14 @@ export class SampleSum {
 
   toRecording(): Pick<Recording, 'frames' | 'buckets' | 'calls'> {
     return { frames: this.frames, buckets: [...this.buckets.values()], calls: this.calls.prune() };
+  }
+
+  /** Rounding keeps the buckets few. The stores of growing arrays get sizes of their own, which the model knows. */
+  private roundLargeSizes(samples: Sample[], interval: number): Map<Sample, number> {
+    const large =
+      interval > 1 ? samples.filter(({ size }) => size > MOST_EXACT_SIZE && isUnscaled(size, interval)) : [];
+    large.sort((a, b) => a.ordinal - b.ordinal);
+    return new Map(large.map((sample) => [sample, this.growth.sizeOfStore(sample.size) ?? roundedSize(sample.size)]));
   }
 
   private ownerOf(callFrame: Runtime.CallFrame, above: Owner): Owner {
@@ -88,7 +111,7 @@ export class SampleSum {
     return frame;
   }
 
-  private charge(owner: Owner, bytes: number, interval: number): void {
+  private charge(owner: Owner, bytes: number, size: number, interval: number): void {
     if (owner.frame < 0) {
       owner.frame = this.frameNumber({
         scriptId: '0',
@@ -99,14 +122,11 @@ export class SampleSum {
       });
       owner.call = this.calls.enter(-1, owner.frame);
     }
-    // V8 does not scale an object this much larger than the interval. Large sizes are rounded to keep the buckets few.
-    const unscaled = interval !== UNSIZED && bytes > 2.3 * interval;
-    const size = unscaled && interval > 1 && bytes > 4096 ? 2 ** (Math.round(4 * Math.log2(bytes)) / 4) : bytes;
     const bucket = {
       frame: owner.frame,
       via: owner.via,
-      interval: unscaled ? 0 : interval,
-      size: interval === UNSIZED ? UNSIZED_STEP : Math.round(size),
+      interval: isUnscaled(bytes, interval) ? 0 : interval,
+      size: interval === UNSIZED ? UNSIZED_STEP : size,
       bytes: 0,
     };
     const key = `${bucket.frame}:${bucket.interval}:${bucket.size}:${bucket.via}`;

@@ -1,4 +1,4 @@
-import { UNSIZED, type Bucket } from '../../agent/protocol';
+import { MOST_EXACT_SIZE, UNSIZED, type Bucket } from '../../agent/protocol';
 
 const WORD = 8;
 const SMALL_SIZES = Array.from({ length: 127 }, (_, at) => (at + 2) * WORD);
@@ -30,5 +30,5 @@ export function possibleSizes({ interval, size }: Pick<Bucket, 'interval' | 'siz
 
 /** Electron's V8 has 4-byte pointers, so its objects are not of the modelled sizes. Large sizes have been rounded. */
 export function showsCompression({ interval, size }: Bucket): boolean {
-  return (interval > 0 || size <= 4096) && size % WORD !== 0;
+  return (interval > 0 || size <= MOST_EXACT_SIZE) && size % WORD !== 0;
 }

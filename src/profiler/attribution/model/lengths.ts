@@ -1,4 +1,5 @@
 // Arrays and strings whose size follows from a length that is written in the code or measured in the run.
+import { MOST_FAST_LENGTH } from '../../agent/array-growth';
 import type { CallNode } from '../../syntax';
 import type { Evaluation, Lengths } from '../counts';
 import { siteOf, type ModelContext } from './context';
@@ -17,8 +18,6 @@ import {
   type Sizes,
 } from './sizes';
 
-/** V8 keeps the elements of a longer array in a hash table. */
-const MOST_FAST_LENGTH = 2 ** 25;
 /** V8 builds a string in pieces. The first has this many characters, and each later one is twice as long. */
 const FIRST_PIECE = 32;
 

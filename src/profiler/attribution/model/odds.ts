@@ -189,9 +189,10 @@ export const ODDS = {
     stringView: 0.96,
     shortNumberText: 0.8,
     plainPromise: 0.94,
-    /** That a store is of a size that growing by `push` gives, and the shares among those. */
+    /** That a store is of a size that growing by `push` gives. */
     pushed: 0.85,
-    pushedStore: { first: 0.6, next: 0.3, later: 0.03 },
+    /** The odds of each fixed size fall as the size to the power of `falloff`. `ofOtherSize` is the share of the rest. */
+    pushedStore: { falloff: 1.4, ofOtherSize: 0.03 },
     /** Each size of a property store, against the one before it. */
     nextPropertyStore: 0.55,
     /** That a context has just the captured variables, and otherwise one more or fewer. */

@@ -1,4 +1,6 @@
 // Sizes of V8's heap objects on a 64-bit Node, which does not compress pointers.
+import { GROWN_STORES } from '../../agent/array-growth';
+import { MOST_EXACT_SIZE } from '../../agent/protocol';
 import { ODDS } from './odds';
 
 /** The chance that an object has this many bytes. */
@@ -14,8 +16,7 @@ export const CONTEXT_HEADER = 32;
  * The size of an allocation memento: a record for the garbage collector that unoptimized code puts after each literal.
  */
 export const MEMENTO = 16;
-/** The recorder may round a larger size, by up to this share of it. */
-const MOST_EXACT_SIZE = 4096;
+/** The recorder may round a size above `MOST_EXACT_SIZE`, by up to this share of it. */
 const ROUNDING = 2 ** (1 / 8) - 1;
 
 const made = new Map<string, Sizes>();
@@ -78,11 +79,12 @@ export function evenly(...parts: Sizes[]): Sizes {
   return shared('evenly', parts, (bytes) => parts.reduce((sum, sizes) => sum + sizes(bytes), 0) / parts.length);
 }
 
-/** The stores that a growing collection passes through: the listed ones, then ever larger. */
-function growth(...first: number[]): Sizes {
-  const tail = from(first.at(-1) ?? 0, 2000);
-  const odds = ODDS.size.pushedStore;
-  return (bytes) => (first.includes(bytes) ? odds.first * odds.next ** first.indexOf(bytes) : odds.later * tail(bytes));
+/** The stores of a growing array. The larger one is, the fewer arrays reach it. Most are of the fixed sizes. */
+function grownStores(): Sizes {
+  const { falloff, ofOtherSize } = ODDS.size.pushedStore;
+  const total = GROWN_STORES.reduce((sum, bytes) => sum + bytes ** -falloff, 0);
+  const odds = new Map(GROWN_STORES.map((bytes) => [bytes, bytes ** -falloff / total]));
+  return either(ofOtherSize, from(GROWN_STORES[2]!, 2000), (bytes) => odds.get(bytes) ?? 0);
 }
 
 export const ANY_SIZE = from(16, 48);
@@ -96,7 +98,7 @@ export const STRING = either(ODDS.size.shortString, oneOf(24), either(ODDS.size.
 export const ITERATOR_RESULT = oneOf(40);
 export const PROMISE = either(ODDS.size.plainPromise, oneOf(48), oneOf(64, 72, 80));
 export const FIRST_PUSHED = oneOf(152);
-export const ELEMENTS_GROWTH = either(ODDS.size.pushed, growth(152, 360, 672), from(160, 60));
+export const ELEMENTS_GROWTH = either(ODDS.size.pushed, grownStores(), from(160, 60));
 /** Properties beyond those kept inside an object go to a store that grows by three. */
 export const PROPERTY_GROWTH: Sizes = (bytes) =>
   bytes >= 40 && bytes % 24 === 16
