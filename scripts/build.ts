@@ -3,6 +3,7 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { writeNotices } from './notices';
+import { registerRules } from './register-rules';
 
 const ENTRIES: Record<string, string> = {
   extension: 'src/extension.ts',
@@ -59,6 +60,7 @@ const FOR_LIBRARIES = {
 
 async function main(): Promise<void> {
   process.chdir(path.join(__dirname, '..'));
+  for (const file of registerRules('.')) console.error(`Updated the list of rules in ${file}.`);
   rmSync('dist', { recursive: true, force: true });
   const results = await Promise.all([
     build({ ...common, entryPoints: ENTRIES, external: ['vscode'], plugins: [sharedBundles], ...FOR_LIBRARIES }),

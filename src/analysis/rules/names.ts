@@ -1,6 +1,6 @@
 // This file imports nothing, so that the extension, the command line and the config can use it without the parser.
 
-/** Registers the rule in the file of each name. An expression is reported by the first rule that matches it. */
+/** The build adds the name of each new file in this folder. An expression is reported by the first rule that matches it. */
 export const RULE_NAMES = [
   'constant-schema',
   'constant-prop',
