@@ -5,20 +5,18 @@ import type { SiteModel } from '../model/emission';
 import type { Fitted } from '../site-bytes';
 import { isFunction } from '../../syntax';
 import { causeOf } from './cause';
+import { ranBuiltin, type Sampling } from './doubtful-builtin';
 import { externalSites } from './external';
 import { tagOf } from './jsx';
 import { scriptName, type Origin, type OriginalPosition } from './origin';
 import { ProfileBuilder, type SiteFigures } from './profile-builder';
-import { isSeen, siteFigures } from './site-figures';
+import { siteFigures } from './site-figures';
 import { sourceFile } from './source-file';
 
-export interface Recorded {
-  interval: number;
+export interface Recorded extends Sampling {
   /** False where the runtime's objects are not of the modelled sizes. */
   knowsSizes: boolean;
   inlining: boolean;
-  /** How often functions of this name ran, if V8 may have inlined them without logging it. */
-  unloggedCalls?: (name: string) => number;
 }
 
 type Located = Pick<SiteModel, 'node' | 'offset'>;
@@ -46,7 +44,7 @@ export class Placer {
       const fit = this.fitted.sites.get(site);
       // An object could wrongly seem optimized away if it had an unexpected size, or was inlined into an unknown host.
       const canTell = !fit || (knowsSizes && (fit.mayBeRemoved || !inlining));
-      const isBuiltin = isSeen(site, fit, interval) && !this.mayBeInlinedNamesake(site, body);
+      const isBuiltin = ranBuiltin(site, fit, body.buckets, this.recorded);
       const seen = isBuiltin ? site : { ...site, builtin: undefined };
       const all = siteFigures(site, fit, interval, isBuiltin).map((figures) => ({
         ...figures,
@@ -57,16 +55,6 @@ export class Placer {
     }
     for (const site of externalSites(body)) this.addSites(body, site, [site.figures]);
     this.addUnplaced(body, this.fitted.unplaced.get(body) ?? { objects: 0, bytes: 0 });
-  }
-
-  /**
-   * The samples of an inlined built-in and of an inlined function of the same name look alike. A fix that takes the
-   * function for the built-in breaks the program, so then only a sample with the built-in's own frame counts.
-   */
-  private mayBeInlinedNamesake({ doubtful, emissions, count }: SiteModel, { buckets }: Body): boolean {
-    const name = doubtful ? emissions.find(({ via, inlined }) => via && inlined)?.via : undefined;
-    if (name === undefined) return false;
-    return (this.recorded.unloggedCalls?.(name) ?? 0) >= count && !buckets.some(({ via }) => via === name);
   }
 
   private addSites(body: Body, site: Located, all: Omit<SiteFigures, 'function'>[]): void {

@@ -10,8 +10,6 @@ const SAMPLES_TO_TELL = 30;
  * The share of its expected bytes that an optimized-away site may have: it allocates until V8 optimizes its function.
  */
 const WARM_UP_SHARE = 0.1;
-/** Up to this many samples' worth of bytes may be strays. See `isSeen`. */
-const STRAY_SAMPLES = 2.5;
 const KIND_OF_CLASS: Record<string, SiteKind> = { Number: 'number', '(iterator)': 'iterator', Promise: 'promise' };
 
 /** The profile's sites for one model: its own, and a hidden one for each other class that it made. */
@@ -46,12 +44,6 @@ export function siteFigures(
   const optimizedAway = site.exact && expected >= SAMPLES_TO_TELL * interval && mostBytes() < WARM_UP_SHARE * expected;
   const counted = { kind: site.kind, class: ownClass, count: site.count, exact: site.exact, ...own, optimizedAway };
   return [counted, ...figures.filter((other) => other.class !== ownClass)];
-}
-
-/** A stray sample, such as one from compiling a method of the same name, does not show that a built-in ran. */
-export function isSeen({ doubtful }: SiteModel, fit: SiteBytes | undefined, interval: number): boolean {
-  if (!doubtful) return true;
-  return [...(fit?.amounts.values() ?? [])].reduce((sum, { bytes }) => sum + bytes, 0) > STRAY_SAMPLES * interval;
 }
 
 /** Puts everything under the heaviest class, and returns that class. */
