@@ -11,6 +11,9 @@ import type { LineInFile } from './worker/protocol';
 
 /** Leads from a place in the profile to the same place in the editor. */
 export class Places {
+  /** The disk is asked once for each path while a profile is shown, as that blocks the extension host's thread. */
+  private readonly finalPaths = new WeakMap<object, Map<string, string>>();
+
   constructor(
     private readonly marks: DocumentMarks,
     private readonly profile: ShownProfile,
@@ -28,10 +31,18 @@ export class Places {
     const uri = vscode.Uri.file(file);
     if (vscode.workspace.getWorkspaceFolder(uri)) return uri;
     for (const folder of vscode.workspace.workspaceFolders ?? []) {
-      const inside = pathInside(finalPath(folder.uri.fsPath), finalPath(file));
+      const inside = pathInside(this.finalPath(folder.uri.fsPath), this.finalPath(file));
       if (inside !== undefined) return vscode.Uri.joinPath(folder.uri, inside);
     }
     return uri;
+  }
+
+  private finalPath(file: string): string {
+    const shown = this.profile.current ?? this;
+    const known = this.finalPaths.get(shown) ?? new Map<string, string>();
+    const final = known.get(file) ?? finalPath(file);
+    this.finalPaths.set(shown, known.set(file, final));
+    return final;
   }
 
   /** From its workspace folder, with that folder's name where there are several. */

@@ -116,6 +116,8 @@ describe('a program that calls a library', () => {
       hover,
       /callers\*\* of `fill`\n\n- ≈(4[89]|5\d) MB for `often` in `calls.js`, \[line 6\].*\n- ≈1\d MB/,
     );
+    // What a library's callback allocates stays on the callback's line.
+    assert.match(await hoverOn(15), /Allocations/);
     assert.doesNotMatch(await hoverOn(12), /MB in `times`/);
   });
 
