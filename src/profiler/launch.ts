@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../report/input-error';
 import { realPath } from '../system/disk';
+import { pathVariable } from '../system/environment';
 import { findNode, type FoundNode } from './find-node';
 import { NEEDS_COMPILING } from './loader/compiler-client';
 import { checkNodeForTypeScript } from './old-node';
@@ -79,7 +80,7 @@ function commandOn(node: FoundNode, target: Target, env: NodeJS.ProcessEnv): Pic
   const isNode = /^node(\.exe)?$/.test(path.basename(executable));
   const changed = { ...env };
   if (target.node !== undefined) {
-    const name = Object.keys(env).find((key) => key.toUpperCase() === 'PATH') ?? 'PATH';
+    const name = pathVariable(env);
     changed[name] = [path.dirname(node.path), env[name]].join(path.delimiter);
   }
   if (isNode) {

@@ -4,6 +4,7 @@ import crossSpawn from 'cross-spawn';
 import which from 'which';
 import { InputError } from '../report/input-error';
 import { isFile } from '../system/disk';
+import { pathVariable } from '../system/environment';
 
 type Options = SpawnOptions & { cwd: string; env: NodeJS.ProcessEnv };
 
@@ -20,9 +21,8 @@ export function spawnCommand(command: string, args: string[], options: Options):
 }
 
 function findOnWindows(command: string, { cwd, env }: Options): string | undefined {
-  const searched = env[Object.keys(env).findLast((name) => name.toUpperCase() === 'PATH') ?? 'PATH'];
   const name = /[\\/]/.test(command) ? path.resolve(cwd, command) : command;
-  const found = which.sync(name, { path: searched, nothrow: true });
+  const found = which.sync(name, { path: env[pathVariable(env)], nothrow: true });
   return found === null ? [name].find(isFile) : path.resolve(found);
 }
 

@@ -30,7 +30,7 @@ export function pathOfUrl(url: string, platform: Platform = process.platform): s
     try {
       // The inspector writes \\server\share with no host and four slashes.
       const hasShare = windows && url.startsWith('file:////');
-      file = hasShare ? fileURLToPath(url, { windows: false }) : fileURLToPath(url, { windows });
+      file = hasShare ? decodeURIComponent(new URL(url).pathname) : fileURLToPath(url, { windows });
     } catch {
       return undefined;
     }

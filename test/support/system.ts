@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
+import { pause } from '../../src/system/busy';
 
 export const IS_WINDOWS = process.platform === 'win32';
 export const IS_WINE = process.env.ALLOCLENS_WINE_TEMP !== undefined;
@@ -26,7 +27,7 @@ function runOnLinux(command, files, isDone) {
   // Wine does not wait for a program of Linux.
   for (const deadline = Date.now() + 60000; !isDone();) {
     assert.ok(Date.now() < deadline, `${command[0]} had no effect on ${files.join(' and ')}`);
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
+    pause(10);
   }
 }
 
