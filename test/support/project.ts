@@ -20,7 +20,11 @@ export const NO_JIT = ['--node-arg=--no-opt', '--node-arg=--no-maglev', '--node-
 const CACHES = path.join(tmpdir(), `alloclens-test-caches-${process.getuid?.() ?? ''}`);
 
 const made = [];
-process.on('exit', () => made.forEach(removeScratch));
+process.on('exit', removeProjects);
+
+export function removeProjects() {
+  made.splice(0).forEach(removeScratch);
+}
 
 /** A scratch folder of files, in which the built command line is run. */
 export class Project {

@@ -14,7 +14,7 @@ export function npm(args, cwd) {
 
 /** The npm package. It is packed from a copy with no scripts: `npm pack` would build again, under the other tests' feet. */
 export function tarball() {
-  if (packed) return packed;
+  if (packed && fs.existsSync(packed)) return packed;
   const manifest = JSON.parse(fs.readFileSync(path.join(ROOT, 'package.json'), 'utf8'));
   const copy = new Project({ 'package.json': JSON.stringify({ ...manifest, scripts: {} }) });
   for (const name of ['dist', 'docs', 'src', '.npmignore'])
