@@ -63,6 +63,27 @@ describe('lines whose sizes vary', () => {
     assert.ok(bytesEach('SHORT') < 250, String(bytesEach('SHORT')));
   });
 
+  for (const [form, rows, header] of [
+    ['variables', 'const rows', 'const header'],
+    ['a destructured text', 'const [, ...rows]', 'const header'],
+    ['a destructured header', 'const rows', 'const [header]'],
+  ]) {
+    it(`a split into a few pieces has no share of one into many, with ${form}`, () => {
+      const text = `function parse(text) {
+          ${rows} = text.split('\\n'); // MANY
+          ${header} = rows[0].split(','); // FEW
+          return [header, rows];
+        }
+        globalThis.kept = parse(Array(200000).fill('2026-01-01,north,some product,12.50').join('\\n'));`;
+      const { line } = new Project({ 'a.js': text }).profile(['a.js']);
+      const [many, few] = ['MANY', 'FEW'].map((marker) => line('a.js', marker));
+      // Each row is a 32-byte view of the text, and has a place in the array.
+      assert.ok(many.bytes > 0.8 * 200000 * 40, JSON.stringify(many.sites));
+      // The sampling error of the rows, up to a sixth of their bytes, can go to a split whose length is not measured.
+      assert.ok(few.bytes < 0.2 * many.bytes, JSON.stringify(few.sites));
+    });
+  }
+
   it('retain no more than they allocated, and say so, where the second run does more', () => {
     const text = `const fs = require('node:fs');
       const rows = fs.existsSync('ran') ? 1000000 : 100000;

@@ -72,7 +72,15 @@ define('.toSorted .toReversed .toSpliced Array.of Object.values', 'call', 'Array
 define('Array.from Object.keys Object.getOwnPropertyNames', 'call', 'Array', 'own', array, store);
 define('Object.entries', 'call', 'Array', 'own', array, store, about(oneOf(64), 4));
 define('Reflect.ownKeys Object.getOwnPropertySymbols', 'call', 'Array', 'none', array, about(STORE, 1));
-define('.split', 'call', 'Array', 'own', array, about(STORE, 1), pieces(3));
+define(
+  '.split',
+  'call',
+  'Array',
+  'own',
+  array,
+  { ...about(STORE, 1), holds: 'elements' },
+  { ...pieces(3), holds: 'item' },
+);
 define('.exec .match', 'call', 'Array', 'own', matchResult, pieces(1 + half));
 define(
   '.slice',

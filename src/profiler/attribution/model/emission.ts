@@ -11,8 +11,8 @@ export interface Emission {
   most?: number;
   /** An upper bound on the mean bytes per evaluation, if a probe measured the length. */
   mostBytes?: number;
-  /** Which part of a built-in's result the object stores. Its size then follows from the result's length. */
-  holds?: 'text' | 'pieces' | 'elements';
+  /** Which part of a built-in's result the object stores. Its size or number then follows from the result's length. */
+  holds?: 'text' | 'pieces' | 'elements' | 'item';
   /** The run measured different sizes. Without this, the fit assumes that most objects have one size. */
   varies?: boolean;
   /** Set if the object is always allocated. The fit serves such emissions first, weighted by this number. */

@@ -57,6 +57,8 @@ export function withLengths(emission: Emission, lengths: Lengths | undefined): E
   if (!lengths || !emission.holds) return emission;
   const { least, mean, most } = lengths;
   const varies = least !== most;
+  // An item can be a string that V8 already has.
+  if (emission.holds === 'item') return { ...emission, rate: ODDS.grade.mostly * mean, most: mean, varies: true };
   if (emission.holds === 'elements') {
     // An empty array has no store.
     const sure = least > 0 ? { rate: 1, certainty: AS_A_RULE } : {};
