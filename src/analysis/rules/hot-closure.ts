@@ -6,7 +6,17 @@ import { quoted } from '../rewrite/code';
 import { callsOf } from '../source/bindings';
 import { homeOf } from '../source/homes';
 import type { IndexedFile } from '../source/indexed-file';
-import { contains, functionName, type FunctionNode, headOf, isFunction, receiverOf, T } from '../syntax/nodes';
+import {
+  type Call,
+  calleeName,
+  contains,
+  functionName,
+  type FunctionNode,
+  headOf,
+  isFunction,
+  receiverOf,
+  T,
+} from '../syntax/nodes';
 import type { Report, Rule, RuleContext } from './rule';
 
 /** A longer list would make the message hard to read. */
@@ -32,15 +42,11 @@ function ofClosure({ source, costs }: RuleContext, node: FunctionNode): Report |
   const names = costs.matters(cost) ? capturedBy(source, node).map(({ name }) => name) : [];
   if (names.length === 0) return undefined;
   const call = node.parent.type === T.CallExpression ? node.parent : undefined;
-  const list =
-    call &&
-    iterationCallback(source, call) === node &&
-    !/sort|replace/i.test(quoted(source, call.callee).slice(-12)) &&
-    receiverOf(call);
-  if (!list && call?.callee !== node && !callsOf(source, node)) return undefined;
+  const loop = call && iterationCallback(source, call) === node ? loopFor(source, call, node) : undefined;
+  if (!loop && call?.callee !== node && !callsOf(source, node)) return undefined;
   const parameters = [...node.params.map((parameter) => quoted(source, parameter)), ...names.slice(0, MOST_NAMES)];
-  const remedy = list
-    ? `A loop needs no closure: \`for (const ${node.params[0] ? parameters[0] : 'item'} of ${quoted(source, list)}) …\``
+  const remedy = loop
+    ? `A loop needs no closure: \`${loop} …\``
     : `Declare it once, and pass what it needs: \`function ${functionName(node) ?? 'step'}(${parameters.join(', ')})\``;
   return {
     message: `This closure captures ${listed(names)}, so it is created again each time. ${remedy}.`,
@@ -48,6 +54,19 @@ function ofClosure({ source, costs }: RuleContext, node: FunctionNode): Report |
     cost,
     at: headOf(node),
   };
+}
+
+/** The head of a loop over the items that `callback` gets, where there is a plain one. */
+function loopFor(source: IndexedFile, call: Call, callback: FunctionNode): string | undefined {
+  const name = calleeName(call) ?? '';
+  // As in `Array.from(list, callback)` and `_.map(list, callback)`.
+  const list = call.arguments[1] === callback ? call.arguments[0] : receiverOf(call);
+  if (!list || /sort|replace/i.test(name)) return undefined;
+  const item = callback.params[name.startsWith('reduce') ? 1 : 0];
+  const bare = item?.type === T.Identifier ? item.name : item && quoted(source, item);
+  if (list.type === T.ObjectExpression) return 'for (let i = 0; i < length; i++)';
+  if (/Right|Last/.test(name)) return `for (let i = ${quoted(source, list)}.length - 1; i >= 0; i--)`;
+  return `for (const ${bare ?? 'item'} of ${quoted(source, list)})`;
 }
 
 /** V8 allocates the scope on each call, including calls that never reach the closure. */
