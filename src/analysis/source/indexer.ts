@@ -32,7 +32,8 @@ export function indexSource(
     dynamicScopes: [],
     blockFunctions: new Set(),
     hidesObject: scopes.scopes.some(({ set }) => set.get('Object')?.defs.length),
-    hasJsdocTypes: /@ts-check|@(type|param|returns?|typedef) *\{/.test(text),
+    // Hoisting writes read-only types into any file, so those are no sign that it is checked.
+    hasJsdocTypes: /@ts-check|@(param|returns?|typedef) *\{|@type *\{(?![Rr]eadonly)/.test(text),
     readsLastMatch: /RegExp(\.(\$|last|left|right|input)|\[)/.test(text),
     isScript: false,
     inPage: false,

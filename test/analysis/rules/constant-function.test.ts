@@ -19,8 +19,14 @@ describeRule(
         'info',
         'function fact(x) {\n  return x',
       ],
+      [
+        `/** @type {ReadonlySet<string>} */\nconst HOISTED = new Set(['a']);\n${f('return list.map((row) => row.id);')}`,
+        'info',
+        'list.map(convertRowId)',
+      ],
     ],
     advised: [
+      [`/** @type {number} */\nlet total;\n${f('return list.map((row) => row.id);')}`, /takes its types/],
       [f("list.on('x', () => log(1));"), /compare it by identity/],
       [f('const rows = (x) => x;\n  return rows(n);'), /name/],
       [f("'use strict';\n  return list.map((row) => (row.id = 1));"), /strict/],
