@@ -50,6 +50,9 @@ const SYNTAX = {
   'keyed-store':
     'The object or array grows as keys are added, and V8 copies its contents to a larger block each time it is ' +
     'full. Create an array at its final length, and use a Map for many keys.',
+  'keyed-store/(properties)':
+    'The object gets its properties one key at a time, and V8 copies them to a larger block each time it is full. ' +
+    'If the keys are known, write them in one literal. For many keys, use a Map.',
   'new-property':
     'The property is added after the object was made, so V8 allocates extra storage for it. ' +
     'Set all properties in the literal or the constructor.',
@@ -105,7 +108,7 @@ const BUILTINS = {
     'Loop over `Object.keys`, and read each value by its key.',
   'Object.keys Object.values Object.getOwnPropertyNames Object.getOwnPropertySymbols Reflect.ownKeys':
     '% makes a new array each time. Keep the array if the object does not change; for a small object, `for…in` ' +
-    'makes none.',
+    'makes none. To test for one key, use `Object.hasOwn`.',
   '.split':
     '`split` makes an array, and a string for each piece. For one piece, `indexOf` and `slice` make only that piece.',
   '.exec .match .matchAll':

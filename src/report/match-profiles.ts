@@ -16,7 +16,7 @@ export interface LineFigures {
 export interface LinePair {
   before: LineFigures | undefined;
   after: LineFigures | undefined;
-  /** The heaviest site on it. */
+  /** The heaviest site on it, in the run in which it has more bytes. */
   site: Site;
   function: string;
 }
@@ -64,7 +64,10 @@ function matchInFile(base: Side, next: Side): LinePair[] {
     chosen.map((key) => [key, key]),
   ).flatMap(([old, now]) => {
     const shown = now && (!old || now.figures.bytes > 0) ? now : old;
-    return shown ? [{ before: old?.figures, after: now?.figures, site: shown.site, function: shown.name }] : [];
+    if (!shown) return [];
+    // A line that shrank is named after the expression that had the bytes.
+    const { site } = old && old.figures.bytes > shown.figures.bytes ? old : shown;
+    return { before: old?.figures, after: now?.figures, site, function: shown.name };
   });
 }
 

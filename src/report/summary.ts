@@ -113,10 +113,7 @@ function formatLines(lines: Hotspot[], profile: Profile, { cwd, read }: SummaryV
     {
       title: 'count',
       numeric: true,
-      cell: ({ heaviest, counted = heaviest }) => {
-        const { count, exact } = heaviest.calleePackage !== undefined || heaviest.isExternal ? counted : heaviest;
-        return formatEvaluations(count, exact, inexactSign(profile.run));
-      },
+      cell: ({ counted }) => formatEvaluations(counted?.count ?? 0, counted?.exact, inexactSign(profile.run)),
     },
     { title: 'line', cell: (line) => placeOf(line, cwd) },
     { title: 'what', cell: ({ heaviest, sites: [first] }) => describe(first?.isExternal ? first : heaviest, profile) },

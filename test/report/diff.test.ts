@@ -15,6 +15,16 @@ describe('a diff', () => {
     );
   });
 
+  it('names a line that shrank after the expression that had the bytes', () => {
+    const [base, next] = [profileOf([5e6]), profileOf([5e6])];
+    const [site] = base.files[0].sites;
+    base.files[0].sites.push({ ...site, column: 9, kind: 'growth', text: '...all', count: 0, bytes: 60e6 });
+    assert.deepEqual(
+      diffProfiles(base, next, 0.15).changes.map(({ text, bytes }) => [text, bytes]),
+      [['...all', -60e6]],
+    );
+  });
+
   it('warns where either profile is partial', () => {
     const [whole, partial] = [profileOf([50e6]), profileOf([50e6], { state: 'partial' })];
     const warnings = (base, next) => diffProfiles(base, next, 0.15).warnings;
