@@ -110,6 +110,9 @@ describe('alloclens lint', () => {
     const { stdout, stderr } = lint('--profile', 'run.json', '.');
     assert.match(stdout, /^b\.js:1:48 .*2,000 times, ≈500 kB/);
     assert.equal(stdout.match(/Measured/g)!.length, 1);
-    assert.match(stderr, /a\.js has changed since it was profiled/);
+    assert.match(stderr, /a\.js has changed since it was profiled, so its findings have no numbers/);
+    const limited = lint('--profile', 'run.json', '--min-share', '1%', 'a.js');
+    assert.match(limited.stdout, /^No findings/);
+    assert.match(limited.stderr, /a\.js has changed since it was profiled, .* are not listed/);
   });
 });

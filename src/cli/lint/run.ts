@@ -99,8 +99,12 @@ async function lintFile(
   const file = settings.fileName;
   const { text, encoding } = readSource(file);
   const measured = sitesOf?.(file, text);
-  if (measured === 'stale')
-    warn(`${shown(file)} has changed since it was profiled, so its findings have no numbers. Profile it again.`);
+  if (measured === 'stale') {
+    const result = settings.minShare
+      ? 'its findings have no share, and are not listed'
+      : 'its findings have no numbers';
+    warn(`${shown(file)} has changed since it was profiled, so ${result}. Profile it again.`);
+  }
   const options = { ...settings, measured: measured === 'stale' ? undefined : measured };
   let result: Analysis & Partial<FixedSource> = fix ? fixAll(text, options) : analyze(text, options);
   // ESLint is slow to load, and most files have nothing to fix.
