@@ -29,7 +29,8 @@ export function whyNoProfile(
   if (script === undefined || exit.exitCode === 0 || exit.signal !== null) return undefined;
   const error = processes.find((note) => note.error)?.error;
   if (error === undefined || hasStarted(script, recordings)) return undefined;
-  return `${script} did not start: ${syntaxErrorIn(script) ?? error.split('\n', 1)[0] ?? ''}. Fix that and profile again.`;
+  const cause = syntaxErrorIn(script) ?? error.split('\n', 1)[0] ?? '';
+  return `${script} did not start: ${cause.replace(/\.$/, '')}. Fix that and profile again.`;
 }
 
 /** An ES module has not started while its imports run, so any of the user's own code counts. */

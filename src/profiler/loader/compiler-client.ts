@@ -60,7 +60,8 @@ export class CompilerClient {
     const port = (this.port ??= this.start());
     Atomics.store(this.answered, 0, 0);
     port.postMessage(question);
-    Atomics.wait(this.answered, 0, 0, PATIENCE_MS);
+    // A wake-up may be the late one of the last answer. Once the flag is set, `wait` returns 'not-equal'.
+    while (Atomics.wait(this.answered, 0, 0, PATIENCE_MS) === 'ok');
     const answer = receiveMessageOnPort(port)?.message as Answer | undefined;
     if (!answer)
       throw new Error(
