@@ -66,7 +66,9 @@ function loopFor(source: IndexedFile, call: Call, callback: FunctionNode): strin
   const bare = item?.type === T.Identifier ? item.name : item && quoted(source, item);
   if (list.type === T.ObjectExpression) return 'for (let i = 0; i < length; i++)';
   if (/Right|Last/.test(name)) return `for (let i = ${quoted(source, list)}.length - 1; i >= 0; i--)`;
-  return `for (const ${bare ?? 'item'} of ${quoted(source, list)})`;
+  // A Map has `forEach` too, and a loop over the Map itself would get its entries.
+  const values = name === 'forEach' && list === receiverOf(call) ? '.values()' : '';
+  return `for (const ${bare ?? 'item'} of ${quoted(source, list)}${values})`;
 }
 
 /** V8 allocates the scope on each call, including calls that never reach the closure. */

@@ -13,6 +13,7 @@ describeRule(
         /captures `least`.*`for \(const row of rows\) …`/,
       ],
       ['exports.f = (rows, k) => rows.reduce((sum, row) => sum + row[k], 0);', /`for \(const row of rows\) …`/],
+      ['exports.f = (byId, k) => byId.forEach((row) => log(row[k]));', /`for \(const row of byId\.values\(\)\) …`/],
       ['exports.f = (rows, k) => Array.from(rows, (row) => row[k]);', /`for \(const row of rows\) …`/],
       ['exports.f = (rows, k) => _.map(rows, ({ n }) => n * k);', /`for \(const \{ n \} of rows\) …`/],
       [
