@@ -30,10 +30,15 @@ for (const [where, groups] of Object.entries({
         named.some((title) => test.test(title)),
         `No test matches ${test}.`,
       );
-    leftOut.push(...tests.map((test) => test.source));
+    leftOut.push(...tests);
   }
 }
 
-const filter = leftOut.length > 0 ? ['--grep', `/${leftOut.join('|')}/`, '--invert'] : [];
+assert.ok(
+  titles.some((title) => !leftOut.some((test) => test.test(title))),
+  'None of these tests can run here.',
+);
+// With --parallel, mocha would fail, and not say why, on a file whose tests are all left out.
+const filter = ['--grep', `/${leftOut.map((test) => test.source).join('|')}/`, '--invert', '--no-fail-zero'];
 process.exitCode =
   mocha([...files, ...given, '--parallel', '--timeout=400000', ...filter], { stdio: 'inherit' }).status ?? 1;
